@@ -1,0 +1,103 @@
+// The .stereoloom file. Objects are loose so that fields this version does not know survive a save.
+import { z } from 'zod'
+
+export const PROJECT_VERSION = 1
+export const PROJECT_EXTENSION = '.stereoloom'
+
+const positiveInteger = z.number().int().positive()
+const frameNumber = z.number().int().nonnegative()
+
+export const rateSchema = z.looseObject({ numerator: positiveInteger, denominator: positiveInteger })
+
+export const trackSchema = z.looseObject({
+  /** A video, a still, a folder of frames or a `%03d` pattern. Absolute in memory, relative to the project on disk. */
+  path: z.string().min(1),
+  /** Only for headerless 8-bit YUV 4:2:0. */
+  raw: z
+    .looseObject({
+      width: positiveInteger,
+      height: positiveInteger,
+      startFrame: frameNumber.default(0),
+      /** At most this many; the file may hold fewer. */
+      frameCount: positiveInteger.optional(),
+    })
+    .optional(),
+})
+
+export const depthEncodingSchema = z.discriminatedUnion('kind', [
+  /** Stored value / scale = pixels at the track's size, x_right = x_left - d. */
+  z.looseObject({ kind: z.literal('disparity'), scale: z.number().positive().default(1) }),
+  /** White is near unless inverted; no unit. */
+  z.looseObject({ kind: z.literal('relative'), invert: z.boolean().default(false) }),
+  /** 1/z runs evenly from 1/far at black to 1/near at white, z along the camera's axis or the world's Z. */
+  z.looseObject({
+    kind: z.literal('inverse-depth'),
+    near: z.number(),
+    far: z.number(),
+    axis: z.enum(['camera', 'world']).default('camera'),
+  }),
+])
+
+/** Pixel = intrinsics x (rotation x world + translation). Camera axes: x right, y down, z forward. Row by row. */
+export const calibrationSchema = z.looseObject({
+  intrinsics: z.array(z.number()).length(9),
+  rotation: z.array(z.number()).length(9),
+  translation: z.array(z.number()).length(3),
+})
+
+/** A camera may be only a pose to render at. */
+export const cameraSchema = z.looseObject({
+  name: z.string().min(1),
+  picture: trackSchema.optional(),
+  depth: z.looseObject({ track: trackSchema, encoding: depthEncodingSchema }).optional(),
+  calibration: calibrationSchema.optional(),
+})
+
+export const targetSchema = z.discriminatedUnion('kind', [
+  /** The right eye that the depth track, strength and convergence describe. */
+  z.looseObject({ kind: z.literal('other-eye') }),
+  z.looseObject({ kind: z.literal('camera'), name: z.string() }),
+  /** Along the calibrated cameras from left to right: 0 is the first, 1.5 halfway from second to third, -1 beyond. */
+  z.looseObject({ kind: z.literal('position'), position: z.number() }),
+])
+
+export const viewSchema = z.looseObject({
+  from: z.array(z.string()).min(1),
+  to: targetSchema,
+  /** Disparity range as a percentage of the width. Null keeps what the depth track or the cameras say. */
+  strength: z.number().min(0).max(100).nullable().default(null),
+  /** The depth that lies on the screen, from 0 (farthest) to 1 (nearest). Null as for strength. */
+  convergence: z.number().min(0).max(1).nullable().default(null),
+})
+
+/** Inclusive, counted from 0. */
+export const frameRangeSchema = z.looseObject({ first: frameNumber, last: frameNumber })
+
+export const markerSchema = z.looseObject({ frame: frameNumber, note: z.string().default('') })
+
+export const projectSchema = z.looseObject({
+  format: z.literal('stereoloom'),
+  version: z.literal(PROJECT_VERSION),
+  name: z.string(),
+  /** Null takes the picture track's own rate. */
+  rate: rateSchema.nullable().default(null),
+  cameras: z.array(cameraSchema).min(1),
+  view: viewSchema,
+  method: z.string(),
+  /** By method name; only what differs from the defaults. */
+  methodOptions: z.record(z.string(), z.record(z.string(), z.unknown())).default({}),
+  layout: z.string().default('sbs'),
+  range: frameRangeSchema.nullable().default(null),
+  markers: z.array(markerSchema).default([]),
+})
+
+export type Rate = z.infer<typeof rateSchema>
+export type Track = z.infer<typeof trackSchema>
+export type DepthEncoding = z.infer<typeof depthEncodingSchema>
+export type Calibration = z.infer<typeof calibrationSchema>
+export type Camera = z.infer<typeof cameraSchema>
+export type Target = z.infer<typeof targetSchema>
+export type View = z.infer<typeof viewSchema>
+export type FrameRange = z.infer<typeof frameRangeSchema>
+export type Marker = z.infer<typeof markerSchema>
+export type Project = z.infer<typeof projectSchema>

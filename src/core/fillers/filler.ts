@@ -1,0 +1,20 @@
+import type { z } from 'zod'
+import type { Stage } from '../pipeline/stage'
+import type { FilledView } from '../pipeline/view'
+
+export type FillerOptions = Record<string, unknown>
+
+/** A hole-filling method. Flags and panel controls are made from its schema. */
+export interface Filler<Options extends FillerOptions = FillerOptions> {
+  /** As `--method` takes it. */
+  readonly name: string
+  readonly label: string
+  readonly summary: string
+  /**
+   * A flat object of numbers, booleans and enums. Each has a default, numbers have limits,
+   * and `.meta({ title, description, unit })` describes it.
+   */
+  readonly options: z.ZodObject & z.ZodType<Options>
+  /** Its parameters are the parsed options. */
+  readonly stage: Stage<Options, FilledView>
+}

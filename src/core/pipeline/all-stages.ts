@@ -1,0 +1,2 @@
+// Workers import this, so that every stage with a `compute` is registered on their thread.
+import '../fillers/registry'

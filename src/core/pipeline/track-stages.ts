@@ -1,0 +1,26 @@
+// The pipeline's first step: decoded frames, cached like any other value.
+import { InputError } from '../input-error'
+import type { Picture } from '../picture/plane'
+import type { Footage, StoredDepth } from './footage'
+import { defineStage, type Gathering, type Stage } from './stage'
+
+export const pictureStage: Stage<null, Picture> = defineStage({
+  name: 'picture',
+  identity: (footage: Footage): string => footage.picture.key,
+  gather: ({ footage, frame, signal }: Gathering<null>): Promise<Picture> => footage.picture.read(frame, signal),
+})
+
+export const storedDepthStage: Stage<null, StoredDepth> = defineStage({
+  name: 'stored-depth',
+  identity: (footage: Footage): string => footage.depth.key,
+  gather: ({ footage, frame, signal }: Gathering<null>): Promise<StoredDepth> => footage.depth.read(frame, signal),
+})
+
+export const truthStage: Stage<null, Picture> = defineStage({
+  name: 'truth',
+  identity: (footage: Footage): string => footage.truth?.key ?? '',
+  gather: ({ footage, frame, signal }: Gathering<null>): Promise<Picture> => {
+    if (!footage.truth) throw new InputError('No real camera stands at the target, so there is nothing to compare with.')
+    return footage.truth.read(frame, signal)
+  },
+})

@@ -1,0 +1,67 @@
+// Typed arrays in the shared memory. Kernels read them in place and threads exchange them without a copy.
+import { reserveBytes, returnBytes } from './free-list'
+import { sharedMemory } from './memory'
+
+export type HeapArray = Uint8Array | Uint16Array | Int16Array | Int32Array | Uint32Array | Float32Array | Float64Array
+
+export interface HeapArrayType<Array extends HeapArray> {
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): Array
+  readonly BYTES_PER_ELEMENT: number
+}
+
+let currentScope: HeapArray[] | undefined
+
+/**
+ * An array with arbitrary contents. Inside `scoped` it is freed automatically;
+ * outside, the caller owns it and passes it, or anything that holds it, to `free`.
+ */
+export function allocate<Array extends HeapArray>(type: HeapArrayType<Array>, length: number): Array {
+  const offset = reserveBytes(length * type.BYTES_PER_ELEMENT)
+  const array = new type(sharedMemory().buffer, offset, length)
+  currentScope?.push(array)
+  return array
+}
+
+export function allocateFilled<Array extends HeapArray>(type: HeapArrayType<Array>, length: number, value = 0): Array {
+  const array = allocate(type, length)
+  array.fill(value)
+  return array
+}
+
+export function allocateFrom<Array extends HeapArray>(type: HeapArrayType<Array>, values: ArrayLike<number>): Array {
+  const array = allocate(type, values.length)
+  array.set(values)
+  return array
+}
+
+/** Every heap array that `value` holds, by offset. Values hold whole allocations, never a `subarray` of one. */
+export function heapArraysIn(value: unknown, found = new Map<number, HeapArray>()): Map<number, HeapArray> {
+  if (ArrayBuffer.isView(value)) {
+    if (value.buffer instanceof SharedArrayBuffer) found.set(value.byteOffset, value as HeapArray)
+  } else if (typeof value === 'object' && value !== null) {
+    for (const member of Object.values(value)) heapArraysIn(member, found)
+  }
+  return found
+}
+
+/** Frees every heap array that `value` holds. */
+export function free(value: unknown): void {
+  for (const array of heapArraysIn(value).values()) returnBytes(array.byteOffset, array.byteLength)
+}
+
+/** Runs synchronous work, then frees what it allocated, except what its result holds. Scopes nest. */
+export function scoped<Result>(work: () => Result): Result {
+  const outer = currentScope
+  const allocated: HeapArray[] = (currentScope = [])
+  let result: Result | undefined
+  try {
+    return (result = work())
+  } finally {
+    currentScope = outer
+    const kept = heapArraysIn(result)
+    for (const array of allocated) {
+      if (kept.has(array.byteOffset)) outer?.push(array)
+      else returnBytes(array.byteOffset, array.byteLength)
+    }
+  }
+}

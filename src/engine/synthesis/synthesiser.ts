@@ -1,0 +1,248 @@
+import { createHash } from 'node:crypto'
+import { setMaxListeners } from 'node:events'
+import { availableParallelism } from 'node:os'
+import type { Footage } from '../../core/pipeline/footage'
+import type { Stage } from '../../core/pipeline/stage'
+import { Cancelled } from '../../core/runtime/cancellation'
+import { PlaneLedger } from './plane-ledger'
+import { WorkerPool } from './worker-pool'
+
+export interface SynthesiserOptions {
+  /** Worker threads; one a core by default. 0 computes on the calling thread. */
+  readonly threads?: number
+  /** Values nobody holds are dropped, least recently used first, while the cache is larger than this. */
+  readonly cacheBytes?: number
+}
+
+export interface RequestOptions {
+  readonly signal?: AbortSignal
+  /** Lower runs first. Default 0. */
+  readonly priority?: number
+}
+
+/** A value in the shared memory: read-only, and valid until released. */
+export interface Lease<Value> {
+  readonly value: Value
+  release(): void
+}
+
+export interface StageTime {
+  calls: number
+  seconds: number
+}
+
+interface Entry {
+  readonly key: string
+  readonly controller: AbortController
+  /** The inputs it holds while it is being made. */
+  readonly inputs: Entry[]
+  promise?: Promise<unknown>
+  result?: { readonly value: unknown }
+  holders: number
+  priority: number
+  keepUntil: number
+}
+
+const DEFAULT_CACHE_BYTES = 768 * 2 ** 20
+/** Small values, such as scores, weigh nothing against the byte budget, so their number is bounded too. */
+const MOST_ENTRIES = 20_000
+
+/** Evaluates stages: finds each value's inputs, runs them on the pool in order of urgency, and caches the results. */
+export class Synthesiser {
+  readonly threads: number
+  /** Time spent computing, by stage name. */
+  readonly times = new Map<string, StageTime>()
+  private readonly pool: WorkerPool
+  private readonly cacheBytes: number
+  private readonly ledger = new PlaneLedger()
+  /** In order of last use. */
+  private readonly entries = new Map<string, Entry>()
+  private readonly running = new Set<Promise<unknown>>()
+  private readonly identities = new WeakMap<Footage, string>()
+  /** The first unfinished frame of each stream. */
+  private readonly cursors = new Set<{ frame: number }>()
+
+  constructor({ threads = availableParallelism(), cacheBytes = DEFAULT_CACHE_BYTES }: SynthesiserOptions = {}) {
+    this.threads = threads
+    this.pool = new WorkerPool(threads)
+    this.cacheBytes = cacheBytes
+  }
+
+  /** One value. Aborting stops whatever work no other request needs. */
+  async request<Parameters, Output>(
+    footage: Footage,
+    stage: Stage<Parameters, Output>,
+    frame: number,
+    parameters: Parameters,
+    { signal, priority = 0 }: RequestOptions = {},
+  ): Promise<Lease<Output>> {
+    if (signal?.aborted) throw new Cancelled()
+    const entry = this.acquire(footage, stage, frame, parameters, priority, frame)
+    let held = true
+    const release = (): void => {
+      if (held) this.release([entry])
+      held = false
+    }
+    try {
+      return { value: (await untilAborted(entry.promise, signal)) as Output, release }
+    } catch (error) {
+      release()
+      throw error
+    }
+  }
+
+  /**
+   * Frames `first` to `last` in order, each valid until the next is asked for. It works a few frames ahead,
+   * and keeps only what later frames need, so memory follows the method's window rather than the clip.
+   */
+  async *stream<Parameters, Output>(
+    footage: Footage,
+    stage: Stage<Parameters, Output>,
+    { first, last }: { readonly first: number; readonly last: number },
+    parameters: Parameters,
+    { signal, priority = 0 }: RequestOptions = {},
+  ): AsyncGenerator<{ readonly frame: number; readonly value: Output }> {
+    const cursor = { frame: first }
+    const ahead: Entry[] = []
+    this.cursors.add(cursor)
+    try {
+      for (let next = first; cursor.frame <= last; cursor.frame++) {
+        for (; next <= last && ahead.length < this.threads + 2; next++) {
+          ahead.push(this.acquire(footage, stage, next, parameters, priority + next / (last + 1), next))
+        }
+        yield { frame: cursor.frame, value: (await untilAborted(ahead[0].promise, signal)) as Output }
+        this.release(ahead.splice(0, 1))
+      }
+    } finally {
+      this.release(ahead)
+      this.cursors.delete(cursor)
+    }
+  }
+
+  isCached<Parameters>(footage: Footage, stage: Stage<Parameters, unknown>, frame: number, parameters: Parameters): boolean {
+    return this.entries.get(this.keyOf(footage, stage, frame, parameters))?.result !== undefined
+  }
+
+  /** Stops all work and frees every value. */
+  async close(): Promise<void> {
+    for (const entry of this.entries.values()) entry.controller.abort()
+    while (this.running.size > 0) await Promise.allSettled(this.running)
+    for (const entry of this.entries.values()) this.drop(entry)
+    await this.pool.close()
+  }
+
+  private keyOf<Parameters>(footage: Footage, stage: Stage<Parameters, unknown>, frame: number, parameters: Parameters): string {
+    let identity = stage.identity?.(footage) ?? this.identities.get(footage)
+    if (identity === undefined) {
+      const parts = [footage.picture.key, footage.depth.key, footage.truth?.key, footage.scene]
+      identity = createHash('sha1').update(JSON.stringify(parts)).digest('base64')
+      this.identities.set(footage, identity)
+    }
+    return `${stage.name} ${frame} ${JSON.stringify(parameters)} ${identity}`
+  }
+
+  private acquire<Parameters>(
+    footage: Footage,
+    stage: Stage<Parameters, unknown>,
+    frame: number,
+    parameters: Parameters,
+    priority: number,
+    keepUntil: number,
+  ): Entry {
+    const key = this.keyOf(footage, stage, frame, parameters)
+    const entry = this.entries.get(key) ?? { key, controller: new AbortController(), inputs: [], holders: 0, priority, keepUntil }
+    this.entries.delete(key)
+    this.entries.set(key, entry)
+    entry.holders++
+    entry.keepUntil = Math.max(entry.keepUntil, keepUntil)
+    promote(entry, priority)
+    if (!entry.promise) {
+      setMaxListeners(0, entry.controller.signal)
+      const promise = (entry.promise = this.make(entry, footage, stage, frame, parameters))
+      const forget = (): void => void this.running.delete(promise)
+      this.running.add(promise)
+      promise.then(forget, forget)
+    }
+    return entry
+  }
+
+  private async make<Parameters>(
+    entry: Entry,
+    footage: Footage,
+    stage: Stage<Parameters, unknown>,
+    frame: number,
+    parameters: Parameters,
+  ): Promise<unknown> {
+    const { signal } = entry.controller
+    const call = { scene: footage.scene, frame, parameters }
+    const get = <Other, Output>(other: Stage<Other, Output>, at: number, given: Other, keepUntil = at): Promise<Output> => {
+      if (signal.aborted) return Promise.reject(new Cancelled())
+      const input = this.acquire(footage, other, at, given, entry.priority, keepUntil)
+      entry.inputs.push(input)
+      return untilAborted(input.promise, signal) as Promise<Output>
+    }
+    try {
+      let value = await stage.gather({ ...call, footage, signal, get })
+      if (stage.compute) {
+        const computed = await this.pool.run(stage.name, call, value, entry, signal)
+        this.addTime(stage.name, computed.seconds)
+        value = computed.value
+      }
+      this.ledger.hold(value)
+      if (signal.aborted) {
+        this.ledger.release(value)
+        throw new Cancelled()
+      }
+      entry.result = { value }
+      return value
+    } catch (error) {
+      this.drop(entry)
+      throw error
+    } finally {
+      this.release(entry.inputs.splice(0))
+    }
+  }
+
+  private addTime(stage: string, seconds: number): void {
+    const time = this.times.get(stage) ?? { calls: 0, seconds: 0 }
+    this.times.set(stage, { calls: time.calls + 1, seconds: time.seconds + seconds })
+  }
+
+  private release(entries: readonly Entry[]): void {
+    for (const entry of entries) if (--entry.holders === 0 && !entry.result) this.drop(entry)
+    if (entries.length > 0) this.evict()
+  }
+
+  /** A stream says exactly what it will need again, so while one runs that replaces the byte budget. */
+  private evict(): void {
+    const streamFrames = [...this.cursors].map((cursor: { frame: number }): number => cursor.frame)
+    const horizon = Math.min(...streamFrames)
+    for (const entry of this.entries.values()) {
+      const overBudget = this.ledger.bytes > this.cacheBytes || this.entries.size > MOST_ENTRIES
+      if (streamFrames.length === 0 && !overBudget) return
+      if (entry.holders === 0 && entry.keepUntil < horizon) this.drop(entry)
+    }
+  }
+
+  private drop(entry: Entry): void {
+    if (this.entries.get(entry.key) === entry) this.entries.delete(entry.key)
+    if (entry.result) this.ledger.release(entry.result.value)
+    else entry.controller.abort()
+    entry.result = undefined
+  }
+}
+
+function promote(entry: Entry, priority: number): void {
+  if (priority >= entry.priority) return
+  entry.priority = priority
+  for (const input of entry.inputs) promote(input, priority)
+}
+
+function untilAborted(promise: Promise<unknown> | undefined, signal: AbortSignal | undefined): Promise<unknown> {
+  return new Promise((resolve: (value: unknown) => void, reject: (reason: unknown) => void): void => {
+    if (signal?.aborted) throw new Cancelled()
+    const abort = (): void => reject(new Cancelled())
+    signal?.addEventListener('abort', abort, { once: true })
+    void promise?.then(resolve, reject).finally((): void => signal?.removeEventListener('abort', abort))
+  })
+}

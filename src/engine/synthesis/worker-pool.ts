@@ -1,0 +1,95 @@
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { Tinypool } from 'tinypool'
+import type { StageCall } from '../../core/pipeline/stage'
+import { Cancelled } from '../../core/runtime/cancellation'
+import { refreshMemory, sharedMemory } from '../../core/runtime/memory'
+import { packageRoot } from '../package-root'
+import { runComputeTask, type ComputeResult } from './compute-task'
+
+/** Read when a thread comes free, so a waiting task can still be promoted. Lower runs first. */
+export interface Urgency {
+  readonly priority: number
+}
+
+interface Waiting {
+  readonly urgency: Urgency
+  readonly start: () => void
+}
+
+/** Runs stages on worker threads that share this thread's memory. With 0 threads it runs them here. */
+export class WorkerPool {
+  private readonly pool: Tinypool | undefined
+  private readonly waiting: Waiting[] = []
+  private idle: number
+
+  constructor(threads: number) {
+    this.idle = Math.max(threads, 1)
+    if (threads === 0) return
+    this.pool = new Tinypool({
+      filename: pathToFileURL(join(packageRoot(), 'out/engine/worker.js')).href,
+      minThreads: threads,
+      maxThreads: threads,
+      workerData: { memory: sharedMemory() },
+    })
+  }
+
+  /** Settles only once no thread touches `inputs`, even when aborted. */
+  async run(
+    stage: string,
+    call: StageCall<unknown>,
+    inputs: unknown,
+    urgency: Urgency,
+    signal: AbortSignal,
+  ): Promise<ComputeResult> {
+    await this.turn(urgency, signal)
+    const cancellationFlag = new Int32Array(new SharedArrayBuffer(4))
+    const cancel = (): void => void Atomics.store(cancellationFlag, 0, 1)
+    signal.addEventListener('abort', cancel)
+    try {
+      if (signal.aborted) throw new Cancelled()
+      const task = { stage, call, inputs, cancellationFlag }
+      const result = this.pool ? ((await this.pool.run(task)) as ComputeResult) : runComputeTask(task)
+      refreshMemory()
+      return result
+    } finally {
+      signal.removeEventListener('abort', cancel)
+      this.idle++
+      // Deferred, so that a stage which waited for this result can join the queue before the next is chosen.
+      setImmediate((): void => this.startNext())
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.destroy()
+  }
+
+  private turn(urgency: Urgency, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve: () => void, reject: (reason: Error) => void): void => {
+      if (signal.aborted) throw new Cancelled()
+      const leave = (): void => {
+        this.waiting.splice(this.waiting.indexOf(place), 1)
+        reject(new Cancelled())
+      }
+      const start = (): void => {
+        signal.removeEventListener('abort', leave)
+        resolve()
+      }
+      const place: Waiting = { urgency, start }
+      signal.addEventListener('abort', leave, { once: true })
+      this.waiting.push(place)
+      this.startNext()
+    })
+  }
+
+  private startNext(): void {
+    while (this.idle > 0 && this.waiting.length > 0) {
+      let next = 0
+      for (let at = 1; at < this.waiting.length; at++) {
+        if (this.waiting[at].urgency.priority < this.waiting[next].urgency.priority) next = at
+      }
+      this.idle--
+      this.waiting.splice(next, 1)[0].start()
+    }
+  }
+}

@@ -1,0 +1,18 @@
+// Bundles what runs in plain Node: the command line and the worker thread.
+import { defineConfig } from 'vite'
+
+export default defineConfig({
+  logLevel: 'warn',
+  publicDir: false,
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'out/engine',
+    sourcemap: true,
+    rolldownOptions: {
+      input: { stereoloom: 'src/cli/stereoloom.ts', worker: 'src/engine/synthesis/worker.ts' },
+      external: ['ffmpeg-static', 'onnxruntime-node'],
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+})
