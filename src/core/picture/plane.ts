@@ -1,4 +1,4 @@
-import { allocate, allocateFilled, allocateFrom, type HeapArray, type HeapArrayType } from '../runtime/heap'
+import { allocate, allocateFilled, cloneArray, type HeapArray, type HeapArrayType } from '../runtime/heap'
 
 export interface Size {
   readonly width: number
@@ -17,7 +17,11 @@ export type BytePlane = Plane<Uint8Array>
 export type BitDepth = 8 | 16
 
 /** The contents are arbitrary unless `value` is given. */
-export function createPlane<Data extends HeapArray>(type: HeapArrayType<Data>, size: Size, value?: number): Plane<Data> {
+export function createPlane<Data extends HeapArray>(
+  type: HeapArrayType<Data>,
+  size: Size,
+  value?: number,
+): Plane<Data> {
   const { width, height } = size
   const data = value === undefined ? allocate(type, width * height) : allocateFilled(type, width * height, value)
   return { width, height, data }
@@ -30,7 +34,7 @@ export function createPicture({ width, height }: Size, bitDepth: BitDepth): Pict
 }
 
 export function clonePlane<Data extends HeapArray>({ width, height, data }: Plane<Data>): Plane<Data> {
-  return { width, height, data: allocateFrom(data.constructor as HeapArrayType<Data>, data) }
+  return { width, height, data: cloneArray(data) }
 }
 
 export function isDeep(picture: Picture): boolean {

@@ -1,2 +1,3 @@
 // Workers import this, so that every stage with a `compute` is registered on their thread.
 import '../fillers/registry'
+import './cut-stage'

@@ -1,6 +1,6 @@
 // Typed arrays in the shared memory. Kernels read them in place and threads exchange them without a copy.
 import { reserveBytes, returnBytes } from './free-list'
-import { sharedMemory } from './memory'
+import { kernels, sharedMemory } from './memory'
 
 export type HeapArray = Uint8Array | Uint16Array | Int16Array | Int32Array | Uint32Array | Float32Array | Float64Array
 
@@ -24,7 +24,8 @@ export function allocate<Array extends HeapArray>(type: HeapArrayType<Array>, le
 
 export function allocateFilled<Array extends HeapArray>(type: HeapArrayType<Array>, length: number, value = 0): Array {
   const array = allocate(type, length)
-  array.fill(value)
+  array.fill(value, 0, 16 / type.BYTES_PER_ELEMENT)
+  kernels().repeatVector(array.byteOffset, array.byteLength)
   return array
 }
 
@@ -32,6 +33,12 @@ export function allocateFrom<Array extends HeapArray>(type: HeapArrayType<Array>
   const array = allocate(type, values.length)
   array.set(values)
   return array
+}
+
+export function cloneArray<Array extends HeapArray>(array: Array): Array {
+  const clone = allocate(array.constructor as HeapArrayType<Array>, array.length)
+  kernels().copyBytes(clone.byteOffset, array.byteOffset, array.byteLength)
+  return clone
 }
 
 /** Every heap array that `value` holds, by offset. Values hold whole allocations, never a `subarray` of one. */

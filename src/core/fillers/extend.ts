@@ -1,0 +1,65 @@
+import { z } from 'zod'
+import { forEachRun } from '../picture/runs'
+import { PixelState, type FilledView } from '../pipeline/view'
+import { TEAR } from '../warp/projection'
+import { copyPixel, inventedConfidence, setOrigin } from './canvas'
+import type { Filler } from './filler'
+import { defineFrameFiller } from './frame-filler'
+
+/** Continues each row's farther side into the hole as its mirror image, which keeps texture where repeating would streak. */
+export function extendBackground(canvas: FilledView): void {
+  const { width, data: state } = canvas.state
+  const disparity = canvas.disparity.data
+  const emptyRows: number[] = []
+  forEachRun(canvas.state, PixelState.Hole, (start: number, end: number, y: number): void => {
+    const [rowStart, rowEnd] = [y * width, (y + 1) * width]
+    if (end - start === width) return void emptyRows.push(y)
+    const fromLeft = end === rowEnd || (start > rowStart && disparity[start - 1] < disparity[end])
+    const edge = fromLeft ? start - 1 : end
+    const outward = fromLeft ? -1 : 1
+    const room = Math.min(end - start, fromLeft ? start - rowStart : rowEnd - end)
+    let usable = 1
+    for (let at = edge + outward; usable < room; at += outward, usable++) {
+      if (state[at] === PixelState.Hole || disparity[at] > disparity[at - outward] + TEAR) break
+    }
+    for (let distance = 0; distance < end - start; distance++) {
+      const phase = distance % (2 * usable)
+      const index = edge - outward * (distance + 1)
+      const from = edge + outward * (phase < usable ? phase : 2 * usable - 1 - phase)
+      copyPixel(canvas, index, canvas, from, 0, inventedConfidence(distance))
+      disparity[index] = disparity[edge]
+    }
+  })
+  mirrorRows(canvas, emptyRows)
+}
+
+function mirrorRows(canvas: FilledView, emptyRows: readonly number[]): void {
+  const { width, height } = canvas.state
+  if (emptyRows.length === height) return leaveBlack(canvas)
+  const pending = new Set(emptyRows)
+  const isFilled = (y: number): boolean => y >= 0 && y < height && !pending.has(y)
+  for (const y of emptyRows) {
+    let distance = 1
+    while (!isFilled(y - distance) && !isFilled(y + distance)) distance++
+    const step = isFilled(y - distance) ? -1 : 1
+    const mirrored = y + step * (2 * distance - 1)
+    const row = isFilled(mirrored) ? mirrored : y + step * distance
+    for (let x = 0; x < width; x++)
+      copyPixel(canvas, y * width + x, canvas, row * width + x, 0, inventedConfidence(distance))
+  }
+}
+
+/** The virtual camera sees nothing of the source. */
+function leaveBlack(canvas: FilledView): void {
+  canvas.disparity.data.fill(0)
+  canvas.state.data.fill(PixelState.Invented)
+  for (let index = 0; index < canvas.state.data.length; index++) setOrigin(canvas, index, -1, -1, 0, 0)
+}
+
+export const extend: Filler = defineFrameFiller({
+  name: 'extend',
+  label: 'Extend',
+  summary: 'The instant draft: the background beside each hole, mirrored into it.',
+  options: z.object({}),
+  fill: extendBackground,
+})

@@ -1,0 +1,27 @@
+import { defineStage, type Gathering, type StageCall } from '../pipeline/stage'
+import type { FilledView, WarpedView } from '../pipeline/view'
+import { warpStage } from '../pipeline/warp-stage'
+import { createCanvas } from './canvas'
+import type { Filler, FillerOptions } from './filler'
+
+interface FrameFillerDefinition<Options extends FillerOptions> extends Omit<Filler<Options>, 'stage'> {
+  /** Paints every `Hole` pixel of the canvas, and no other. */
+  readonly fill: (canvas: FilledView, options: Options) => void
+}
+
+/** A filler that looks at one frame alone. */
+export function defineFrameFiller<Options extends FillerOptions>({
+  fill,
+  ...description
+}: FrameFillerDefinition<Options>): Filler<Options> {
+  const stage = defineStage({
+    name: description.name,
+    gather: ({ frame, get }: Gathering<Options>): Promise<WarpedView> => get(warpStage, frame, null),
+    compute(view: WarpedView, { parameters }: StageCall<Options>): FilledView {
+      const canvas = createCanvas(view)
+      fill(canvas, parameters)
+      return canvas
+    },
+  })
+  return { ...description, stage }
+}

@@ -1,0 +1,21 @@
+import { disparityFromStored } from '../depth/disparity-from-stored'
+import { sharpenRamps } from '../depth/sharpen-ramps'
+import type { Picture } from '../picture/plane'
+import type { StoredDepth } from './footage'
+import { defineStage, type Gathering, type Stage, type StageCall } from './stage'
+import { pictureStage, storedDepthStage } from './track-stages'
+import type { SourceView } from './view'
+
+type Decoded = [Picture, StoredDepth]
+
+export const sourceStage: Stage<null, SourceView> = defineStage({
+  name: 'source',
+  gather: ({ frame, get }: Gathering<null>): Promise<Decoded> =>
+    Promise.all([get(pictureStage, frame, null), get(storedDepthStage, frame, null, -1)]),
+  compute([picture, stored]: Decoded, { scene }: StageCall<null>): SourceView {
+    const disparity = disparityFromStored(stored, scene.geometry.depth, picture)
+    const coarseness = Math.max(1, picture.width / stored.width, picture.width / 640)
+    sharpenRamps(disparity, Math.round(12 * coarseness))
+    return { picture, disparity }
+  },
+})

@@ -1,0 +1,86 @@
+import { loadFloat, storeFloat } from './shared/pixel'
+
+/**
+ * Stored depth to disparity; unknown becomes -Infinity. `mapping` holds gain, bias, the three ray terms and the
+ * origin's depth as floats. Returns whether any sample was unknown.
+ */
+export function mapDepth(
+  stored: usize,
+  sampleBytes: i32,
+  width: i32,
+  height: i32,
+  mapping: usize,
+  zeroIsUnknown: bool,
+  disparity: usize,
+): bool {
+  const gain = v128.load32_splat(mapping)
+  const bias = v128.load32_splat(mapping, 4)
+  const rayX = v128.load32_splat(mapping, 8)
+  const originDepth = v128.load32_splat(mapping, 20)
+  const infinity = f32x4.splat(Infinity)
+  const unknownValue = f32x4.splat(zeroIsUnknown && sampleBytes < 4 ? 0 : Infinity)
+  let anyUnknown = i32x4.splat(0)
+  for (let y = 0; y < height; y++) {
+    const rayRow = f32x4.splat(loadFloat(mapping, 3) * <f32>y + loadFloat(mapping, 4))
+    for (let x = 0; x < width; x += 4) {
+      const index = <usize>(y * width + x)
+      let value: v128
+      if (sampleBytes == 4) value = v128.load(stored + (index << 2))
+      else if (sampleBytes == 2) value = f32x4.convert_i32x4_s(v128.load16x4_u(stored + (index << 1)))
+      else value = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(stored + index)))
+      const columns = f32x4.add(f32x4.splat(<f32>x), f32x4(0, 1, 2, 3))
+      const inverse = f32x4.add(f32x4.mul(gain, value), bias)
+      const ray = f32x4.add(f32x4.mul(rayX, columns), rayRow)
+      const result = f32x4.div(f32x4.mul(ray, inverse), f32x4.sub(f32x4.splat(1), f32x4.mul(originDepth, inverse)))
+      const known = v128.and(f32x4.lt(f32x4.abs(result), infinity), f32x4.ne(value, unknownValue))
+      anyUnknown = v128.or(anyUnknown, v128.andnot(f32x4.lt(columns, f32x4.splat(<f32>width)), known))
+      v128.store(disparity + (index << 2), v128.bitselect(result, f32x4.neg(infinity), known))
+    }
+  }
+  return v128.any_true(anyUnknown)
+}
+
+/** Bilinear resize with the pictures' outer edges aligned. `row` is scratch for one source row. */
+export function resizeFloats(
+  source: usize,
+  sourceWidth: i32,
+  sourceHeight: i32,
+  target: usize,
+  width: i32,
+  height: i32,
+  row: usize,
+): void {
+  const stepX = <f32>sourceWidth / <f32>width
+  const stepY = <f32>sourceHeight / <f32>height
+  for (let y = 0; y < height; y++) {
+    const atY = max<f32>((<f32>y + 0.5) * stepY - 0.5, 0)
+    const upper = source + (<usize>(<i32>atY * sourceWidth) << 2)
+    const lower = source + (<usize>(min(<i32>atY + 1, sourceHeight - 1) * sourceWidth) << 2)
+    const share = f32x4.splat(atY - floor(atY))
+    for (let at: usize = 0; at < <usize>sourceWidth << 2; at += 16) {
+      const above = v128.load(upper + at)
+      v128.store(row + at, f32x4.add(above, f32x4.mul(share, f32x4.sub(v128.load(lower + at), above))))
+    }
+    storeFloat(row, sourceWidth, loadFloat(row, sourceWidth - 1))
+    for (let x = 0; x < width; x++) {
+      const atX = max<f32>((<f32>x + 0.5) * stepX - 0.5, 0)
+      const left = loadFloat(row, <i32>atX)
+      storeFloat(target, y * width + x, left + (atX - floor(atX)) * (loadFloat(row, <i32>atX + 1) - left))
+    }
+  }
+}
+
+/** Lists each index whose value differs from the one `stride` later by more than `threshold`. Returns how many. */
+export function findSteps(plane: usize, count: i32, stride: i32, threshold: f32, indices: usize): i32 {
+  const limit = f32x4.splat(threshold)
+  const end = count - stride
+  let found = 0
+  for (let index = 0; index < end; index += 4) {
+    const at = plane + (<usize>index << 2)
+    const step = f32x4.abs(f32x4.sub(v128.load(at), v128.load(at + (<usize>stride << 2))))
+    for (let hits = i32x4.bitmask(f32x4.gt(step, limit)); hits; hits &= hits - 1) {
+      if (index + ctz(hits) < end) store<i32>(indices + <usize>(found++ << 2), index + ctz(hits))
+    }
+  }
+  return found
+}
