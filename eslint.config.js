@@ -1,0 +1,82 @@
+import js from '@eslint/js'
+import vue from 'eslint-plugin-vue'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+import { assemblyScriptParser } from './scripts/lint/assemblyscript-parser.mjs'
+import { importDirection } from './scripts/lint/import-direction.mjs'
+
+/** What each folder of src/ may import besides itself. */
+const layers = {
+  kernels: { folders: [] },
+  contract: { folders: [] },
+  core: { folders: ['kernels', 'contract'] },
+  engine: { folders: ['core', 'contract'], node: true },
+  cli: { folders: ['engine', 'core', 'contract'], node: true },
+  main: { folders: ['engine', 'core', 'contract'], node: true, electron: true },
+  preload: { folders: ['contract'], electron: true },
+  renderer: { folders: ['core', 'contract'] },
+}
+
+const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate', 'global']
+const DOM_GLOBALS = ['window', 'document', 'navigator', 'self', 'localStorage', 'fetch', 'OffscreenCanvas', 'ImageData']
+
+export default defineConfig(
+  globalIgnores(['out', 'dist', 'src/kernels/generated', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.vue'],
+    extends: [vue.configs['flat/recommended-error'], vue.configs['flat/essential']],
+    languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
+    rules: {
+      // Prettier lays the templates out.
+      ...vue.configs['no-layout-rules'].rules,
+      // The type checker knows which names exist and which props are optional.
+      'no-undef': 'off',
+      'vue/require-default-prop': 'off',
+    },
+  },
+  {
+    files: ['src/**/*.{ts,vue}'],
+    plugins: { layers: { rules: { 'import-direction': importDirection } } },
+    rules: {
+      'layers/import-direction': ['error', layers],
+      '@typescript-eslint/explicit-function-return-type': [
+        'error',
+        {
+          allowTypedFunctionExpressions: false,
+          allowHigherOrderFunctions: false,
+          allowDirectConstAssertionInArrowFunctions: false,
+        },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':function > :matches(Identifier, ObjectPattern, ArrayPattern, RestElement).params:not([typeAnnotation])',
+          message: 'Annotate the type of this parameter.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/{core,contract}/**'],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS, ...DOM_GLOBALS] },
+  },
+  { files: ['src/renderer/**'], rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] } },
+  {
+    files: ['src/kernels/**/*.ts'],
+    languageOptions: { parser: assemblyScriptParser },
+    // In AssemblyScript == is already strict, and integer literals have 64 bits.
+    rules: { eqeqeq: 'off', 'no-loss-of-precision': 'off' },
+  },
+)
