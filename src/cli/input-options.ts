@@ -1,0 +1,87 @@
+// The inputs and settings that every command which opens footage takes.
+import { Option, type Command } from 'commander'
+import type { FrameRange, Rate, Target } from '../contract/project'
+import { fillerNamed, fillers } from '../core/fillers/registry'
+import type { Filler } from '../core/fillers/filler'
+import type { ImportHints } from '../engine/import/importer'
+import { recogniseInputs, type Recognised } from '../engine/import/recognise'
+import {
+  parseFrames,
+  parseNames,
+  parseNumber,
+  parsePercent,
+  parsePositive,
+  parseRate,
+  parseShare,
+  parseSize,
+} from './input-parsers'
+
+/** None has a default, so that a project keeps whatever is not given. */
+export interface InputOptions extends Omit<ImportHints, 'to'> {
+  readonly to?: string
+  readonly position?: number
+  readonly strength?: number
+  readonly convergence?: number
+  readonly method?: string
+  readonly layout?: string
+  readonly frames?: FrameRange
+  readonly rate?: Rate
+}
+
+/** Adds the INPUT… argument too, so the action receives `(inputs: string[], options: InputOptions)`. */
+export function addInputOptions(command: Command): Command {
+  const methods = fillers.map((filler: Filler): string => filler.name).join(', ')
+  return command
+    .argument(
+      '<input...>',
+      "a project, a data set's folder or configuration, a picture track, or a left and a right one",
+    )
+    .option('--disparity <track>', "the left eye's disparity, in pixels of that track: x_right = x_left - d")
+    .option('--disparity-right <track>', "the right eye's disparity, also positive")
+    .option('--disparity-scale <n>', 'stored value / n = pixels (default: 1)', parsePositive)
+    .option('--depth <track>', 'relative depth, white near')
+    .option('--invert-depth', 'black is near')
+    .option('--no-invert-depth', 'white is near, whatever the project says')
+    .option('--near <depth>', "the depth of white in a calibrated camera's depth track", parseNumber)
+    .option('--far <depth>', "the depth of black in a calibrated camera's depth track", parseNumber)
+    .option('--size <WxH>', 'the size of raw .yuv tracks', parseSize)
+    .option('--strength <percent>', 'the range of disparity as a share of the width; 0 moves nothing', parsePercent)
+    .option('--convergence <0..1>', 'the depth that lies on the screen, from farthest to nearest', parseShare)
+    .option('--from <camera>', 'the camera to render from', parseNames)
+    .option('--to <camera>', 'the camera at whose place to render, or other-eye')
+    .addOption(
+      new Option('--position <n>', 'render along the rig: 0 is the leftmost camera, 0.5 halfway to the next')
+        .argParser(parseNumber)
+        .conflicts('to'),
+    )
+    .option('--method <name>', `how holes are filled: ${methods}`)
+    .option('--layout <name>', 'how the eyes are arranged (default: sbs)')
+    .option('--frames <A-B>', 'the first and the last frame, counted from 0', parseFrames)
+    .option('--rate <fps>', "frames a second, such as 25 or 30000/1001 (default: the picture's own)", parseRate)
+}
+
+export async function projectFromInputs(inputs: readonly string[], options: InputOptions): Promise<Recognised> {
+  const { project, ...recognised } = await recogniseInputs(inputs, { ...options, to: targetOf(options) })
+  const { view } = project
+  return {
+    ...recognised,
+    project: {
+      ...project,
+      view: {
+        ...view,
+        strength: options.strength ?? view.strength,
+        convergence: options.convergence ?? view.convergence,
+      },
+      method: fillerNamed(options.method ?? project.method).name,
+      layout: options.layout ?? project.layout,
+      range: options.frames ?? project.range,
+      rate: options.rate ?? project.rate,
+    },
+  }
+}
+
+function targetOf({ to, position }: InputOptions): Target | undefined {
+  if (position !== undefined) return { kind: 'position', position }
+  if (to === undefined) return undefined
+  return to === 'other-eye' ? { kind: 'other-eye' } : { kind: 'camera', name: to }
+}

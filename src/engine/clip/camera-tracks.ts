@@ -1,0 +1,128 @@
+// The open tracks of a clip's cameras. Every view of the clip shares them, and each is opened when first needed.
+import { statSync } from 'node:fs'
+import type { Camera, Track } from '../../contract/project'
+import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../../core/geometry/nearness'
+import { InputError } from '../../core/input-error'
+import type { Picture } from '../../core/picture/plane'
+import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
+import { openPictureReader } from '../media/open-reader'
+import { probeTrack, type TrackInfo } from '../media/probe-track'
+import { checkDepth, measureRange, openDepth, type Closable } from './inspect-depth'
+import { depthFrameOf, registerDepth } from './register-depth'
+
+export interface PictureTrack {
+  readonly info: TrackInfo
+  readonly reader: FrameReader<Picture>
+}
+
+/** A camera that a view can be rendered from. */
+export interface Source {
+  readonly picture: PictureTrack
+  readonly depthInfo: TrackInfo
+  /** By the picture's frame numbers. */
+  readonly depth: FrameReader<StoredDepth>
+  readonly assumptions: string[]
+  range(): Promise<DepthRange>
+}
+
+/** Starts the work once for each key. A failure is forgotten, so that it can be tried again. */
+function remembered<Value>(
+  known: Map<string, Promise<Value>>,
+  key: string,
+  start: () => Promise<Value>,
+): Promise<Value> {
+  let value = known.get(key)
+  if (!value) {
+    known.set(key, (value = start()))
+    value.catch((): boolean => known.delete(key))
+  }
+  return value
+}
+
+export class CameraTracks {
+  private readonly pictures = new Map<string, Promise<PictureTrack>>()
+  private readonly sources = new Map<string, Promise<Source>>()
+  private readonly ranges = new Map<string, Promise<DepthRange>>()
+  private readonly readers: Closable<unknown>[] = []
+  private isClosed = false
+
+  constructor(readonly cameras: readonly Camera[]) {}
+
+  picture(track: Track): Promise<PictureTrack> {
+    return remembered(this.pictures, JSON.stringify(track), async (): Promise<PictureTrack> => {
+      const info = await probeTrack(track)
+      return { info, reader: this.kept((): Closable<Picture> => openPictureReader(info)) }
+    })
+  }
+
+  source(camera: Camera): Promise<Source> {
+    return remembered(this.sources, camera.name, (): Promise<Source> => this.openSource(camera))
+  }
+
+  /** Touches the file only when a frame is read. */
+  truth(track: Track, source: TrackInfo): FrameReader<Picture> {
+    const modified = statSync(track.path, { throwIfNoEntry: false })?.mtimeMs
+    return {
+      key: JSON.stringify({ track, modified }),
+      read: async (frame: number, signal?: AbortSignal): Promise<Picture> => {
+        const { info, reader } = await this.picture(track)
+        if (info.width !== source.width || info.height !== source.height) {
+          throw new InputError(
+            `${track.path} is ${info.width}x${info.height}, so it cannot be compared with a view of ${source.width}x${source.height}.`,
+          )
+        }
+        if (frame >= info.frameCount) {
+          throw new InputError(
+            `${track.path} ends with frame ${info.frameCount - 1}, so frame ${frame} cannot be compared.`,
+          )
+        }
+        return reader.read(frame, signal)
+      },
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true
+    await Promise.all(this.readers.splice(0).map(async (reader: Closable<unknown>): Promise<void> => reader.close()))
+  }
+
+  private kept<Frame>(open: () => Closable<Frame>): FrameReader<Frame> {
+    if (this.isClosed) throw new Error('The clip is closed.')
+    const reader = open()
+    this.readers.push(reader)
+    return reader
+  }
+
+  private async openSource(camera: Camera): Promise<Source> {
+    if (!camera.picture) throw this.hasNoPicture(camera)
+    // Together for speed, but a fault in the picture is the one to report first.
+    const probingDepth = camera.depth && probeTrack(camera.depth.track)
+    probingDepth?.catch((): void => {})
+    const picture = await this.picture(camera.picture)
+    const encoding = encodingOf(camera)
+    const depthInfo = await probingDepth!
+    const { step, assumptions } = registerDepth(picture.info, depthInfo)
+    const mapping = nearnessMapping(this.cameras, camera, { picture: picture.info, depth: depthInfo })
+    const warnings = await checkDepth(depthInfo, encoding, mapping, picture.info)
+    const stored = this.kept((): Closable<StoredDepth> => openDepth(depthInfo))
+    const measure = async (): Promise<DepthRange> =>
+      nominalRange(camera, depthInfo) ?? measureRange(depthInfo, mapping, picture.info)
+    return {
+      picture,
+      depthInfo,
+      depth: {
+        key: `${stored.key} every ${step}`,
+        read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> =>
+          stored.read(depthFrameOf(frame, step, depthInfo.frameCount), signal),
+      },
+      assumptions: [...picture.info.assumptions, ...depthInfo.assumptions, ...assumptions, ...warnings],
+      range: (): Promise<DepthRange> => remembered(this.ranges, camera.name, measure),
+    }
+  }
+
+  private hasNoPicture({ name }: Camera): InputError {
+    const filmed = this.cameras.flatMap((camera: Camera): string[] => (camera.picture ? [camera.name] : []))
+    const remedy = filmed.length > 0 ? `Render from ${filmed.join(' or ')}.` : 'No camera of this project has one.'
+    return new InputError(`Camera ${name} has no picture, so it can only be a target. ${remedy}`)
+  }
+}

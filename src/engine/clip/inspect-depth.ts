@@ -1,0 +1,108 @@
+// What a look at a few frames of a depth track tells: its range, and the commonest mistakes.
+import type { DepthEncoding } from '../../contract/project'
+import { robustRange, sampleDepth, type DepthRange } from '../../core/geometry/nearness'
+import type { DepthMapping } from '../../core/geometry/view-geometry'
+import { InputError } from '../../core/input-error'
+import { peakOf, type Picture, type Size } from '../../core/picture/plane'
+import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
+import { free } from '../../core/runtime/heap'
+import { openDepthReader, openPictureReader } from '../media/open-reader'
+import type { TrackInfo } from '../media/probe-track'
+
+const MEASURED_FRAMES = 5
+
+export type Closable<Frame> = FrameReader<Frame> & { close(): void | Promise<void> }
+
+/** MPEG's raw depth uses all 256 levels, while depth saved as ordinary video has black at 16. */
+export function openDepth(info: TrackInfo): Closable<StoredDepth> {
+  return openDepthReader(info, { levels: info.kind === 'raw' ? 'as-stored' : 'video' })
+}
+
+/** Reads with a decoder of its own, so that the clip's stays where playback left it. */
+async function examine<Frame, Finding>(
+  reader: Closable<Frame>,
+  frames: Iterable<number>,
+  look: (frame: Frame) => Finding,
+): Promise<Finding[]> {
+  const findings: Finding[] = []
+  try {
+    for (const index of frames) {
+      const frame = await reader.read(index)
+      findings.push(look(frame))
+      free(frame)
+    }
+    return findings
+  } finally {
+    await reader.close()
+  }
+}
+
+function sampleFrames(
+  info: TrackInfo,
+  frames: Iterable<number>,
+  mapping: DepthMapping,
+  picture: Size,
+): Promise<number[][]> {
+  return examine(openDepth(info), frames, (frame: StoredDepth): number[] => sampleDepth(frame, mapping, picture))
+}
+
+/** From frames spread evenly over the whole track, so that it does not depend on what is rendered. */
+export async function measureRange(info: TrackInfo, mapping: DepthMapping, picture: Size): Promise<DepthRange> {
+  const frames = Array.from({ length: MEASURED_FRAMES }, (_: unknown, index: number): number =>
+    Math.floor(((index + 0.5) * info.frameCount) / MEASURED_FRAMES),
+  )
+  return robustRange((await sampleFrames(info, new Set(frames), mapping, picture)).flat())
+}
+
+/** Throws if the track is no depth at all; returns warnings if it looks misread. */
+export async function checkDepth(
+  info: TrackInfo,
+  encoding: DepthEncoding,
+  mapping: DepthMapping,
+  picture: Size,
+): Promise<string[]> {
+  // The middle, because clips often fade in from black.
+  const middle = [Math.floor(info.frameCount / 2)]
+  const { path } = info.track
+  const mayBeColour = info.kind !== 'raw' && info.sampleType === 'uint8'
+  if (mayBeColour && (await examine(openPictureReader(info), middle, isColourful))[0]) {
+    throw new InputError(
+      `${path} is in colour: it looks like a colour-mapped preview of depth, or like a picture. ` +
+        'Export the depth again in greys, best at 16 bits.',
+    )
+  }
+  if (encoding.kind === 'relative' && looksInverted((await sampleFrames(info, middle, mapping, picture))[0])) {
+    const remedy = encoding.invert ? 'leave out --invert-depth' : 'add --invert-depth'
+    return [`Warning: ${path} looks inverted, since its top is nearer than its bottom. If so, ${remedy}.`]
+  }
+  if (encoding.kind === 'disparity' && encoding.scale === 1 && info.sampleType === 'uint16') {
+    const { near } = robustRange((await sampleFrames(info, middle, mapping, picture))[0])
+    if (near > picture.width) {
+      return [
+        `Warning: ${path} holds disparities of ${Math.round(near)} pixels in a picture ${picture.width} wide. ` +
+          'If its values are multiplied, say by how much with --disparity-scale.',
+      ]
+    }
+  }
+  return []
+}
+
+/** Compression leaves a little colour in grey video; a colour map leaves a lot, almost everywhere. */
+function isColourful(picture: Picture): boolean {
+  const { data } = picture
+  let colourful = 0
+  for (let at = 0; at < data.length; at += 4) {
+    const spread = Math.max(data[at], data[at + 1], data[at + 2]) - Math.min(data[at], data[at + 1], data[at + 2])
+    if (spread > 0.12 * peakOf(picture)) colourful++
+  }
+  return colourful > 0.2 * picture.width * picture.height
+}
+
+/** In most shots the ground makes the bottom of the picture nearer than the top. */
+function looksInverted(samples: number[]): boolean {
+  const third = Math.floor(samples.length / 3)
+  const mean = (values: number[]): number =>
+    values.reduce((sum: number, value: number): number => sum + value, 0) / third
+  const { far, near } = robustRange(samples)
+  return near > far && mean(samples.slice(0, third)) - mean(samples.slice(-third)) > 0.2 * (near - far)
+}

@@ -1,0 +1,77 @@
+import type { Project, Rate, View } from '../../contract/project'
+import { sourceCamera } from '../../core/geometry/rig'
+import { needsRange, solveView } from '../../core/geometry/solve-view'
+import { cameraAtTarget } from '../../core/geometry/target'
+import { viewSpace, type ViewSpace } from '../../core/geometry/view-space'
+import type { Footage } from '../../core/pipeline/footage'
+import type { TrackInfo } from '../media/probe-track'
+import { mediaExists } from '../project/media-paths'
+import { CameraTracks } from './camera-tracks'
+import { describeRate } from './register-depth'
+import { viewAssumptions } from './view-assumptions'
+
+/** For stills, sequences and raw video, which store none. */
+export const DEFAULT_RATE: Rate = { numerator: 25, denominator: 1 }
+
+/** A project's media, open and checked, with the geometry of one view. */
+export interface Clip {
+  readonly footage: Footage
+  readonly rate: Rate
+  readonly pictureInfo: TrackInfo
+  readonly depthInfo: TrackInfo
+  /** One sentence each. Those that begin with "Warning:" point to a likely mistake. */
+  readonly assumptions: string[]
+  /** The track of `footage.truth`, which may have fewer frames than the clip; null if there is none. */
+  truthInfo(): Promise<TrackInfo | null>
+  /** The cameras, the scene's extent and the settings in effect. The first call may decode a few frames of depth. */
+  space(): Promise<ViewSpace>
+  /** The same media from another view. Both clips stay usable and share their decoders. */
+  withView(view: View): Promise<Clip>
+  /** Closes the decoders, for this clip and all that share them. */
+  close(): Promise<void>
+}
+
+export async function openClip(project: Project): Promise<Clip> {
+  const tracks = new CameraTracks(project.cameras)
+  try {
+    return await clipOf(tracks, project.view, project.rate)
+  } catch (error) {
+    await tracks.close()
+    throw error
+  }
+}
+
+async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null): Promise<Clip> {
+  const { cameras } = tracks
+  const source = await tracks.source(sourceCamera(cameras, view))
+  const { info: pictureInfo, reader: picture } = source.picture
+  const { depthInfo, depth } = source
+  const { width, height, frameCount } = pictureInfo
+  const setup = { cameras, view, picture: { width, height }, depth: depthInfo }
+  const { geometry } = solveView(setup, needsRange(setup) ? await source.range() : { far: 0, near: 0 })
+  const atTarget = cameraAtTarget(cameras, view)?.picture
+  const truth = atTarget && mediaExists(atTarget.path) ? atTarget : undefined
+  const assumptions = [...source.assumptions, ...viewAssumptions(setup)]
+  const rate = givenRate ?? pictureInfo.rate
+  if (!rate && frameCount > 1) {
+    assumptions.push(`The picture stores no rate, so it plays at ${describeRate(DEFAULT_RATE)}. Change it with --rate.`)
+  }
+  if (atTarget && !truth)
+    assumptions.push(`Warning: ${atTarget.path} is missing, so the view cannot be compared with it.`)
+  return {
+    footage: {
+      scene: { width, height, frameCount, geometry },
+      picture,
+      depth,
+      ...(truth && { truth: tracks.truth(truth, pictureInfo) }),
+    },
+    rate: rate ?? DEFAULT_RATE,
+    pictureInfo,
+    depthInfo,
+    assumptions: [...new Set(assumptions)],
+    truthInfo: async (): Promise<TrackInfo | null> => (truth ? (await tracks.picture(truth)).info : null),
+    space: async (): Promise<ViewSpace> => viewSpace(setup, await source.range()),
+    withView: (other: View): Promise<Clip> => clipOf(tracks, other, givenRate),
+    close: (): Promise<void> => tracks.close(),
+  }
+}

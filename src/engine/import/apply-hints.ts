@@ -1,0 +1,63 @@
+// The user's word over the files'. The same for every kind of input, a saved project included.
+import type { Camera, Project, View } from '../../contract/project'
+import { cameraNamed, defaultTarget } from '../../core/geometry/rig'
+import { InputError } from '../../core/input-error'
+import type { ImportHints } from './importer'
+import { looseTrack } from './loose-track'
+
+/** Returns a changed copy. A hint that could have no effect is an error. */
+export function applyHints(original: Project, hints: ImportHints): Project {
+  const project = structuredClone(original)
+  project.view = viewWith(project, hints)
+  const source = cameraNamed(project.cameras, project.view.from[0])
+  attachDepth(project.cameras, source, hints)
+  correctEncodings(project.cameras, source, hints)
+  return project
+}
+
+function viewWith({ cameras, view }: Project, hints: ImportHints): View {
+  const from = (hints.from ?? view.from).map((name: string): string => cameraNamed(cameras, name).name)
+  const to = hints.to ?? view.to
+  if (to.kind !== 'camera') return { ...view, from, to }
+  const { name } = cameraNamed(cameras, to.name)
+  const sourceTookItsPlace = hints.from && !hints.to && name === from[0]
+  return { ...view, from, to: sourceTookItsPlace ? defaultTarget(cameras, name) : { ...to, name } }
+}
+
+function attachDepth(cameras: Camera[], source: Camera, { depth, disparity, disparityRight, size }: ImportHints): void {
+  if (depth !== undefined && disparity !== undefined) throw new InputError('Give --depth or --disparity, not both.')
+  const isPair = cameras.length === 2 && !source.calibration
+  const attachDisparity = (camera: Camera, path: string): void => {
+    const kept = camera.depth?.encoding.kind === 'disparity' ? camera.depth.encoding : undefined
+    camera.depth = { track: looseTrack(path, size), encoding: kept ?? { kind: 'disparity', scale: 1 } }
+  }
+  if (depth !== undefined)
+    source.depth = { track: looseTrack(depth, size), encoding: { kind: 'relative', invert: false } }
+  if (disparity !== undefined) attachDisparity(isPair ? cameras[0] : source, disparity)
+  if (disparityRight !== undefined) {
+    if (!isPair) throw new InputError('--disparity-right needs a left and a right picture track.')
+    attachDisparity(cameras[1], disparityRight)
+  }
+}
+
+function correctEncodings(cameras: Camera[], source: Camera, hints: ImportHints): void {
+  const { disparityScale, invertDepth, near, far } = hints
+  const kinds = new Set<string>()
+  for (const { depth } of cameras) {
+    if (!depth) continue
+    const { encoding } = depth
+    kinds.add(encoding.kind)
+    if (encoding.kind === 'disparity') encoding.scale = disparityScale ?? encoding.scale
+    if (encoding.kind === 'inverse-depth')
+      Object.assign(encoding, { near: near ?? encoding.near, far: far ?? encoding.far })
+  }
+  if (source.depth?.encoding.kind === 'relative')
+    source.depth.encoding.invert = invertDepth ?? source.depth.encoding.invert
+  else if (invertDepth) throw new InputError('--invert-depth applies only to relative depth, given with --depth.')
+  if (disparityScale !== undefined && !kinds.has('disparity')) {
+    throw new InputError('--disparity-scale applies only to a disparity track, given with --disparity.')
+  }
+  if ((near ?? far) !== undefined && !kinds.has('inverse-depth')) {
+    throw new InputError('--near and --far apply only to the depth of calibrated cameras.')
+  }
+}

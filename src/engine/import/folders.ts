@@ -1,0 +1,51 @@
+// Finding files as a person would: in any letter case, and past what operating systems leave in folders.
+import { readdirSync, statSync, type Stats } from 'node:fs'
+import { join } from 'node:path'
+
+const naturalOrder = new Intl.Collator('en', { numeric: true }).compare
+
+function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return statusOf(path)?.isDirectory() ?? false
+}
+
+export function isFile(path: string): boolean {
+  return statusOf(path)?.isFile() ?? false
+}
+
+/** The visible names in natural order; none if `folder` is not a readable folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name: string): boolean => !name.startsWith('.'))
+      .sort(naturalOrder)
+  } catch {
+    return []
+  }
+}
+
+export function pathsMatching(folder: string, pattern: RegExp): string[] {
+  return namesIn(folder)
+    .filter((name: string): boolean => pattern.test(name))
+    .map((name: string): string => join(folder, name))
+}
+
+/** The path that `parts` spell from `folder` in any letter case and Unicode form, if it exists. */
+export function findIgnoringCase(folder: string, parts: readonly string[]): string | undefined {
+  const folded = (name: string): string => name.normalize().toLowerCase()
+  let path = folder
+  for (const part of parts) {
+    const isThere = part === '..' || statusOf(join(path, part)) !== undefined
+    const name = isThere ? part : namesIn(path).find((each: string): boolean => folded(each) === folded(part))
+    if (name === undefined) return undefined
+    path = join(path, name)
+  }
+  return path
+}

@@ -1,0 +1,32 @@
+import type { Project, Target } from '../../contract/project'
+import type { Size } from '../../core/picture/plane'
+
+/** What the user adds to, or corrects in, what the files say. Depth applies to the source camera. */
+export interface ImportHints {
+  readonly disparity?: string
+  readonly disparityRight?: string
+  readonly disparityScale?: number
+  readonly depth?: string
+  readonly invertDepth?: boolean
+  /** The depths of white and black in calibrated depth tracks. */
+  readonly near?: number
+  readonly far?: number
+  /** Of raw .yuv tracks. */
+  readonly size?: Size
+  readonly from?: readonly string[]
+  readonly to?: Target
+}
+
+export interface Imported {
+  readonly project: Project
+  /** Whatever the files left open and we decided, one sentence each. */
+  readonly assumptions: string[]
+}
+
+/** One kind of input. Paths are absolute. */
+export interface Importer {
+  /** In users' words. */
+  readonly format: string
+  recognises(paths: readonly string[]): boolean | Promise<boolean>
+  read(paths: readonly string[], hints: ImportHints): Promise<Imported>
+}

@@ -1,0 +1,110 @@
+// The one reader of the text files that users bring: camera files, configurations and projects.
+import { readFile, stat } from 'node:fs/promises'
+import { InputError } from '../../core/input-error'
+
+export const MAX_TEXT_BYTES = 64 * 2 ** 20
+
+export interface Line {
+  readonly text: string
+  /** From 1. */
+  readonly line: number
+}
+
+export interface TextFile {
+  readonly path: string
+  /** Trimmed, without comments or empty lines. */
+  readonly lines: readonly Line[]
+  /** Whether some number leaves no doubt that commas are decimal marks. */
+  readonly hasDecimalCommas: boolean
+}
+
+const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i
+const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+}
+
+export async function readText(path: string): Promise<string> {
+  try {
+    const status = await stat(path)
+    if (!status.isFile()) throw new Error('it is not a file')
+    if (status.size > MAX_TEXT_BYTES) throw new Error(`it is larger than ${MAX_TEXT_BYTES / 2 ** 20} MB`)
+    return decode(await readFile(path))
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException
+    throw new InputError(`Cannot read ${path}: ${READ_FAULTS[code] ?? message}.`)
+  }
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes
+  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes)
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder('utf-16be').decode(bytes)
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes)
+  }
+}
+
+export async function readTextFile(path: string): Promise<TextFile> {
+  const lines = (await readText(path))
+    .split(/\r\n?|\n/)
+    .map((text: string, index: number): Line => ({ text: withoutComment(text), line: index + 1 }))
+    .filter(({ text }: Line): boolean => text !== '')
+  const hasDecimalCommas = wordsOf(lines).some(
+    ({ text }: Line): boolean => text.includes(',') && NUMBER.test(text) && !MAYBE_THOUSANDS.test(text),
+  )
+  return { path, lines, hasDecimalCommas }
+}
+
+/** `#` outside quotes, `//` as a word, or a line that starts with `//`, `%` or `;`. */
+function withoutComment(text: string): string {
+  // DOS editors end a file with Ctrl-Z.
+  const line = text.replaceAll('\u001a', '').trim()
+  if (/^(\/\/|[%;])/.test(line)) return ''
+  for (const match of line.matchAll(/"[^"]*"|#|\s\/\/(?=\s|$)/g)) {
+    if (!match[0].startsWith('"')) return line.slice(0, match.index).trim()
+  }
+  return line
+}
+
+/** Split at white space, semicolons, and commas that no digit follows directly. */
+export function wordsOf(lines: readonly Line[]): Line[] {
+  return lines.flatMap(({ text, line }: Line): Line[] =>
+    text
+      .split(/[\s;]+|,(?!\d)/)
+      .filter(Boolean)
+      .map((word: string): Line => ({ text: word, line })),
+  )
+}
+
+export function faultAt(path: string, line: number, cause: string): InputError {
+  return new InputError(`${path}, line ${line}: ${cause}`)
+}
+
+/** A piece of the file, short and printable, for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text)
+}
+
+export function isNumber(text: string): boolean {
+  return NUMBER.test(text.replace('−', '-'))
+}
+
+/** `meaning` completes "expected a number for…". */
+export function numberAt(file: TextFile, { text, line }: Line, meaning: string): number {
+  const value = isNumber(text) ? Number(text.replace('−', '-').replace(',', '.')) : NaN
+  if (!Number.isFinite(value))
+    throw faultAt(file.path, line, `expected a number for ${meaning}, found ${quoted(text)}.`)
+  if (MAYBE_THOUSANDS.test(text) && !file.hasDecimalCommas) {
+    throw faultAt(file.path, line, `${text} could be ${value} or ${text.replace(',', '')}. Write it without the comma.`)
+  }
+  return value
+}

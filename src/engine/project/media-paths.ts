@@ -1,0 +1,71 @@
+// Where a project's media is, and finding it again after it has moved.
+import { existsSync } from 'node:fs'
+import { basename, dirname, join, sep } from 'node:path'
+import type { Camera, Project, Track } from '../../contract/project'
+import { isFolder, namesIn } from '../import/folders'
+
+const FRAME_NUMBER = /%\d*d/
+
+export function tracksOf({ cameras }: Project): Track[] {
+  return cameras.flatMap(({ picture, depth }: Camera): Track[] => [picture ?? [], depth?.track ?? []].flat())
+}
+
+/** A copy of the project with every track's path changed. */
+export function withMediaPaths(project: Project, change: (path: string) => string): Project {
+  // Through JSON, so that two cameras which share one track object do not have it changed twice.
+  const copy = JSON.parse(JSON.stringify(project)) as Project
+  for (const track of tracksOf(copy)) track.path = change(track.path)
+  return copy
+}
+
+/** A `%03d` pattern exists if one of its frames does. */
+export function mediaExists(path: string): boolean {
+  if (existsSync(path)) return true
+  const [prefix, suffix] = basename(path).split(FRAME_NUMBER)
+  if (suffix === undefined) return false
+  return namesIn(dirname(path)).some(
+    (name: string): boolean =>
+      name.startsWith(prefix) &&
+      name.endsWith(suffix) &&
+      /^\d+$/.test(name.slice(prefix.length, name.length - suffix.length)),
+  )
+}
+
+/** The paths of tracks that are not where the project says, each once. */
+export function missingMedia(project: Project): string[] {
+  const paths = new Set(tracksOf(project).map(({ path }: Track): string => path))
+  return [...paths].filter((path: string): boolean => !mediaExists(path))
+}
+
+/**
+ * Points the track at `missing` to what the user chose: the file, any frame of a sequence, or a folder that holds it.
+ * Other missing tracks follow if they moved along with it.
+ */
+export function relinkMedia(project: Project, missing: string, chosen: string): Project {
+  const found = chosenTrack(missing, chosen)
+  const [before, after] = [dirname(missing).split(sep), dirname(found).split(sep)]
+  return withMediaPaths(project, (path: string): string => {
+    if (path === missing) return found
+    if (mediaExists(path)) return path
+    for (let up = 0; up < Math.min(before.length, after.length); up++) {
+      const [from, to] = [before, after].map(
+        (parts: string[]): string => parts.slice(0, parts.length - up).join(sep) + sep,
+      )
+      const moved = to + path.slice(from.length)
+      if (path.startsWith(from) && mediaExists(moved)) return moved
+    }
+    return path
+  })
+}
+
+function chosenTrack(missing: string, chosen: string): string {
+  if (!isFolder(chosen)) {
+    const sequence = join(dirname(chosen), basename(missing))
+    return FRAME_NUMBER.test(basename(missing)) && mediaExists(sequence) ? sequence : chosen
+  }
+  const parts = missing.split(sep).filter(Boolean)
+  // The longest tail first: left/%03d.png and right/%03d.png differ only in their folder.
+  return (
+    parts.map((_: string, skipped: number): string => join(chosen, ...parts.slice(skipped))).find(mediaExists) ?? chosen
+  )
+}

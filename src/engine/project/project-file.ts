@@ -1,0 +1,72 @@
+import { mkdir } from 'node:fs/promises'
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
+import { PROJECT_VERSION, projectSchema, type Camera, type Project } from '../../contract/project'
+import { InputError } from '../../core/input-error'
+import { MAX_CAMERAS } from '../import/camera-file'
+import { faultAt, readText } from '../import/text-file'
+import { mediaExists, withMediaPaths } from './media-paths'
+import { upgrade, type StoredProject } from './migrations'
+
+/** Media paths come back absolute. The file is only read, whatever its version. */
+export async function loadProject(path: string): Promise<Project> {
+  const stored = parseStored(path, await readText(path))
+  if (stored.version > PROJECT_VERSION) {
+    throw new InputError(
+      `${path} was saved by a newer Stereoloom (format ${stored.version}; this one reads up to ${PROJECT_VERSION}). ` +
+        'Update Stereoloom to open it.',
+    )
+  }
+  const folder = dirname(resolve(path))
+  return withMediaPaths(checked(path, upgrade(stored)), (media: string): string => {
+    const asWritten = resolve(folder, media)
+    return media.includes('\\') && !mediaExists(asWritten) ? resolve(folder, media.replaceAll('\\', '/')) : asWritten
+  })
+}
+
+/** Replaces the file in one step, so that a crash leaves the old project or the new one. */
+export async function saveProject(project: Project, path: string): Promise<void> {
+  const folder = dirname(resolve(path))
+  const stored = withMediaPaths(checked(path, project), (media: string): string =>
+    (isAbsolute(media) ? relative(folder, media) || '.' : media).replaceAll(sep, '/'),
+  )
+  try {
+    await mkdir(folder, { recursive: true })
+    await writeFileAtomic(path, `${JSON.stringify(stored, null, 2)}\n`)
+  } catch (error) {
+    throw new InputError(`Cannot save ${path}: ${(error as Error).message}. Choose another place.`, { cause: error })
+  }
+}
+
+function parseStored(path: string, text: string): StoredProject {
+  let json: unknown
+  try {
+    json = JSON.parse(text)
+  } catch (error) {
+    const { message } = error as Error
+    const position = /at position (\d+)/.exec(message)?.[1]
+    if (position === undefined) throw new InputError(`${path} is not a Stereoloom project, or is damaged: ${message}.`)
+    const line = text.slice(0, Number(position)).split(/\r\n?|\n/).length
+    throw faultAt(path, line, `the project is damaged: ${message.replace(/( in JSON)? at position.*/, '')}.`)
+  }
+  const { format, version } = (json ?? {}) as Record<string, unknown>
+  if (format !== 'stereoloom')
+    throw new InputError(`${path} is not a Stereoloom project: "format" is not "stereoloom".`)
+  if (!Number.isInteger(version) || (version as number) < 1) {
+    throw new InputError(`${path} is damaged: "version" must be a whole number from 1.`)
+  }
+  return json as StoredProject
+}
+
+function checked(path: string, candidate: unknown): Project {
+  const { data, error } = projectSchema.safeParse(candidate)
+  if (error) {
+    const [issue] = error.issues
+    throw new InputError(`${path} is not a valid project, at ${issue.path.join('.')}: ${issue.message}.`)
+  }
+  if (data.cameras.length > MAX_CAMERAS) throw new InputError(`${path} has more than ${MAX_CAMERAS} cameras.`)
+  const names = data.cameras.map(({ name }: Camera): string => name)
+  const repeated = names.find((name: string, index: number): boolean => names.indexOf(name) < index)
+  if (repeated !== undefined) throw new InputError(`${path} has two cameras named "${repeated}". Rename one.`)
+  return data
+}
