@@ -1,0 +1,73 @@
+import { allocate } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+import { address, createPicture, isDeep, type Picture, type Size } from './plane'
+
+/** The luma weights of red and blue, under ffmpeg's names for the matrices. */
+export const YUV_MATRICES = {
+  bt709: [0.2126, 0.0722],
+  smpte170m: [0.299, 0.114],
+  bt470bg: [0.299, 0.114],
+  bt2020nc: [0.2627, 0.0593],
+  smpte240m: [0.212, 0.087],
+  fcc: [0.3, 0.11],
+} as const
+
+export type YuvMatrix = keyof typeof YUV_MATRICES
+
+/** Planes Y, U and V end to end. Samples of more than 8 bits are little-endian words. */
+export interface YuvFormat {
+  readonly subsampling: '420' | '422' | '444'
+  readonly bits: number
+  readonly matrix: YuvMatrix
+  readonly fullRange: boolean
+}
+
+/** Headerless files say nothing of their range. Taking it as full, in and out, keeps every luma value. */
+export const RAW_YUV: YuvFormat = { subsampling: '420', bits: 8, matrix: 'smpte170m', fullRange: true }
+
+export function yuvByteLength({ width, height }: Size, format: YuvFormat): number {
+  const [shiftX, shiftY] = chromaShifts(format)
+  const chroma = ((width + shiftX) >> shiftX) * ((height + shiftY) >> shiftY)
+  return (width * height + 2 * chroma) * (format.bits > 8 ? 2 : 1)
+}
+
+/** With `keepLuma`, a colour that RGB cannot hold loses saturation instead of being clipped. */
+export function pictureFromYuv(yuv: Uint8Array, size: Size, format: YuvFormat, keepLuma = false): Picture {
+  const picture = createPicture(size, format.bits > 8 ? 16 : 8)
+  kernels().yuvToRgba(yuv.byteOffset, size.width, size.height, ...coding(format), keepLuma, address(picture))
+  return picture
+}
+
+export function yuvFromPicture(picture: Picture, format: YuvFormat): Uint8Array {
+  const yuv = allocate(Uint8Array, yuvByteLength(picture, format))
+  const { width, height } = picture
+  kernels().rgbaToYuv(address(picture), isDeep(picture), width, height, ...coding(format), yuv.byteOffset)
+  return yuv
+}
+
+/** The luma codes of black and white. */
+export function lumaLevels(bits: number, fullRange: boolean): [black: number, white: number] {
+  return fullRange ? [0, 2 ** bits - 1] : [16 << (bits - 8), 235 << (bits - 8)]
+}
+
+function chromaShifts({ subsampling }: YuvFormat): [x: number, y: number] {
+  return [subsampling === '444' ? 0 : 1, subsampling === '420' ? 1 : 0]
+}
+
+type Coding = [
+  bits: number,
+  shiftX: number,
+  shiftY: number,
+  kr: number,
+  kb: number,
+  black: number,
+  lumaSpan: number,
+  chromaSpan: number,
+]
+
+function coding(format: YuvFormat): Coding {
+  const { bits, fullRange, matrix } = format
+  const [black, white] = lumaLevels(bits, fullRange)
+  const [kr, kb] = YUV_MATRICES[matrix]
+  return [bits, ...chromaShifts(format), kr, kb, black, white - black, fullRange ? white : 224 << (bits - 8)]
+}

@@ -1,0 +1,65 @@
+import { readFile } from 'node:fs/promises'
+import { InputError } from '../../core/input-error'
+import { causeOf, runChild } from './children'
+import { fileInput, toolPath } from './ffmpeg-tools'
+import { runFfprobe, type ProbedStream } from './ffprobe'
+import { describeFileError } from './file-errors'
+import { loadSharp } from './load-sharp'
+import { decodePfm } from './pfm'
+import { describePixelFormat } from './pixel-format'
+import { samplesIn, type Raster } from './raster'
+
+const BEYOND_SHARP = /\.(bmp|tga|dpx|exr|p[gp]m)$/i
+const ONE_IMAGE = ['-f', 'image2', '-pattern_type', 'none']
+
+/** Upright, with the stored values: colour profiles are not applied. A picture is asked for as RGBA, which is quicker. */
+export async function decodeStill(path: string, use: 'picture' | 'depth'): Promise<Raster> {
+  if (BEYOND_SHARP.test(path)) return decodeWithFfmpeg(path)
+  const bytes = await readFile(path).catch((error: unknown): never => {
+    throw new InputError(`${path} cannot be read: ${describeFileError(error)}.`)
+  })
+  if (/\.pfm$/i.test(path)) return decodePfm(bytes, path)
+  const sharp = await loadSharp()
+  try {
+    const image = sharp(bytes, { autoOrient: true, ignoreIcc: true, failOn: 'error' })
+    const { depth, channels, space } = await image.metadata()
+    if (depth !== 'uchar' && depth !== 'ushort' && depth !== 'float')
+      throw new Error(`its samples are of type ${depth}`)
+    if (depth === 'float') image.pipelineColourspace(space).toColourspace(space)
+    else if (use === 'depth' && channels < 3) image.toColourspace(depth === 'ushort' ? 'grey16' : 'b-w')
+    else image.toColourspace(depth === 'ushort' ? 'rgb16' : 'srgb')
+    if (use === 'picture' && depth !== 'float') image.ensureAlpha()
+    const { data, info } = await image.raw({ depth }).toBuffer({ resolveWithObject: true })
+    const samples = samplesIn(data, ({ uchar: 'uint8', ushort: 'uint16', float: 'float32' } as const)[depth])
+    const { width, height } = info
+    return { width, height, channels: samples.length / (width * height), samples }
+  } catch (error) {
+    throw unreadable(path, (error as Error).message.split('\n')[0])
+  }
+}
+
+async function decodeWithFfmpeg(path: string): Promise<Raster> {
+  const stream: ProbedStream | undefined = (await runFfprobe(path, ONE_IMAGE)).streams[0]
+  if (!stream?.width || !stream.height || !stream.pix_fmt) throw unreadable(path, 'it is damaged')
+  const { width, height } = stream
+  const { bits, model } = describePixelFormat(stream.pix_fmt)
+  // Floats are taken as they are stored, because ffmpeg's conversions clamp them to 0..1.
+  const floatFormat = model === 'grey' ? 'grayf32le' : stream.pix_fmt.replace('f16', 'f32')
+  const format = bits === 32 ? floatFormat : bits > 8 ? 'rgb48le' : 'rgb24'
+  const output = ['-frames:v', '1', '-pix_fmt', format, '-f', 'rawvideo', 'pipe:1']
+  const result = await runChild(toolPath('ffmpeg'), ['-v', 'error', ...ONE_IMAGE, ...fileInput(path), ...output])
+  if (!result.succeeded || result.output.length === 0) throw unreadable(path, causeOf(result))
+  const samples = samplesIn(result.output, bits === 32 ? 'float32' : bits > 8 ? 'uint16' : 'uint8')
+  if (bits < 32) return { width, height, channels: 3, samples }
+  if (model === 'grey') return { width, height, channels: 1, samples }
+  const count = width * height
+  const planeOfChannel = [2, 0, 1]
+  const interleaved = new Float32Array(count * 3).map(
+    (_: number, at: number): number => samples[planeOfChannel[at % 3] * count + Math.floor(at / 3)],
+  )
+  return { width, height, channels: 3, samples: interleaved }
+}
+
+function unreadable(path: string, cause: string): InputError {
+  return new InputError(`${path} cannot be read as a picture: ${cause.replace(/[.:\s]+$/, '')}. Export it again.`)
+}

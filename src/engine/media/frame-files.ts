@@ -1,0 +1,104 @@
+// Finds the files of a frame folder or a `%03d` pattern, in order.
+import { readdir } from 'node:fs/promises'
+import { basename, dirname, extname, join } from 'node:path'
+import { InputError } from '../../core/input-error'
+import type { NumberedFile } from './track-info'
+
+const STILL_EXTENSION = /\.(png|jpe?g|tiff?|webp|avif|pfm|bmp|tga|dpx|exr|p[gp]m)$/i
+const PLACEHOLDER = /%%|%(\d*)d/g
+const naturalOrder = new Intl.Collator('en', { numeric: true }).compare
+
+export interface FramePattern {
+  readonly folder: string
+  readonly prefix: string
+  readonly digits: number
+  readonly suffix: string
+}
+
+export function isStillName(path: string): boolean {
+  return STILL_EXTENSION.test(path)
+}
+
+/** Undefined unless the file name holds `%d` or `%03d`. Beside one, `%%` is a percent sign. */
+export function parseFramePattern(path: string): FramePattern | undefined {
+  const name = basename(path)
+  const match = [...name.matchAll(PLACEHOLDER)].findLast((found: RegExpExecArray): boolean => found[0] !== '%%')
+  if (!match) return undefined
+  return {
+    folder: dirname(path),
+    prefix: name.slice(0, match.index).replaceAll('%%', '%'),
+    digits: Number(match[1]),
+    suffix: name.slice(match.index + match[0].length).replaceAll('%%', '%'),
+  }
+}
+
+export function frameFileName({ prefix, digits, suffix }: FramePattern, number: number): string {
+  return prefix + String(number).padStart(digits, '0') + suffix
+}
+
+export async function filesOfPattern(path: string, pattern: FramePattern): Promise<NumberedFile[]> {
+  const { folder, prefix, suffix } = pattern
+  const files: NumberedFile[] = []
+  for (const name of await readdir(folder).catch((): string[] => [])) {
+    const digits = name.slice(prefix.length, name.length - suffix.length)
+    const fits = name.startsWith(prefix) && name.toLowerCase().endsWith(suffix.toLowerCase()) && /^\d+$/.test(digits)
+    if (fits) files.push({ path: join(folder, name), number: Number(digits) })
+  }
+  if (files.length === 0) throw new InputError(`No file matches ${path}. Check the folder and the name.`)
+  return inOrder(path, files)
+}
+
+export async function filesOfFolder(folder: string, assumptions: string[]): Promise<NumberedFile[]> {
+  const names = (await readdir(folder)).filter((name: string): boolean => !name.startsWith('.') && isStillName(name))
+  if (names.length === 0) throw new InputError(`${folder} holds no pictures. Name a folder of frames, or a video.`)
+  const allSeries = [...seriesIn(folder, names.sort(naturalOrder))]
+  const series = allSeries.filter(([, files]: [string, NumberedFile[]]): boolean => files.length > 1)
+  if (series.length > 1) {
+    const patterns = series.slice(0, 4).map(([pattern]: [string, NumberedFile[]]): string => pattern)
+    throw new InputError(
+      `${folder} holds several sequences (${patterns.join(', ')}). Name one, such as ${join(folder, patterns[0])}.`,
+    )
+  }
+  if (series.length === 0 && allSeries.length === 1 && names.length === 1) return allSeries[0][1]
+  if (series.length === 0) {
+    if (names.length > 1) assumptions.push(`The pictures in ${folder} are not numbered; they are taken in name order.`)
+    return names.map((name: string, number: number): NumberedFile => ({ path: join(folder, name), number }))
+  }
+  const [pattern, files] = series[0]
+  const strays = names.length - files.length
+  if (strays > 0) assumptions.push(`${strays} of the pictures in ${folder} are not named ${pattern} and are left out.`)
+  return inOrder(folder, files)
+}
+
+/** Groups names that differ only in their last number. */
+function seriesIn(folder: string, names: readonly string[]): Map<string, NumberedFile[]> {
+  const series = new Map<string, NumberedFile[]>()
+  for (const name of names) {
+    const match = /^(.*?)(\d+)(\D*)$/.exec(basename(name, extname(name)))
+    if (!match) continue
+    const pattern = `${match[1]}%d${match[3]}${extname(name).toLowerCase()}`
+    const files = series.get(pattern) ?? []
+    files.push({ path: join(folder, name), number: Number(match[2]) })
+    series.set(pattern, files)
+  }
+  return series
+}
+
+/** Numbers may advance by any step, as in every tenth frame; but a run that counts by one must be whole. */
+function inOrder(track: string, files: NumberedFile[]): NumberedFile[] {
+  files.sort((a: NumberedFile, b: NumberedFile): number => a.number - b.number)
+  const steps = files.slice(1).map((file: NumberedFile, at: number): number => file.number - files[at].number)
+  const twin = steps.indexOf(0)
+  if (twin >= 0) {
+    throw new InputError(`${files[twin].path} and ${files[twin + 1].path} have the same frame number. Remove one.`)
+  }
+  const gap = steps.findIndex((step: number): boolean => step > 1)
+  if (gap >= 0 && steps.includes(1)) {
+    const [from, to] = [files[gap].number + 1, files[gap + 1].number - 1]
+    const missing = from === to ? `frame ${from} is` : `frames ${from}-${to} are`
+    throw new InputError(
+      `${track} has a gap: ${missing} missing after ${basename(files[gap].path)}. Restore or renumber the files.`,
+    )
+  }
+  return files
+}

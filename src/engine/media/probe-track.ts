@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto'
+import { statSync, type Stats } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Track } from '../../contract/project'
+import { InputError } from '../../core/input-error'
+import { RAW_YUV, yuvByteLength } from '../../core/picture/yuv'
+import { decodeStill } from './decode-still'
+import { describeFileError } from './file-errors'
+import { filesOfFolder, filesOfPattern, isStillName, parseFramePattern } from './frame-files'
+import { probeVideo } from './probe-video'
+import type { NumberedFile, TrackInfo } from './track-info'
+
+export type { SampleType, TrackInfo } from './track-info'
+
+/** Finds out what a track is, decoding at most one frame. What is wrong with it is an `InputError`. */
+export async function probeTrack(track: Track): Promise<TrackInfo> {
+  const { path, raw } = track
+  const assumptions: string[] = []
+  const sequence = await sequenceFiles(path, assumptions)
+  const files = sequence ?? [{ path, number: 0 }]
+  const common = {
+    track,
+    files,
+    assumptions,
+    fingerprint: fingerprintOf(track, files),
+    firstNumber: files[0].number,
+    rate: null,
+    hasSound: false,
+    pixelAspect: 1,
+  }
+  if (raw) {
+    const frameCount = rawFrameCount(path, raw, assumptions)
+    return { ...common, kind: 'raw', width: raw.width, height: raw.height, frameCount, sampleType: 'uint8' }
+  }
+  if (/\.yuv$/i.test(path)) {
+    throw new InputError(`${path} is raw YUV, which does not say its size. Open the configuration file that names it.`)
+  }
+  if (!sequence && !isStillName(path)) return { ...common, kind: 'video', ...(await probeVideo(path, assumptions)) }
+  const { width, height, samples } = await decodeStill(files[0].path, 'depth')
+  const sampleType = samples instanceof Float32Array ? 'float32' : samples instanceof Uint16Array ? 'uint16' : 'uint8'
+  return { ...common, kind: sequence ? 'sequence' : 'still', width, height, frameCount: files.length, sampleType }
+}
+
+/** A file that is really called `100%d.png` is that file, not a pattern. */
+async function sequenceFiles(path: string, assumptions: string[]): Promise<NumberedFile[] | undefined> {
+  const pattern = parseFramePattern(path)
+  if (pattern && !statSync(path, { throwIfNoEntry: false })) return filesOfPattern(path, pattern)
+  return statOf(path).isDirectory() ? filesOfFolder(path, assumptions) : undefined
+}
+
+function statOf(path: string): Stats {
+  try {
+    return statSync(path)
+  } catch (error) {
+    throw new InputError(`${path} cannot be opened: ${describeFileError(error)}. Check the path.`)
+  }
+}
+
+function fingerprintOf(track: Track, files: readonly NumberedFile[]): string {
+  const hash = createHash('sha1').update(JSON.stringify(track.raw ?? null))
+  for (const { path } of files) {
+    const stats = statOf(path)
+    if (!stats.isFile()) throw new InputError(`${path} is not an ordinary file, so its frames cannot be read twice.`)
+    if (stats.size === 0) throw new InputError(`${path} is empty. Copy or export it again.`)
+    hash.update(`${resolve(path)} ${stats.size} ${stats.mtimeMs}\n`)
+  }
+  return hash.digest('base64')
+}
+
+function rawFrameCount(path: string, raw: NonNullable<Track['raw']>, assumptions: string[]): number {
+  const { size } = statOf(path)
+  const frameBytes = yuvByteLength(raw, RAW_YUV)
+  const held = Math.floor(size / frameBytes)
+  const frames = `frames of ${raw.width}x${raw.height} YUV 4:2:0`
+  if (held <= raw.startFrame) {
+    throw new InputError(
+      `${path} holds ${held} ${frames}, so it has no frame ${raw.startFrame}. Check the size and the start frame.`,
+    )
+  }
+  if (size % frameBytes !== 0) assumptions.push(`${path} is not a whole number of ${frames}; its end is left out.`)
+  return Math.min(held - raw.startFrame, raw.frameCount ?? Infinity)
+}

@@ -1,0 +1,74 @@
+// Decoded stills, and how they become the pipeline's pictures and depth.
+import { InputError } from '../../core/input-error'
+import { address, createPicture, isDeep, type Picture, type Size } from '../../core/picture/plane'
+import type { StoredDepth } from '../../core/pipeline/footage'
+import { allocate, type HeapArrayType } from '../../core/runtime/heap'
+import { kernels } from '../../core/runtime/memory'
+import { linearToSrgb } from '../../core/picture/srgb'
+import type { SampleType } from './track-info'
+
+type Samples = Uint8Array | Uint16Array | Float32Array
+
+/** Interleaved grey, grey and alpha, RGB or RGBA, outside the shared memory. */
+export interface Raster extends Size {
+  readonly channels: number
+  readonly samples: Samples
+}
+
+export const SAMPLE_ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array } as const
+
+export function samplesIn(bytes: Uint8Array, type: SampleType): Samples {
+  const Samples = SAMPLE_ARRAYS[type]
+  const aligned = bytes.byteOffset % Samples.BYTES_PER_ELEMENT === 0 ? bytes : new Uint8Array(bytes)
+  return new Samples(aligned.buffer as ArrayBuffer, aligned.byteOffset, bytes.length / Samples.BYTES_PER_ELEMENT)
+}
+
+/** Alpha is dropped. Floats are linear light with white at 1. */
+export function pictureFromRaster(raster: Raster): Picture {
+  const { channels, samples, width, height } = raster
+  const picture = createPicture(raster, samples instanceof Uint8Array ? 8 : 16)
+  const coded = samples instanceof Float32Array ? Uint16Array.from(samples, codedLevel) : samples
+  if (channels === 4) {
+    picture.data.set(coded)
+  } else {
+    const { data } = picture
+    const step = channels < 3 ? 0 : 1
+    for (let from = 0, to = 0; to < data.length; from += channels, to += 4) {
+      data[to] = coded[from]
+      data[to + 1] = coded[from + step]
+      data[to + 2] = coded[from + 2 * step]
+    }
+  }
+  kernels().makeOpaque(address(picture), isDeep(picture), width * height)
+  return picture
+}
+
+export function depthFromRaster(raster: Raster, path: string): StoredDepth {
+  const { width, height, channels, samples } = raster
+  refuseColouredDepth(raster, path)
+  const data = allocate(samples.constructor as HeapArrayType<Samples>, width * height)
+  if (channels === 1) data.set(samples)
+  else for (let index = 0; index < data.length; index++) data[index] = samples[index * channels]
+  return { width, height, data }
+}
+
+/** Compression tints grey a little; a colour map tints much of the picture strongly. */
+export function refuseColouredDepth({ width, height, channels, samples }: Raster, path: string): void {
+  if (channels < 3 || samples instanceof Float32Array) return
+  const tolerance = samples instanceof Uint8Array ? 24 : 24 * 257
+  const stride = Math.ceil((width * height) / 4099) * channels
+  let coloured = 0
+  for (let at = 0; at < samples.length; at += stride) {
+    const [red, green, blue] = samples.subarray(at, at + 3)
+    if (Math.max(red, green, blue) - Math.min(red, green, blue) > tolerance) coloured++
+  }
+  if (coloured > (0.1 * samples.length) / stride) {
+    throw new InputError(
+      `${path} is in colour, so it is a colour-mapped preview or a picture, not depth. Export the depth as grey.`,
+    )
+  }
+}
+
+function codedLevel(linear: number): number {
+  return Math.round(65535 * linearToSrgb(Math.min(Math.max(linear, 0), 1)))
+}

@@ -1,0 +1,89 @@
+import type { Rate, Track } from '../../contract/project'
+import { InputError } from '../../core/input-error'
+import type { Size } from '../../core/picture/plane'
+import type { YuvMatrix } from '../../core/picture/yuv'
+
+export type SampleType = 'uint8' | 'uint16' | 'float32'
+
+/** When a video's frames are shown, and where decoding can start. */
+export interface Timeline {
+  readonly secondsPerTick: number
+  /** The time of each readable frame, ascending. */
+  readonly ticks: readonly number[]
+  /** Frames that decode alone. Empty if the file's timestamps cannot find a frame, so that frames must be counted. */
+  readonly keyFrames: readonly number[]
+  readonly variable: boolean
+}
+
+export interface SideStream {
+  readonly index: number
+  readonly codec: string
+  readonly startSeconds: number
+}
+
+export interface VideoDetails {
+  readonly container: string
+  readonly streamIndex: number
+  readonly pixelFormat: string
+  readonly model: 'yuv' | 'rgb' | 'grey'
+  readonly bits: number
+  readonly matrix: YuvMatrix
+  readonly fullRange: boolean
+  /** As ffmpeg names them; undefined where the file does not say. */
+  readonly primaries?: string
+  readonly transfer?: string
+  readonly timeline: Timeline
+  readonly sound: readonly SideStream[]
+  readonly subtitles: readonly SideStream[]
+  readonly chapterCount: number
+}
+
+export interface NumberedFile {
+  readonly path: string
+  readonly number: number
+}
+
+/** Width and height are upright: rotation tags and EXIF orientation have been applied. */
+export interface TrackInfo extends Size {
+  readonly track: Track
+  readonly kind: 'video' | 'still' | 'sequence' | 'raw'
+  /** For a video that is cut short, the number it should have; see `requireFrame`. */
+  readonly frameCount: number
+  /** The mean rate, where it varies. */
+  readonly rate: Rate | null
+  readonly sampleType: SampleType
+  /** The number in the first file's name; 0 for anything but a sequence. */
+  readonly firstNumber: number
+  readonly hasSound: boolean
+  /** A pixel's width over its height. Readers return the pixels as they are stored. */
+  readonly pixelAspect: number
+  readonly assumptions: string[]
+  /** Changes when the media does. */
+  readonly fingerprint: string
+  /** One a frame for stills and sequences; otherwise the one file. */
+  readonly files: readonly NumberedFile[]
+  readonly video?: VideoDetails
+}
+
+/** Throws unless the track holds this frame. */
+export function requireFrame({ track, frameCount, video }: TrackInfo, frame: number): void {
+  if (!Number.isInteger(frame) || frame < 0 || frame >= frameCount) {
+    throw new InputError(`${track.path} has frames 0-${frameCount - 1}; there is no frame ${frame}.`)
+  }
+  const readable = video?.timeline.ticks.length ?? frameCount
+  if (frame >= readable) {
+    throw new InputError(
+      `${track.path} is cut short at frame ${readable} of ${frameCount}. ` +
+        `Copy it again, or render frames before that with --frames.`,
+    )
+  }
+}
+
+/** Seconds from the first frame to this one: by the file's own clock where its rate varies, otherwise by `rate`. */
+export function frameSeconds({ video }: TrackInfo, frame: number, rate: Rate): number {
+  const period = rate.denominator / rate.numerator
+  if (!video?.timeline.variable) return frame * period
+  const { ticks, secondsPerTick } = video.timeline
+  const known = Math.min(frame, ticks.length - 1)
+  return (ticks[known] - ticks[0]) * secondsPerTick + (frame - known) * period
+}

@@ -1,0 +1,75 @@
+// One running ffmpeg that yields a video's frames in order, from any frame on.
+import { causeOf, startChild, type Child } from './children'
+import { fileInput, toolPath } from './ffmpeg-tools'
+import type { TrackInfo, VideoDetails } from './track-info'
+
+export type VideoInfo = TrackInfo & { readonly video: VideoDetails }
+
+/** What ffmpeg is to make of each frame. */
+export interface RawFormat {
+  readonly filters: readonly string[]
+  readonly pixelFormat: string
+  readonly frameBytes: number
+}
+
+export class VideoDecoder {
+  private readonly child: Child
+  private readonly chunks: AsyncIterator<Buffer, undefined>
+  private unread: Buffer = Buffer.alloc(0)
+
+  /** `next` is the frame that `readInto` gives next. */
+  constructor(
+    { track, video, width, height }: VideoInfo,
+    format: RawFormat,
+    public next: number,
+    everyFrameOnce: readonly string[],
+  ) {
+    const { seek, select } = startAt(video, next)
+    // Renumbering keeps the muxer from complaining about frames that are closer than the nominal rate.
+    const filters = [select, ...format.filters, 'setpts=N/TB'].join(',')
+    this.child = startChild(toolPath('ffmpeg'), [
+      ...['-v', 'error', '-nostdin', '-copyts', ...seek, ...fileInput(track.path)],
+      ...['-map', `0:${video.streamIndex}`, '-vf', filters, ...everyFrameOnce],
+      ...['-s', `${width}x${height}`, '-pix_fmt', format.pixelFormat, '-f', 'rawvideo', 'pipe:1'],
+    ])
+    this.chunks = this.child.output[Symbol.asyncIterator]()
+  }
+
+  /** Rejects, with ffmpeg's reason, if the frames run out. */
+  async readInto(target: Uint8Array): Promise<void> {
+    for (let filled = 0; filled < target.length;) {
+      if (this.unread.length === 0) {
+        const { value } = await this.chunks.next()
+        if (!value) throw new Error(causeOf(await this.child.ended))
+        this.unread = value
+      }
+      const copied = this.unread.copy(target, filled)
+      this.unread = this.unread.subarray(copied)
+      filled += copied
+    }
+    this.next++
+  }
+
+  stop(): Promise<void> {
+    return this.child.stop()
+  }
+}
+
+/** The last frame at or before `frame` from which decoding can start. */
+export function keyFrameBefore({ timeline }: VideoDetails, frame: number): number {
+  return timeline.keyFrames.findLast((key: number): boolean => key <= frame) ?? 0
+}
+
+/** ffmpeg's own `-ss` rounds times. So it only gets near, and the frame is picked by its exact timestamp. */
+function startAt(video: VideoDetails, frame: number): { seek: string[]; select: string } {
+  const { ticks, keyFrames, secondsPerTick } = video.timeline
+  if (keyFrames.length === 0) return { seek: [], select: `select=gte(n\\,${frame})` }
+  let key = keyFrameBefore(video, frame)
+  // Containers without an index land near the time asked for, possibly after the key frame.
+  if (!/mp4|matroska|avi/.test(video.container)) key = keyFrameBefore(video, key - 8)
+  const seconds = (ticks[key] * secondsPerTick + 1e-6).toFixed(6)
+  return {
+    seek: key === 0 ? [] : ['-noaccurate_seek', '-seek_timestamp', '1', '-ss', seconds],
+    select: `select=gte(pts\\,${ticks[frame]})`,
+  }
+}

@@ -1,0 +1,108 @@
+// Random access to a video's raw frames through one decoder.
+import { InputError } from '../../core/input-error'
+import { Cancelled } from '../../core/runtime/cancellation'
+import { allocate, free } from '../../core/runtime/heap'
+import { everyFrameOnce } from './ffmpeg-tools'
+import { keyFrameBefore, VideoDecoder, type RawFormat, type VideoInfo } from './video-decoder'
+
+/** Starting ffmpeg costs about as much as decoding this many frames. */
+const CHEAP_SKIP = 24
+/** Recent frames are kept, so that reads which come a little out of order do not restart the decoder. */
+const RECENT_BYTES = 48 * 2 ** 20
+const MOST_RECENT_FRAMES = 24
+
+interface Read<Frame> {
+  readonly frame: number
+  readonly signal: AbortSignal | undefined
+  resolve(frame: Frame): void
+  reject(error: unknown): void
+}
+
+export class VideoFrames<Frame> {
+  private readonly waiting: Read<Frame>[] = []
+  /** Oldest first. */
+  private readonly recent = new Map<number, Uint8Array>()
+  private decoder: VideoDecoder | undefined
+  private serving: Promise<void> | undefined
+  private closed = false
+
+  /** `convert` gets raw bytes in the shared memory that it must not keep. */
+  constructor(
+    private readonly info: VideoInfo,
+    private readonly format: RawFormat,
+    private readonly convert: (raw: Uint8Array) => Frame,
+  ) {}
+
+  read(frame: number, signal?: AbortSignal): Promise<Frame> {
+    return new Promise((resolve: (frame: Frame) => void, reject: (error: unknown) => void): void => {
+      this.waiting.push({ frame, signal, resolve, reject })
+      this.serving ??= this.serve()
+    })
+  }
+
+  async close(): Promise<void> {
+    this.closed = true
+    await this.decoder?.stop()
+    await this.serving
+    free([...this.recent.values()])
+    this.recent.clear()
+  }
+
+  /** One frame a turn, so that a lower or a cancelled read is noticed at once. */
+  private async serve(): Promise<void> {
+    await new Promise(setImmediate)
+    while (this.waiting.length > 0) {
+      const read = this.waiting.reduce((a: Read<Frame>, b: Read<Frame>): Read<Frame> => (b.frame < a.frame ? b : a))
+      try {
+        if (this.closed || read.signal?.aborted) throw new Cancelled()
+        const raw = this.recent.get(read.frame)
+        if (!raw) {
+          await this.decodeTowards(read.frame)
+          continue
+        }
+        read.resolve(this.convert(raw))
+      } catch (error) {
+        read.reject(this.closed ? new Cancelled() : error)
+      }
+      this.waiting.splice(this.waiting.indexOf(read), 1)
+    }
+    this.serving = undefined
+  }
+
+  private async decodeTowards(frame: number): Promise<void> {
+    const decoder = await this.decoderFor(frame)
+    const at = decoder.next
+    const raw = this.spareBuffer(at)
+    try {
+      await decoder.readInto(raw)
+      this.recent.set(at, raw)
+    } catch (error) {
+      free(raw)
+      this.decoder = undefined
+      await decoder.stop()
+      throw new InputError(
+        `${this.info.track.path} cannot be decoded at frame ${at} of ${this.info.frameCount}: ` +
+          `${(error as Error).message}. It is damaged or cut short; copy it again, or choose other frames with --frames.`,
+      )
+    }
+  }
+
+  private async decoderFor(frame: number): Promise<VideoDecoder> {
+    const next = this.decoder?.next ?? Infinity
+    const isAhead = frame === next || (frame > next && keyFrameBefore(this.info.video, frame) <= next + CHEAP_SKIP)
+    if (this.decoder && isAhead) return this.decoder
+    const [timing] = await Promise.all([everyFrameOnce(), this.decoder?.stop()])
+    if (this.closed) throw new Cancelled()
+    return (this.decoder = new VideoDecoder(this.info, this.format, frame, timing))
+  }
+
+  private spareBuffer(forFrame: number): Uint8Array {
+    const { frameBytes } = this.format
+    const isFull = this.recent.size >= Math.min(MOST_RECENT_FRAMES, RECENT_BYTES / frameBytes)
+    const [oldest] = this.recent.keys()
+    const replaced = isFull && !this.recent.has(forFrame) ? oldest : forFrame
+    const buffer = this.recent.get(replaced) ?? allocate(Uint8Array, frameBytes)
+    this.recent.delete(replaced)
+    return buffer
+  }
+}

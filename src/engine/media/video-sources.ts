@@ -1,0 +1,84 @@
+// What to ask ffmpeg for, and how its bytes become pictures and depth.
+import { address, type Picture } from '../../core/picture/plane'
+import { lumaLevels, pictureFromYuv, yuvByteLength, type YuvFormat } from '../../core/picture/yuv'
+import type { StoredDepth } from '../../core/pipeline/footage'
+import { allocateFrom, type HeapArrayType } from '../../core/runtime/heap'
+import { kernels } from '../../core/runtime/memory'
+import { runChild } from './children'
+import { fileInput, toolPath } from './ffmpeg-tools'
+import type { DepthLevels, FrameSource } from './frame-source'
+import { describePixelFormat, yuvPixelFormat } from './pixel-format'
+import { pictureFromRaster, refuseColouredDepth, SAMPLE_ARRAYS, samplesIn } from './raster'
+import type { VideoInfo } from './video-decoder'
+import { VideoFrames } from './video-frames'
+
+/** Naming the same range on both sides makes ffmpeg repack YUV without changing its levels. */
+const REPACK = 'scale=in_range=tv:out_range=tv'
+
+export function videoPictures(info: VideoInfo): FrameSource<Picture> {
+  const { width, height, video, sampleType } = info
+  const deep = video.bits > 8
+  if (video.model !== 'yuv') {
+    const raw = { filters: [], pixelFormat: deep ? 'rgba64le' : 'rgba', frameBytes: width * height * (deep ? 8 : 4) }
+    return new VideoFrames(info, raw, (bytes: Uint8Array): Picture => {
+      return pictureFromRaster({ width, height, channels: 4, samples: samplesIn(bytes, sampleType) })
+    })
+  }
+  const { subsampling } = describePixelFormat(video.pixelFormat)
+  const { bits, matrix, fullRange } = video
+  const yuv: YuvFormat = { subsampling: subsampling ?? '444', bits, matrix, fullRange }
+  const raw = {
+    filters: subsampling ? [] : [REPACK, `format=${planarTwin(info)}`],
+    pixelFormat: subsampling ? video.pixelFormat : planarTwin(info),
+    frameBytes: yuvByteLength(info, yuv),
+  }
+  return new VideoFrames(info, raw, (bytes: Uint8Array): Picture => pictureFromYuv(bytes, info, yuv))
+}
+
+export function videoDepth(info: VideoInfo, levels: DepthLevels): FrameSource<StoredDepth> {
+  const { width, height, video, sampleType } = info
+  const deep = video.bits > 8
+  const bits = video.model === 'rgb' && deep ? 16 : video.bits
+  const [black, white] = lumaLevels(bits, video.fullRange || levels === 'as-stored')
+  const raw = {
+    filters: greyFilters(info),
+    pixelFormat: deep ? `gray${bits}le` : 'gray',
+    frameBytes: width * height * (deep ? 2 : 1),
+  }
+  const frames = new VideoFrames(info, raw, (bytes: Uint8Array): StoredDepth => {
+    const type = SAMPLE_ARRAYS[sampleType] as HeapArrayType<StoredDepth['data']>
+    const depth = { width, height, data: allocateFrom(type, samplesIn(bytes, sampleType)) }
+    if (white !== (deep ? 65535 : 255)) kernels().stretchLevels(address(depth), deep, width * height, black, white)
+    return depth
+  })
+  let checked: Promise<void> | undefined
+  return {
+    async read(frame: number, signal?: AbortSignal): Promise<StoredDepth> {
+      await (checked ??= refuseColouredVideo(info))
+      return frames.read(frame, signal)
+    },
+    close: (): Promise<void> => frames.close(),
+  }
+}
+
+function planarTwin({ video }: VideoInfo): string {
+  const name = yuvPixelFormat({ ...video, subsampling: '444' })
+  return video.pixelFormat.startsWith('yuvj') ? name.replace('yuv', 'yuvj') : name
+}
+
+/** One plane is copied out, because a conversion to grey would stretch or round the levels. */
+function greyFilters(info: VideoInfo): string[] {
+  const { model, bits, pixelFormat } = info.video
+  if (model === 'grey') return []
+  if (model === 'rgb') return [`format=${bits > 8 ? 'rgb48le' : 'rgb24'}`, 'extractplanes=r']
+  const repack = describePixelFormat(pixelFormat).subsampling ? [] : [REPACK, `format=${planarTwin(info)}`]
+  return [...repack, 'extractplanes=y']
+}
+
+async function refuseColouredVideo({ track, video }: VideoInfo): Promise<void> {
+  if (video.model === 'grey') return
+  const thumbnail = ['-frames:v', '1', '-s', '32x32', '-pix_fmt', 'rgb24', '-f', 'rawvideo', 'pipe:1']
+  const input = ['-v', 'error', ...fileInput(track.path), '-map', `0:${video.streamIndex}`]
+  const { output } = await runChild(toolPath('ffmpeg'), [...input, ...thumbnail])
+  refuseColouredDepth({ width: 32, height: 32, channels: 3, samples: output }, track.path)
+}
