@@ -6,7 +6,7 @@ import type { Size } from '../picture/plane'
 import type { StoredDepth } from '../pipeline/footage'
 import { rowOf, scale } from './matrix3'
 import { rayFromPixel } from './pinhole'
-import { cameraNamed, rigOf } from './rig'
+import { cameraNamed, rigOf, type Rig } from './rig'
 import type { DepthMapping } from './view-geometry'
 
 export interface DepthFormat {
@@ -25,6 +25,8 @@ export interface DepthRange {
   readonly far: number
   readonly near: number
 }
+
+type InverseDepth = Extract<DepthEncoding, { kind: 'inverse-depth' }>
 
 const WHITE = { uint8: 255, uint16: 65535, float32: 1 }
 const ALONG_THE_AXIS = { ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
@@ -49,8 +51,19 @@ export function nearnessMapping(cameras: readonly Camera[], source: Camera, form
   if (encoding.kind === 'relative') {
     return { ...ALONG_THE_AXIS, gain: (encoding.invert ? -1 : 1) / white, bias: encoding.invert ? 1 : 0 }
   }
-  if (!source.calibration) throw new InputError(`Camera ${source.name} has depth in world units but no calibration.`)
   const rig = rigOf(cameras)
+  const [near, far] = depthLimits(rig, source, encoding)
+  const inverseDepth = { ...ALONG_THE_AXIS, gain: (1 / near - 1 / far) / white, bias: 1 / far }
+  if (encoding.axis === 'camera') return inverseDepth
+  const camera = cameraNamed(rig.cameras, source.name)
+  const ray = rowOf(rayFromPixel(camera), 2)
+  const looksAlongZ = Math.hypot(ray[0], ray[1], ray[2] - 1, camera.centre[2] / near) < 1e-12
+  return looksAlongZ ? inverseDepth : { ...inverseDepth, ray, originDepth: camera.centre[2] }
+}
+
+/** Nearest and farthest, in the rig's world. */
+function depthLimits(rig: Rig, source: Camera, encoding: InverseDepth): [number, number] {
+  if (!source.calibration) throw new InputError(`Camera ${source.name} has depth in world units but no calibration.`)
   const [near, far] = [encoding.near * rig.worldSign, encoding.far * rig.worldSign]
   if (!(near * far > 0) || near === far || (encoding.axis === 'camera' && !(near > 0 && near < far))) {
     throw new InputError(
@@ -58,12 +71,15 @@ export function nearnessMapping(cameras: readonly Camera[], source: Camera, form
         'They must have one sign, with the nearest closer to the camera.',
     )
   }
-  const inverseDepth = { ...ALONG_THE_AXIS, gain: (1 / near - 1 / far) / white, bias: 1 / far }
-  if (encoding.axis === 'camera') return inverseDepth
-  const camera = cameraNamed(rig.cameras, source.name)
-  const ray = rowOf(rayFromPixel(camera), 2)
-  const looksAlongZ = Math.hypot(ray[0], ray[1], ray[2] - 1, camera.centre[2] / near) < 1e-12
-  return looksAlongZ ? inverseDepth : { ...inverseDepth, ray, originDepth: camera.centre[2] }
+  return [near, far]
+}
+
+/** Throws an `InputError` unless every calibration and depth range makes sense. */
+export function checkCameras(cameras: readonly Camera[]): void {
+  const rig = rigOf(cameras)
+  for (const camera of cameras) {
+    if (camera.depth?.encoding.kind === 'inverse-depth') depthLimits(rig, camera, camera.depth.encoding)
+  }
 }
 
 /** The mapping that gives `factor` times as much. */

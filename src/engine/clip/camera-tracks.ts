@@ -5,10 +5,10 @@ import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../.
 import { InputError } from '../../core/input-error'
 import type { Picture } from '../../core/picture/plane'
 import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
-import { openPictureReader } from '../media/open-reader'
+import { openPictureReader, type TrackReader } from '../media/open-reader'
 import { probeTrack, type TrackInfo } from '../media/probe-track'
-import { checkDepth, measureRange, openDepth, type Closable } from './inspect-depth'
-import { depthFrameOf, registerDepth } from './register-depth'
+import { checkDepth, measureRange, openDepth } from './inspect-depth'
+import { registerDepth } from './register-depth'
 
 export interface PictureTrack {
   readonly info: TrackInfo
@@ -43,7 +43,7 @@ export class CameraTracks {
   private readonly pictures = new Map<string, Promise<PictureTrack>>()
   private readonly sources = new Map<string, Promise<Source>>()
   private readonly ranges = new Map<string, Promise<DepthRange>>()
-  private readonly readers: Closable<unknown>[] = []
+  private readonly readers: TrackReader<unknown>[] = []
   private isClosed = false
 
   constructor(readonly cameras: readonly Camera[]) {}
@@ -51,7 +51,7 @@ export class CameraTracks {
   picture(track: Track): Promise<PictureTrack> {
     return remembered(this.pictures, JSON.stringify(track), async (): Promise<PictureTrack> => {
       const info = await probeTrack(track)
-      return { info, reader: this.kept((): Closable<Picture> => openPictureReader(info)) }
+      return { info, reader: this.kept((): TrackReader<Picture> => openPictureReader(info)) }
     })
   }
 
@@ -71,11 +71,6 @@ export class CameraTracks {
             `${track.path} is ${info.width}x${info.height}, so it cannot be compared with a view of ${source.width}x${source.height}.`,
           )
         }
-        if (frame >= info.frameCount) {
-          throw new InputError(
-            `${track.path} ends with frame ${info.frameCount - 1}, so frame ${frame} cannot be compared.`,
-          )
-        }
         return reader.read(frame, signal)
       },
     }
@@ -83,10 +78,10 @@ export class CameraTracks {
 
   async close(): Promise<void> {
     this.isClosed = true
-    await Promise.all(this.readers.splice(0).map(async (reader: Closable<unknown>): Promise<void> => reader.close()))
+    await Promise.all(this.readers.splice(0).map((reader: TrackReader<unknown>): Promise<void> => reader.close()))
   }
 
-  private kept<Frame>(open: () => Closable<Frame>): FrameReader<Frame> {
+  private kept<Frame>(open: () => TrackReader<Frame>): FrameReader<Frame> {
     if (this.isClosed) throw new Error('The clip is closed.')
     const reader = open()
     this.readers.push(reader)
@@ -101,19 +96,18 @@ export class CameraTracks {
     const picture = await this.picture(camera.picture)
     const encoding = encodingOf(camera)
     const depthInfo = await probingDepth!
-    const { step, assumptions } = registerDepth(picture.info, depthInfo)
+    const { key, depthFrame, assumptions } = registerDepth(picture.info, depthInfo)
     const mapping = nearnessMapping(this.cameras, camera, { picture: picture.info, depth: depthInfo })
     const warnings = await checkDepth(depthInfo, encoding, mapping, picture.info)
-    const stored = this.kept((): Closable<StoredDepth> => openDepth(depthInfo))
+    const stored = this.kept((): TrackReader<StoredDepth> => openDepth(depthInfo))
     const measure = async (): Promise<DepthRange> =>
       nominalRange(camera, depthInfo) ?? measureRange(depthInfo, mapping, picture.info)
     return {
       picture,
       depthInfo,
       depth: {
-        key: `${stored.key} every ${step}`,
-        read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> =>
-          stored.read(depthFrameOf(frame, step, depthInfo.frameCount), signal),
+        key: `${stored.key} ${key}`,
+        read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => stored.read(depthFrame(frame), signal),
       },
       assumptions: [...picture.info.assumptions, ...depthInfo.assumptions, ...assumptions, ...warnings],
       range: (): Promise<DepthRange> => remembered(this.ranges, camera.name, measure),

@@ -4,23 +4,26 @@ import { robustRange, sampleDepth, type DepthRange } from '../../core/geometry/n
 import type { DepthMapping } from '../../core/geometry/view-geometry'
 import { InputError } from '../../core/input-error'
 import { peakOf, type Picture, type Size } from '../../core/picture/plane'
-import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
+import type { StoredDepth } from '../../core/pipeline/footage'
 import { free } from '../../core/runtime/heap'
-import { openDepthReader, openPictureReader } from '../media/open-reader'
+import { openDepthReader, openPictureReader, type TrackReader } from '../media/open-reader'
 import type { TrackInfo } from '../media/probe-track'
 
 const MEASURED_FRAMES = 5
 
-export type Closable<Frame> = FrameReader<Frame> & { close(): void | Promise<void> }
-
 /** MPEG's raw depth uses all 256 levels, while depth saved as ordinary video has black at 16. */
-export function openDepth(info: TrackInfo): Closable<StoredDepth> {
+export function openDepth(info: TrackInfo): TrackReader<StoredDepth> {
   return openDepthReader(info, { levels: info.kind === 'raw' ? 'as-stored' : 'video' })
+}
+
+/** A video that is cut short can still be rendered up to the cut. */
+function readableFrames({ video, frameCount }: TrackInfo): number {
+  return Math.min(frameCount, video?.timeline.ticks.length ?? frameCount)
 }
 
 /** Reads with a decoder of its own, so that the clip's stays where playback left it. */
 async function examine<Frame, Finding>(
-  reader: Closable<Frame>,
+  reader: TrackReader<Frame>,
   frames: Iterable<number>,
   look: (frame: Frame) => Finding,
 ): Promise<Finding[]> {
@@ -49,7 +52,7 @@ function sampleFrames(
 /** From frames spread evenly over the whole track, so that it does not depend on what is rendered. */
 export async function measureRange(info: TrackInfo, mapping: DepthMapping, picture: Size): Promise<DepthRange> {
   const frames = Array.from({ length: MEASURED_FRAMES }, (_: unknown, index: number): number =>
-    Math.floor(((index + 0.5) * info.frameCount) / MEASURED_FRAMES),
+    Math.floor(((index + 0.5) * readableFrames(info)) / MEASURED_FRAMES),
   )
   return robustRange((await sampleFrames(info, new Set(frames), mapping, picture)).flat())
 }
@@ -62,9 +65,9 @@ export async function checkDepth(
   picture: Size,
 ): Promise<string[]> {
   // The middle, because clips often fade in from black.
-  const middle = [Math.floor(info.frameCount / 2)]
+  const middle = [Math.floor(readableFrames(info) / 2)]
   const { path } = info.track
-  const mayBeColour = info.kind !== 'raw' && info.sampleType === 'uint8'
+  const mayBeColour = info.kind !== 'raw' && info.sampleType === 'uint8' && info.video?.model !== 'grey'
   if (mayBeColour && (await examine(openPictureReader(info), middle, isColourful))[0]) {
     throw new InputError(
       `${path} is in colour: it looks like a colour-mapped preview of depth, or like a picture. ` +

@@ -1,12 +1,13 @@
 // Which frame of the depth track belongs to each frame of the picture, and whether the two fit at all.
 import type { Rate } from '../../contract/project'
 import { InputError } from '../../core/input-error'
-import type { TrackInfo } from '../media/probe-track'
+import { frameSeconds, type TrackInfo } from '../media/track-info'
 
 export interface Registration {
-  /** Depth frames that pass in one picture frame; 0 holds a still. */
-  readonly step: number
+  /** Tells apart the ways in which one depth track can be paired. */
+  readonly key: string
   readonly assumptions: string[]
+  depthFrame(pictureFrame: number): number
 }
 
 /** Depth models round their size to a multiple of 14 or 32. */
@@ -29,23 +30,36 @@ export function describeLength({ frameCount, rate }: TrackInfo): string {
 
 export function registerDepth(picture: TrackInfo, depth: TrackInfo): Registration {
   const assumptions = checkShape(picture, depth)
-  const registered = (step: number, note: string): Registration => ({
-    step,
-    assumptions: [
-      ...assumptions,
-      `The picture has ${describeLength(picture)} and the depth ${describeLength(depth)}: ${note}.`,
-    ],
-  })
-  const step = picture.rate && depth.rate ? framesPerSecond(depth.rate) / framesPerSecond(picture.rate) : undefined
-  if (depth.frameCount === picture.frameCount) {
-    return (step ?? 1) === 1 ? { step: 1, assumptions } : registered(1, 'they are paired frame by frame')
+  const lengths = `The picture has ${describeLength(picture)} and the depth ${describeLength(depth)}`
+  const inStep = {
+    key: 'in step',
+    assumptions,
+    depthFrame: (frame: number): number => Math.min(frame, depth.frameCount - 1),
   }
-  if (depth.kind === 'still') return registered(0, 'that one depth serves every frame')
-  if (step !== undefined) {
+  const noted = (note: string): Registration => ({ ...inStep, assumptions: [...assumptions, note] })
+  const step = picture.rate && depth.rate ? framesPerSecond(depth.rate) / framesPerSecond(picture.rate) : 1
+  if (depth.frameCount === picture.frameCount) {
+    if (step !== 1) return noted(`${lengths}: they are paired frame by frame.`)
+    if (picture.kind !== 'sequence' || depth.kind !== 'sequence' || picture.firstNumber === depth.firstNumber)
+      return inStep
+    return noted(
+      `The pictures count from ${picture.firstNumber} and the depth from ${depth.firstNumber}: they are paired in order.`,
+    )
+  }
+  if (depth.kind === 'still') return noted(`${lengths}: that one depth serves every frame.`)
+  if (picture.rate && depth.rate) {
     const surplus = Math.abs(depth.frameCount - picture.frameCount * step)
-    if (step !== 1 && surplus < Math.max(step, 1) + 1e-6) return registered(step, 'they are paired by time')
     if (step === 1 && surplus === 1 && picture.frameCount >= FRAMES_TO_FORGIVE_ONE) {
-      return registered(1, 'they are paired from the start')
+      return noted(`${lengths}: they are paired from the start.`)
+    }
+    if (step !== 1 && surplus < Math.max(step, 1) + 1e-6) {
+      const [pictureRate, depthRate] = [picture.rate, depth.rate]
+      return {
+        ...noted(`${lengths}: they are paired by time.`),
+        key: `timed by ${picture.fingerprint}`,
+        depthFrame: (frame: number): number =>
+          frameNearest(depth, depthRate, frameSeconds(picture, frame, pictureRate)),
+      }
     }
   }
   throw new InputError(
@@ -54,9 +68,16 @@ export function registerDepth(picture: TrackInfo, depth: TrackInfo): Registratio
   )
 }
 
-/** The depth frame that starts nearest in time. */
-export function depthFrameOf(frame: number, step: number, depthFrameCount: number): number {
-  return Math.min(Math.ceil(frame * step - 0.5 - 1e-6) + 0, depthFrameCount - 1)
+/** The frame that starts nearest to that time; of two as near, the earlier. */
+function frameNearest(track: TrackInfo, rate: Rate, seconds: number): number {
+  let [first, last] = [0, track.frameCount - 1]
+  while (first < last) {
+    const middle = (first + last) >> 1
+    const halfway = (frameSeconds(track, middle, rate) + frameSeconds(track, middle + 1, rate)) / 2
+    if (seconds <= halfway + 1e-6) last = middle
+    else first = middle + 1
+  }
+  return first
 }
 
 function checkShape(picture: TrackInfo, depth: TrackInfo): string[] {

@@ -1,5 +1,6 @@
 // The user's word over the files'. The same for every kind of input, a saved project included.
 import type { Camera, Project, View } from '../../contract/project'
+import { checkCameras } from '../../core/geometry/nearness'
 import { cameraNamed, defaultTarget } from '../../core/geometry/rig'
 import { InputError } from '../../core/input-error'
 import type { ImportHints } from './importer'
@@ -12,6 +13,7 @@ export function applyHints(original: Project, hints: ImportHints): Project {
   const source = cameraNamed(project.cameras, project.view.from[0])
   attachDepth(project.cameras, source, hints)
   correctEncodings(project.cameras, source, hints)
+  checkCameras(project.cameras)
   return project
 }
 

@@ -1,6 +1,7 @@
 // The one reader of the text files that users bring: camera files, configurations and projects.
 import { readFile, stat } from 'node:fs/promises'
 import { InputError } from '../../core/input-error'
+import { describeFileError } from '../media/file-errors'
 
 export const MAX_TEXT_BYTES = 64 * 2 ** 20
 
@@ -20,12 +21,6 @@ export interface TextFile {
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-}
 
 export async function readText(path: string): Promise<string> {
   try {
@@ -34,8 +29,7 @@ export async function readText(path: string): Promise<string> {
     if (status.size > MAX_TEXT_BYTES) throw new Error(`it is larger than ${MAX_TEXT_BYTES / 2 ** 20} MB`)
     return decode(await readFile(path))
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException
-    throw new InputError(`Cannot read ${path}: ${READ_FAULTS[code] ?? message}.`)
+    throw new InputError(`Cannot read ${path}: ${describeFileError(error)}.`)
   }
 }
 

@@ -3,8 +3,7 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, join, sep } from 'node:path'
 import type { Camera, Project, Track } from '../../contract/project'
 import { isFolder, namesIn } from '../import/folders'
-
-const FRAME_NUMBER = /%\d*d/
+import { parseFramePattern } from '../media/frame-files'
 
 export function tracksOf({ cameras }: Project): Track[] {
   return cameras.flatMap(({ picture, depth }: Camera): Track[] => [picture ?? [], depth?.track ?? []].flat())
@@ -21,13 +20,13 @@ export function withMediaPaths(project: Project, change: (path: string) => strin
 /** A `%03d` pattern exists if one of its frames does. */
 export function mediaExists(path: string): boolean {
   if (existsSync(path)) return true
-  const [prefix, suffix] = basename(path).split(FRAME_NUMBER)
-  if (suffix === undefined) return false
-  return namesIn(dirname(path)).some(
-    (name: string): boolean =>
-      name.startsWith(prefix) &&
-      name.endsWith(suffix) &&
-      /^\d+$/.test(name.slice(prefix.length, name.length - suffix.length)),
+  const pattern = parseFramePattern(path)
+  if (!pattern) return false
+  const { folder, prefix, suffix } = pattern
+  const afterNumber = (name: string): string | undefined =>
+    /^\d+(.*)/.exec(name.slice(prefix.length))?.[1].toLowerCase()
+  return namesIn(folder).some(
+    (name: string): boolean => name.startsWith(prefix) && afterNumber(name) === suffix.toLowerCase(),
   )
 }
 
@@ -61,7 +60,7 @@ export function relinkMedia(project: Project, missing: string, chosen: string): 
 function chosenTrack(missing: string, chosen: string): string {
   if (!isFolder(chosen)) {
     const sequence = join(dirname(chosen), basename(missing))
-    return FRAME_NUMBER.test(basename(missing)) && mediaExists(sequence) ? sequence : chosen
+    return parseFramePattern(missing) && mediaExists(sequence) ? sequence : chosen
   }
   const parts = missing.split(sep).filter(Boolean)
   // The longest tail first: left/%03d.png and right/%03d.png differ only in their folder.

@@ -5,6 +5,7 @@ import { PROJECT_VERSION, projectSchema, type Camera, type Project } from '../..
 import { InputError } from '../../core/input-error'
 import { MAX_CAMERAS } from '../import/camera-file'
 import { faultAt, readText } from '../import/text-file'
+import { describeFileError } from '../media/file-errors'
 import { mediaExists, withMediaPaths } from './media-paths'
 import { upgrade, type StoredProject } from './migrations'
 
@@ -34,7 +35,7 @@ export async function saveProject(project: Project, path: string): Promise<void>
     await mkdir(folder, { recursive: true })
     await writeFileAtomic(path, `${JSON.stringify(stored, null, 2)}\n`)
   } catch (error) {
-    throw new InputError(`Cannot save ${path}: ${(error as Error).message}. Choose another place.`, { cause: error })
+    throw new InputError(`Cannot save ${path}: ${describeFileError(error)}. Choose another place.`, { cause: error })
   }
 }
 
