@@ -1,0 +1,34 @@
+import { allocateFrom, scoped } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+import { address, createPlane, isDeep, type BytePlane, type Picture, type Plane } from './plane'
+
+/** One word a pixel, low byte first: L x 2.55, a + 128, b + 128, and a tag that is the user's to define. */
+export type LabPicture = Plane<Uint32Array>
+
+const LINEAR = Float32Array.from({ length: 256 }, (_: unknown, level: number): number =>
+  level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4,
+)
+const ROOTS = Float32Array.from({ length: 4097 }, (_: unknown, step: number): number =>
+  step / 4096 > 0.008856 ? Math.cbrt(step / 4096) : (7.787 * step) / 4096 + 16 / 116,
+)
+
+/** CIE Lab, taking the picture as sRGB. Patches are matched in this and copied from the picture itself. */
+export function labOf(picture: Picture, tags?: BytePlane): LabPicture {
+  return scoped((): LabPicture => {
+    const lab = createPlane(Uint32Array, picture)
+    const [linear, roots] = [
+      allocateFrom(Float32Array, LINEAR).byteOffset,
+      allocateFrom(Float32Array, ROOTS).byteOffset,
+    ]
+    kernels().labOf(
+      address(picture),
+      isDeep(picture),
+      lab.data.length,
+      linear,
+      roots,
+      tags ? address(tags) : 0,
+      address(lab),
+    )
+    return lab
+  })
+}

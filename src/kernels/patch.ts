@@ -1,0 +1,135 @@
+// Square patches of tagged Lab pixels, through one or more frames. `frames` lists the address of each frame.
+// A pixel is usable if its tag is at least `lowestTag`. A query patch is packed, rows padded to `vectors` vectors,
+// with a mask of all ones on the pixels that count.
+
+@inline
+function usable(pixels: v128, lowestTag: i32): v128 {
+  return i32x4.gt_s(i32x4.shr_u(pixels, 24), i32x4.splat(lowestTag - 1))
+}
+
+@inline
+function sumLanes(lanes: v128): i32 {
+  const pairs = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1))
+  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)
+}
+
+/** The squared Lab distance of four pairs of pixels, where `mask` is set. */
+@inline
+function squaredDistances(a: v128, b: v128, mask: v128): v128 {
+  const difference = v128.and(v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a)), mask)
+  const even = v128.and(difference, i32x4.splat(0x00ff00ff))
+  const odd = v128.and(i16x8.shr_u(difference, 8), i32x4.splat(0xff))
+  return i32x4.add(i32x4.dot_i16x8_s(even, even), i32x4.dot_i16x8_s(odd, odd))
+}
+
+/** Whether the patch whose first pixel is at `corner` is usable wherever `mask` is set. */
+export function patchCovers(corner: usize, width: i32, side: i32, mask: usize, lowestTag: i32): bool {
+  const vectors = (side + 3) >> 2
+  for (let row = 0; row < side; row++, corner += <usize>width << 2) {
+    let missing = i32x4.splat(0)
+    for (let vector = 0; vector < vectors; vector++, mask += 16) {
+      missing = v128.or(missing, v128.andnot(v128.load(mask), usable(v128.load(corner + (vector << 4)), lowestTag)))
+    }
+    if (v128.any_true(missing)) return false
+  }
+  return true
+}
+
+/**
+ * The mean squared Lab distance between the query and the patch whose first pixel has index `corner`, over the pixels
+ * usable in both; Infinity as soon as it must exceed `limit`. In the middle frame an unusable pixel costs `penalty`.
+ */
+export function patchDistance(
+  query: usize,
+  mask: usize,
+  queryPixels: i32,
+  frames: usize,
+  frameCount: i32,
+  width: i32,
+  side: i32,
+  corner: i32,
+  lowestTag: i32,
+  penalty: i32,
+  limit: f64,
+): f64 {
+  const vectors = (side + 3) >> 2
+  const budget = limit * <f64>queryPixels
+  let total: f64 = 0
+  let counts = i32x4.splat(0)
+  for (let step = 0; step < frameCount; step++) {
+    const frame = (step + (frameCount >> 1)) % frameCount
+    let at = <usize>load<u32>(frames + (frame << 2)) + (<usize>corner << 2)
+    let packed = <usize>((frame * side * vectors) << 4)
+    let sums = i32x4.splat(0)
+    for (let row = 0; row < side; row++, at += <usize>width << 2) {
+      for (let vector = 0; vector < vectors; vector++, packed += 16) {
+        const pixels = v128.load(at + (vector << 4))
+        const wanted = v128.load(mask + packed)
+        const both = v128.and(wanted, usable(pixels, lowestTag))
+        sums = i32x4.add(sums, squaredDistances(v128.load(query + packed), pixels, both))
+        if (step == 0) sums = i32x4.add(sums, v128.and(v128.andnot(wanted, both), i32x4.splat(penalty)))
+        counts = i32x4.sub(counts, step == 0 ? wanted : both)
+      }
+    }
+    total += <f64>sumLanes(sums)
+    if (total > budget) return Infinity
+  }
+  return total / <f64>max(sumLanes(counts), 1)
+}
+
+/** The summed Lab distance between two patches of one shape, or -1 if either has a hole (tag 0) in that shape. */
+export function patchStep(first: usize, second: usize, width: i32, side: i32, mask: usize): f32 {
+  const vectors = (side + 3) >> 2
+  let sums = f32x4.splat(0)
+  for (let row = 0, offset: usize = 0; row < side; row++, offset += <usize>width << 2) {
+    for (let vector = 0; vector < vectors; vector++, mask += 16) {
+      const shape = v128.load(mask)
+      const a = v128.load(first + offset + (vector << 4))
+      const b = v128.load(second + offset + (vector << 4))
+      if (v128.any_true(v128.andnot(shape, v128.and(usable(a, 1), usable(b, 1))))) return -1
+      sums = f32x4.add(sums, f32x4.sqrt(f32x4.convert_i32x4_s(squaredDistances(a, b, shape))))
+    }
+  }
+  const pairs = f32x4.add(sums, v128.shuffle<f32>(sums, sums, 2, 3, 0, 1))
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1)
+}
+
+/**
+ * Over the usable pixels of a box through all the frames, writes three floats to `result`: the sum of the tags'
+ * low seven bits, and the lowest and highest disparity.
+ */
+export function patchStatistics(
+  frames: usize,
+  disparities: usize,
+  frameCount: i32,
+  width: i32,
+  corner: i32,
+  columns: i32,
+  rows: i32,
+  lowestTag: i32,
+  result: usize,
+): void {
+  let sums = i32x4.splat(0)
+  let lowest = f32x4.splat(Infinity)
+  let highest = f32x4.splat(-Infinity)
+  for (let frame = 0; frame < frameCount; frame++) {
+    const lab = <usize>load<u32>(frames + (frame << 2))
+    const disparity = <usize>load<u32>(disparities + (frame << 2))
+    for (let column = 0; column < columns; column += 4) {
+      const inside = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(columns - column))
+      for (let row = 0, at = <usize>(corner + column) << 2; row < rows; row++, at += <usize>width << 2) {
+        const pixels = v128.load(lab + at)
+        const counted = v128.and(inside, usable(pixels, lowestTag))
+        const values = v128.load(disparity + at)
+        sums = i32x4.add(sums, v128.and(v128.and(i32x4.shr_u(pixels, 24), i32x4.splat(127)), counted))
+        lowest = f32x4.pmin(lowest, v128.bitselect(values, lowest, counted))
+        highest = f32x4.pmax(highest, v128.bitselect(values, highest, counted))
+      }
+    }
+  }
+  lowest = f32x4.pmin(lowest, v128.shuffle<f32>(lowest, lowest, 2, 3, 0, 1))
+  highest = f32x4.pmax(highest, v128.shuffle<f32>(highest, highest, 2, 3, 0, 1))
+  store<f32>(result, <f32>sumLanes(sums))
+  store<f32>(result, min(f32x4.extract_lane(lowest, 0), f32x4.extract_lane(lowest, 1)), 4)
+  store<f32>(result, max(f32x4.extract_lane(highest, 0), f32x4.extract_lane(highest, 1)), 8)
+}
