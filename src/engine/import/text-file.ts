@@ -19,37 +19,50 @@ export interface TextFile {
   readonly hasDecimalCommas: boolean
 }
 
+const LINE_END = /\r\n?|\n/
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/
 
-export async function readText(path: string): Promise<string> {
+/** Bytes that are not Unicode are an error unless a code page is given for them. */
+export async function readText(path: string, codePage?: string): Promise<string> {
+  const bytes = await readBytes(path)
+  const encoding = unicodeFormOf(bytes)
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch {
+    if (codePage && encoding === 'utf-8') return new TextDecoder(codePage).decode(bytes)
+    const text = new TextDecoder(encoding).decode(bytes)
+    const cause = `the text is not ${encoding.toUpperCase()}. Save the file as UTF-8.`
+    throw faultAt(path, lineAt(text, text.indexOf('\ufffd')), cause)
+  }
+}
+
+async function readBytes(path: string): Promise<Uint8Array> {
   try {
     const status = await stat(path)
     if (!status.isFile()) throw new Error('it is not a file')
     if (status.size > MAX_TEXT_BYTES) throw new Error(`it is larger than ${MAX_TEXT_BYTES / 2 ** 20} MB`)
-    return decode(await readFile(path))
+    return await readFile(path)
   } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${describeFileError(error)}.`)
+    throw new InputError(`${path} cannot be opened: ${describeFileError(error)}.`)
   }
 }
 
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes
-  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes)
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder('utf-16be').decode(bytes)
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes)
-  }
+/** Without a byte-order mark, UTF-16 shows in the zero half of its first character. */
+function unicodeFormOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le'
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be'
+  return 'utf-8'
 }
 
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split(LINE_END).length
+}
+
+/** These files are ASCII but for their comments, so a wrong guess at a code page does no harm. */
 export async function readTextFile(path: string): Promise<TextFile> {
-  const lines = (await readText(path))
-    .split(/\r\n?|\n/)
+  const lines = (await readText(path, 'windows-1252'))
+    .split(LINE_END)
     .map((text: string, index: number): Line => ({ text: withoutComment(text), line: index + 1 }))
     .filter(({ text }: Line): boolean => text !== '')
   const hasDecimalCommas = wordsOf(lines).some(

@@ -4,7 +4,7 @@ import writeFileAtomic from 'write-file-atomic'
 import { PROJECT_VERSION, projectSchema, type Camera, type Project } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { MAX_CAMERAS } from '../import/camera-file'
-import { faultAt, readText } from '../import/text-file'
+import { faultAt, lineAt, readText } from '../import/text-file'
 import { describeFileError } from '../media/file-errors'
 import { mediaExists, withMediaPaths } from './media-paths'
 import { upgrade, type StoredProject } from './migrations'
@@ -44,11 +44,7 @@ function parseStored(path: string, text: string): StoredProject {
   try {
     json = JSON.parse(text)
   } catch (error) {
-    const { message } = error as Error
-    const position = /at position (\d+)/.exec(message)?.[1]
-    if (position === undefined) throw new InputError(`${path} is not a Stereoloom project, or is damaged: ${message}.`)
-    const line = text.slice(0, Number(position)).split(/\r\n?|\n/).length
-    throw faultAt(path, line, `the project is damaged: ${message.replace(/( in JSON)? at position.*/, '')}.`)
+    throw syntaxFault(path, text, (error as Error).message)
   }
   const { format, version } = (json ?? {}) as Record<string, unknown>
   if (format !== 'stereoloom')
@@ -57,6 +53,16 @@ function parseStored(path: string, text: string): StoredProject {
     throw new InputError(`${path} is damaged: "version" must be a whole number from 1.`)
   }
   return json as StoredProject
+}
+
+/** V8 reports either a position, or a token with the ten characters before it. */
+function syntaxFault(path: string, text: string, message: string): InputError {
+  const position = /at position (\d+)/.exec(message)?.[1]
+  const context = /, \.\.\."(.*)"(\.\.\.)? is not valid JSON$/s.exec(message)?.[1]
+  const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')
+  const offset = position ? Number(position) : context && text.indexOf(context) + 10
+  if (!offset) return new InputError(`${path} is not a Stereoloom project, or is damaged: ${cause}.`)
+  return faultAt(path, lineAt(text, offset), `the project is damaged: ${cause}.`)
 }
 
 function checked(path: string, candidate: unknown): Project {

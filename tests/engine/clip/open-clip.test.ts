@@ -5,6 +5,7 @@ import { mapDepth } from '../../../src/core/geometry/nearness'
 import { openClip, type Clip } from '../../../src/engine/clip/open-clip'
 import type { ImportHints } from '../../../src/engine/import/importer'
 import { recogniseInputs } from '../../../src/engine/import/recognise'
+import { toolPath } from '../../../src/engine/media/ffmpeg-tools'
 import { HEIGHT, put, putPicture, testFolder } from '../../support/data-sets'
 
 async function open(paths: string[], hints: ImportHints) {
@@ -23,7 +24,7 @@ function counter(frames: number, rate: number, filter = 'null'): string {
   const path = join(testFolder(), 'counter.mkv')
   const input = Buffer.concat(Array.from({ length: frames }, (_, frame) => Buffer.alloc(16 * 12, frame)))
   const words = `-v error -f rawvideo -pix_fmt gray -s 16x12 -r ${rate} -i - -vf ${filter} -vsync passthrough -c:v ffv1`
-  execFileSync('ffmpeg', [...words.split(' '), path], { input })
+  execFileSync(toolPath('ffmpeg'), [...words.split(' '), path], { input })
   return path
 }
 

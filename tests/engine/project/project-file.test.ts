@@ -72,12 +72,21 @@ describe('a project file', () => {
     [versionOne.replace('"Rehearsal",', '"Rehearsal"'), /a.stereoloom, line 5/],
     [versionOne.replace('"strength": 3', '"strength": "3"'), /a.stereoloom .* view.strength/],
     [versionOne.replace('"cam1"', '"cam0"'), /two cameras named "cam0"/],
+    [versionOne.replace('130', 'NaN'), /line 12: the project is damaged: Unexpected token 'N'.$/],
     ['null', /not a Stereoloom project/],
     ['', /not a Stereoloom project/],
   ])('that cannot be opened says why and is left alone (%#)', async (text, message) => {
     const path = put(join(testFolder(), 'a.stereoloom'), text)
     await expect(loadProject(path)).rejects.toThrow(message)
     expect(readFileSync(path, 'utf8')).toBe(text)
+  })
+
+  it('in a legacy code page is refused, since a save would garble its notes', async () => {
+    const path = put(
+      join(testFolder(), 'a.stereoloom'),
+      Buffer.from(versionOne.replace('Rehearsal', 'Répétition'), 'latin1'),
+    )
+    await expect(loadProject(path)).rejects.toThrow(/line 4: the text is not UTF-8/)
   })
 
   it('is not replaced by a project that could not be opened again', async () => {

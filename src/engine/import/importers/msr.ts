@@ -48,7 +48,7 @@ export const msrImporter: Importer = {
     ]
     const encoding = { kind: 'inverse-depth', ...depthRange(file, hints, assumptions), axis: 'world' } as const
     const found = records.map(({ name: index, line }: CameraRecord): CameraFolder => {
-      if (!/^\d+$/.test(index)) throw faultAt(file, line, `expected a camera\'s number, found ${quoted(index)}.`)
+      if (!/^\d+$/.test(index)) throw faultAt(file, line, `expected a camera's number, found ${quoted(index)}.`)
       const name = `cam${Number(index)}`
       const own = findIgnoringCase(folder, [name])
       return own ? { name, color: framesIn(own, 'color'), depth: framesIn(own, 'depth') } : { name }
