@@ -5,7 +5,7 @@ import { InputError } from '../input-error'
 import type { Size } from '../picture/plane'
 import type { StoredDepth } from '../pipeline/footage'
 import { rowOf, scale } from './matrix3'
-import { rayFromPixel } from './pinhole'
+import { axesOf, rayFromPixel } from './pinhole'
 import { cameraNamed, rigOf, type Rig } from './rig'
 import type { DepthMapping } from './view-geometry'
 
@@ -65,10 +65,13 @@ export function nearnessMapping(cameras: readonly Camera[], source: Camera, form
 function depthLimits(rig: Rig, source: Camera, encoding: InverseDepth): [number, number] {
   if (!source.calibration) throw new InputError(`Camera ${source.name} has depth in world units but no calibration.`)
   const [near, far] = [encoding.near * rig.worldSign, encoding.far * rig.worldSign]
-  if (!(near * far > 0) || near === far || (encoding.axis === 'camera' && !(near > 0 && near < far))) {
+  const camera = cameraNamed(rig.cameras, source.name)
+  const [origin, ahead] = encoding.axis === 'world' ? [camera.centre[2], axesOf(camera).forward[2]] : [0, 1]
+  const [toNear, toFar] = [(near - origin) * ahead, (far - origin) * ahead]
+  if (!(near * far > 0 && toNear > 0 && toNear < toFar)) {
     throw new InputError(
       `Camera ${source.name} has nearest depth ${encoding.near} and farthest depth ${encoding.far}. ` +
-        'They must have one sign, with the nearest closer to the camera.',
+        'They must have one sign and lie on one side of the camera, the nearest closer to it.',
     )
   }
   return [near, far]

@@ -1,8 +1,10 @@
 // The user's word over the files'. The same for every kind of input, a saved project included.
-import type { Camera, Project, View } from '../../contract/project'
+import type { Camera, Project, Track, View } from '../../contract/project'
 import { checkCameras } from '../../core/geometry/nearness'
 import { cameraNamed, defaultTarget } from '../../core/geometry/rig'
 import { InputError } from '../../core/input-error'
+import type { Size } from '../../core/picture/plane'
+import { tracksOf } from '../project/media-paths'
 import type { ImportHints } from './importer'
 import { looseTrack } from './loose-track'
 
@@ -13,6 +15,7 @@ export function applyHints(original: Project, hints: ImportHints): Project {
   const source = cameraNamed(project.cameras, project.view.from[0])
   attachDepth(project.cameras, source, hints)
   correctEncodings(project.cameras, source, hints)
+  if (hints.size) resizeRawTracks(project, hints.size)
   checkCameras(project.cameras)
   return project
 }
@@ -28,13 +31,18 @@ function viewWith({ cameras, view }: Project, hints: ImportHints): View {
 
 function attachDepth(cameras: Camera[], source: Camera, { depth, disparity, disparityRight, size }: ImportHints): void {
   if (depth !== undefined && disparity !== undefined) throw new InputError('Give --depth or --disparity, not both.')
+  const raw = source.picture?.raw
+  const rawSize = size ?? (raw && { width: raw.width, height: raw.height })
   const isPair = cameras.length === 2 && !source.calibration
   const attachDisparity = (camera: Camera, path: string): void => {
     const kept = camera.depth?.encoding.kind === 'disparity' ? camera.depth.encoding : undefined
-    camera.depth = { track: looseTrack(path, size), encoding: kept ?? { kind: 'disparity', scale: 1 } }
+    camera.depth = { track: looseTrack(path, rawSize), encoding: kept ?? { kind: 'disparity', scale: 1 } }
   }
-  if (depth !== undefined)
-    source.depth = { track: looseTrack(depth, size), encoding: { kind: 'relative', invert: false } }
+  if (depth !== undefined) {
+    // Another estimate for a calibrated camera is on the scale of the one it replaces.
+    const kept = source.depth?.encoding.kind === 'inverse-depth' ? source.depth.encoding : undefined
+    source.depth = { track: looseTrack(depth, rawSize), encoding: kept ?? { kind: 'relative', invert: false } }
+  }
   if (disparity !== undefined) attachDisparity(isPair ? cameras[0] : source, disparity)
   if (disparityRight !== undefined) {
     if (!isPair) throw new InputError('--disparity-right needs a left and a right picture track.')
@@ -62,4 +70,10 @@ function correctEncodings(cameras: Camera[], source: Camera, hints: ImportHints)
   if ((near ?? far) !== undefined && !kinds.has('inverse-depth')) {
     throw new InputError('--near and --far apply only to the depth of calibrated cameras.')
   }
+}
+
+function resizeRawTracks(project: Project, { width, height }: Size): void {
+  const tracks = tracksOf(project).filter((track: Track): boolean => track.raw !== undefined)
+  if (tracks.length === 0) throw new InputError('--size applies only to raw .yuv tracks.')
+  for (const track of tracks) track.raw = { ...track.raw!, width, height }
 }

@@ -107,6 +107,12 @@ describe('VSRS', () => {
     expect([fromRight.eye, mapDepth(fromRight.depth, 255, 0, 0)]).toEqual(['left', expect.closeTo(4)])
   })
 
+  it("takes another depth estimate on the configuration's scale", async () => {
+    const { cameras } = (await recogniseInputs([writeVsrs(testFolder())], { depth: 'mine.yuv' })).project
+    expect(cameras[0].depth).toMatchObject({ track: { raw: { width: 64 } }, encoding: { near: 40.2, far: 201 } })
+    expect(cameras[0].depth?.track.path).toMatch(/mine.yuv$/)
+  })
+
   it('turns the rig round when depths are negative', async () => {
     const path = writeVsrs(testFolder(), VSRS_CONFIG.replace(/DepthValue +/g, '$&-'))
     const { depth, virtualFromSource, eye } = (await open(path)).footage.scene.geometry

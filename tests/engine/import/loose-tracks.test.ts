@@ -74,6 +74,7 @@ describe('loose tracks', () => {
     [['a.png'], { disparityRight: 'd.png' }, /a left and a right/],
     [['a.png'], { depth: 'd.png', disparityScale: 2 }, /--disparity-scale applies only/],
     [['a.png'], { disparity: 'd.png', invertDepth: true }, /--invert-depth applies only/],
+    [['a.png'], { size: { width: 8, height: 6 } }, /--size applies only/],
     [['a.png'], { depth: 'd.png', near: 1 }, /--near and --far apply only/],
   ])('%j with %j are refused', async (paths, hints, message) => {
     await expect(recogniseInputs(paths, hints)).rejects.toThrow(message)
