@@ -1,3 +1,4 @@
 // Workers import this, so that every stage with a `compute` is registered on their thread.
 import '../fillers/registry'
 import './cut-stage'
+import '../sample/sample-stage'
