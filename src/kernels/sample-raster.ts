@@ -40,6 +40,10 @@ export function sampleRasterise(
   const offsetsX = multisampled ? f32x4(-0.125, 0.375, 0.125, -0.375) : f32x4(0, 1, 2, 3)
   const offsetsY = multisampled ? f32x4(-0.375, -0.125, 0.375, 0.125) : f32x4.splat(0)
   const step = multisampled ? 1 : 4
+  const stepX = f32x4.splat(<f32>step)
+  const overlap = f32x4.splat(OVERLAP)
+  const one = f32x4.splat(1)
+  const infinity = f32x4.splat(Infinity)
   const pixelShift: usize = multisampled ? 4 : 2
   const end = triangles + ((<usize>count) << 4)
   for (let triangle = triangles; triangle < end; triangle += 16) {
@@ -63,26 +67,44 @@ export function sampleRasterise(
     const bottom = i32x4.extract_lane(bounds, 3)
     if (left > right || top > bottom) continue
 
-    const scale: f32 = 1 / area
-    const bPerX = f32x4.splat(f32x4.extract_lane(ac, 1) * scale)
-    const bPerY = f32x4.splat(-f32x4.extract_lane(ac, 0) * scale)
-    const cPerX = f32x4.splat(-f32x4.extract_lane(ab, 1) * scale)
-    const cPerY = f32x4.splat(f32x4.extract_lane(ab, 0) * scale)
+    // The three corners' weights, a lane each, as planes through the first corner.
+    const scale = f32x4.splat(1 / area)
+    const xs = v128.shuffle<f32>(v128.shuffle<f32>(b, c, 0, 4, 1, 5), a, 0, 1, 4, 0)
+    const ys = v128.shuffle<f32>(v128.shuffle<f32>(b, c, 0, 4, 1, 5), a, 2, 3, 5, 2)
+    const perX = f32x4.mul(f32x4.sub(ys, v128.shuffle<f32>(ys, ys, 1, 2, 0, 1)), scale)
+    const perY = f32x4.mul(f32x4.sub(v128.shuffle<f32>(xs, xs, 1, 2, 0, 1), xs), scale)
+    const slack = f32x4.add(f32x4(1 - OVERLAP, -OVERLAP, -OVERLAP, 1 - OVERLAP), f32x4.mul(reach, f32x4.add(f32x4.abs(perX), f32x4.abs(perY))))
+    const xPerWeight = f32x4.div(f32x4.splat(-1), perX)
+    const rises = f32x4.gt(perX, f32x4.splat(0))
+    const falls = f32x4.lt(perX, f32x4.splat(0))
+    const bPerX = v128.shuffle<f32>(perX, perX, 1, 1, 1, 1)
+    const bPerY = v128.shuffle<f32>(perY, perY, 1, 1, 1, 1)
+    const cPerX = v128.shuffle<f32>(perX, perX, 2, 2, 2, 2)
+    const cPerY = v128.shuffle<f32>(perY, perY, 2, 2, 2, 2)
+    const originX = v128.shuffle<f32>(a, a, 0, 0, 0, 0)
     const nearA = v128.shuffle<f32>(a, a, 2, 2, 2, 2)
     const nearB = v128.shuffle<f32>(ab, ab, 2, 2, 2, 2)
     const nearC = v128.shuffle<f32>(ac, ac, 2, 2, 2, 2)
-    const firstX = f32x4.add(offsetsX, f32x4.splat(<f32>left - f32x4.extract_lane(a, 0)))
-    const endX = f32x4.splat(<f32>width - 0.5 - f32x4.extract_lane(a, 0))
-    const stepX = f32x4.splat(<f32>step)
-    const overlap = f32x4.splat(OVERLAP)
-    const one = f32x4.splat(1)
+    const endX = f32x4.sub(f32x4.splat(<f32>width - 0.5), originX)
+    // The first column is kept negated, so that one minimum finds both ends of a row.
+    const widest = f32x4(<f32>-left, <f32>right, 0, 0)
 
     for (let y = top; y <= bottom; y++) {
-      const dy = f32x4.add(offsetsY, f32x4.splat(<f32>y - f32x4.extract_lane(a, 1)))
+      const rowY = f32x4.splat(<f32>y - f32x4.extract_lane(a, 1))
+      const crossings = f32x4.add(originX, f32x4.mul(f32x4.add(slack, f32x4.mul(rowY, perY)), xPerWeight))
+      const starts = v128.bitselect(f32x4.neg(crossings), infinity, rises)
+      const ends = v128.bitselect(crossings, infinity, falls)
+      const halves = f32x4.pmin(v128.shuffle<f32>(starts, ends, 0, 4, 1, 5), v128.shuffle<f32>(starts, ends, 2, 6, 2, 6))
+      const span = f32x4.floor(f32x4.pmin(widest, f32x4.pmin(halves, v128.shuffle<f32>(halves, halves, 2, 3, 2, 3))))
+      const columns = i32x4.trunc_sat_f32x4_s(span)
+      const first = -i32x4.extract_lane(columns, 0)
+      const last = i32x4.extract_lane(columns, 1)
+
+      const dy = f32x4.add(offsetsY, rowY)
       const rowB = f32x4.mul(dy, bPerY)
       const rowC = f32x4.mul(dy, cPerY)
-      let dx = firstX
-      for (let x = left; x <= right; x += step, dx = f32x4.add(dx, stepX)) {
+      let dx = f32x4.sub(offsetsX, f32x4.add(v128.shuffle<f32>(span, span, 0, 0, 0, 0), originX))
+      for (let x = first; x <= last; x += step, dx = f32x4.add(dx, stepX)) {
         const weightB = f32x4.add(rowB, f32x4.mul(dx, bPerX))
         const weightC = f32x4.add(rowC, f32x4.mul(dx, cPerX))
         const weightA = f32x4.sub(one, f32x4.add(weightB, weightC))

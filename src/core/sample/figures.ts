@@ -177,7 +177,7 @@ class Figure {
     this.limb(move(wrist, forearm, 0.04), move(wrist, forearm, 0.11), 0.032, 0.02, skin)
     if (!holdsBalloon) return
     const knot = move(wrist, [-0.25 + 0.05 * Math.sin(2 * this.cycle), 1.05, 0])
-    this.limb(move(wrist, forearm, 0.07), knot, 0.006, 0.006, plain(0xf0f0f0))
+    this.limb(move(wrist, forearm, 0.07), knot, 0.009, 0.009, plain(0xf0f0f0))
     this.ball(move(knot, UP, 0.29), 0.26, plain(0x2f9be0), 1.15)
   }
 }

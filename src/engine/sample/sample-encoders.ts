@@ -12,7 +12,7 @@ const H264 = words(
     '-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709 ' +
     '-c:v libx264 -preset ultrafast -qp 10 -x264-params chroma-qp-offset=-4 -g 12 -threads 1 -c:a aac -b:a 96k',
 )
-const FFV1 = words('-c:v ffv1 -level 3 -g 1 -threads 1')
+const FFV1 = words('-c:v ffv1 -level 1 -g 6 -threads 1')
 
 /** One of the sample's tracks while it is being written. */
 export class SampleEncoder {
