@@ -2,3 +2,4 @@
 import '../fillers/registry'
 import './cut-stage'
 import '../sample/sample-stage'
+import '../layout/layout-stage'

@@ -30,7 +30,7 @@ export function fileDepth(info: TrackInfo): FrameSource<StoredDepth> {
   return {
     async read(frame: number): Promise<StoredDepth> {
       if (info.kind === 'raw') return { width, height, data: await readRaw(info, frame, width * height) }
-      return depthFromRaster(await readStill(info, frame, 'depth'), info.files[frame].path)
+      return depthFromRaster(await readStill(info, frame, 'depth'))
     },
   }
 }

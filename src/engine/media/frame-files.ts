@@ -36,7 +36,8 @@ export function frameFileName({ prefix, digits, suffix }: FramePattern, number: 
   return prefix + String(number).padStart(digits, '0') + suffix
 }
 
-export async function filesOfPattern(path: string, pattern: FramePattern): Promise<NumberedFile[]> {
+/** Unordered and unchecked. */
+export async function filesOfPattern(pattern: FramePattern): Promise<NumberedFile[]> {
   const { folder, prefix, suffix } = pattern
   const files: NumberedFile[] = []
   for (const name of await readdir(folder).catch((): string[] => [])) {
@@ -44,11 +45,16 @@ export async function filesOfPattern(path: string, pattern: FramePattern): Promi
     const fits = name.startsWith(prefix) && name.toLowerCase().endsWith(suffix.toLowerCase()) && /^\d+$/.test(digits)
     if (fits) files.push({ path: join(folder, name), number: Number(digits) })
   }
+  return files
+}
+
+export async function framesOfPattern(path: string, pattern: FramePattern): Promise<NumberedFile[]> {
+  const files = await filesOfPattern(pattern)
   if (files.length === 0) throw new InputError(`No file matches ${path}. Check the folder and the name.`)
   return inOrder(path, files)
 }
 
-export async function filesOfFolder(folder: string, assumptions: string[]): Promise<NumberedFile[]> {
+export async function framesOfFolder(folder: string, assumptions: string[]): Promise<NumberedFile[]> {
   const names = (await readdir(folder)).filter((name: string): boolean => !name.startsWith('.') && isStillName(name))
   if (names.length === 0) throw new InputError(`${folder} holds no pictures. Name a folder of frames, or a video.`)
   const allSeries = [...seriesIn(folder, names.sort(naturalOrder))]

@@ -6,7 +6,7 @@ import { InputError } from '../../core/input-error'
 import { RAW_YUV, yuvByteLength } from '../../core/picture/yuv'
 import { decodeStill } from './decode-still'
 import { describeFileError } from './file-errors'
-import { filesOfFolder, filesOfPattern, isStillName, parseFramePattern } from './frame-files'
+import { framesOfFolder, framesOfPattern, isStillName, parseFramePattern } from './frame-files'
 import { probeVideo } from './probe-video'
 import type { NumberedFile, TrackInfo } from './track-info'
 
@@ -44,8 +44,8 @@ export async function probeTrack(track: Track): Promise<TrackInfo> {
 /** A file that is really called `100%d.png` is that file, not a pattern. */
 async function sequenceFiles(path: string, assumptions: string[]): Promise<NumberedFile[] | undefined> {
   const pattern = parseFramePattern(path)
-  if (pattern && !statSync(path, { throwIfNoEntry: false })) return filesOfPattern(path, pattern)
-  return statOf(path).isDirectory() ? filesOfFolder(path, assumptions) : undefined
+  if (pattern && !statSync(path, { throwIfNoEntry: false })) return framesOfPattern(path, pattern)
+  return statOf(path).isDirectory() ? framesOfFolder(path, assumptions) : undefined
 }
 
 function statOf(path: string): Stats {

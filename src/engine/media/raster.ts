@@ -1,5 +1,4 @@
 // Decoded stills, and how they become the pipeline's pictures and depth.
-import { InputError } from '../../core/input-error'
 import { address, createPicture, isDeep, type Picture, type Size } from '../../core/picture/plane'
 import type { StoredDepth } from '../../core/pipeline/footage'
 import { allocate, type HeapArrayType } from '../../core/runtime/heap'
@@ -43,30 +42,12 @@ export function pictureFromRaster(raster: Raster): Picture {
   return picture
 }
 
-export function depthFromRaster(raster: Raster, path: string): StoredDepth {
+export function depthFromRaster(raster: Raster): StoredDepth {
   const { width, height, channels, samples } = raster
-  refuseColouredDepth(raster, path)
   const data = allocate(samples.constructor as HeapArrayType<Samples>, width * height)
   if (channels === 1) data.set(samples)
   else for (let index = 0; index < data.length; index++) data[index] = samples[index * channels]
   return { width, height, data }
-}
-
-/** Compression tints grey a little; a colour map tints much of the picture strongly. */
-export function refuseColouredDepth({ width, height, channels, samples }: Raster, path: string): void {
-  if (channels < 3 || samples instanceof Float32Array) return
-  const tolerance = samples instanceof Uint8Array ? 24 : 24 * 257
-  const stride = Math.ceil((width * height) / 4099) * channels
-  let coloured = 0
-  for (let at = 0; at < samples.length; at += stride) {
-    const [red, green, blue] = samples.subarray(at, at + 3)
-    if (Math.max(red, green, blue) - Math.min(red, green, blue) > tolerance) coloured++
-  }
-  if (coloured > (0.1 * samples.length) / stride) {
-    throw new InputError(
-      `${path} is in colour, so it is a colour-mapped preview or a picture, not depth. Export the depth as grey.`,
-    )
-  }
 }
 
 function codedLevel(linear: number): number {

@@ -4,11 +4,9 @@ import { lumaLevels, pictureFromYuv, yuvByteLength, type YuvFormat } from '../..
 import type { StoredDepth } from '../../core/pipeline/footage'
 import { allocateFrom, type HeapArrayType } from '../../core/runtime/heap'
 import { kernels } from '../../core/runtime/memory'
-import { runChild } from './children'
-import { fileInput, toolPath } from './ffmpeg-tools'
 import type { DepthLevels, FrameSource } from './frame-source'
 import { describePixelFormat, yuvPixelFormat } from './pixel-format'
-import { pictureFromRaster, refuseColouredDepth, SAMPLE_ARRAYS, samplesIn } from './raster'
+import { pictureFromRaster, SAMPLE_ARRAYS, samplesIn } from './raster'
 import type { VideoInfo } from './video-decoder'
 import { VideoFrames } from './video-frames'
 
@@ -45,20 +43,12 @@ export function videoDepth(info: VideoInfo, levels: DepthLevels): FrameSource<St
     pixelFormat: deep ? `gray${bits}le` : 'gray',
     frameBytes: width * height * (deep ? 2 : 1),
   }
-  const frames = new VideoFrames(info, raw, (bytes: Uint8Array): StoredDepth => {
+  return new VideoFrames(info, raw, (bytes: Uint8Array): StoredDepth => {
     const type = SAMPLE_ARRAYS[sampleType] as HeapArrayType<StoredDepth['data']>
     const depth = { width, height, data: allocateFrom(type, samplesIn(bytes, sampleType)) }
     if (white !== (deep ? 65535 : 255)) kernels().stretchLevels(address(depth), deep, width * height, black, white)
     return depth
   })
-  let checked: Promise<void> | undefined
-  return {
-    async read(frame: number, signal?: AbortSignal): Promise<StoredDepth> {
-      await (checked ??= refuseColouredVideo(info))
-      return frames.read(frame, signal)
-    },
-    close: (): Promise<void> => frames.close(),
-  }
 }
 
 function planarTwin({ video }: VideoInfo): string {
@@ -73,12 +63,4 @@ function greyFilters(info: VideoInfo): string[] {
   if (model === 'rgb') return [`format=${bits > 8 ? 'rgb48le' : 'rgb24'}`, 'extractplanes=r']
   const repack = describePixelFormat(pixelFormat).subsampling ? [] : [REPACK, `format=${planarTwin(info)}`]
   return [...repack, 'extractplanes=y']
-}
-
-async function refuseColouredVideo({ track, video }: VideoInfo): Promise<void> {
-  if (video.model === 'grey') return
-  const thumbnail = ['-frames:v', '1', '-s', '32x32', '-pix_fmt', 'rgb24', '-f', 'rawvideo', 'pipe:1']
-  const input = ['-v', 'error', ...fileInput(track.path), '-map', `0:${video.streamIndex}`]
-  const { output } = await runChild(toolPath('ffmpeg'), [...input, ...thumbnail])
-  refuseColouredDepth({ width: 32, height: 32, channels: 3, samples: output }, track.path)
 }

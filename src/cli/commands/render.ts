@@ -1,0 +1,55 @@
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import type { Layout } from '../../core/layout/layout'
+import { layouts } from '../../core/layout/registry'
+import { DEFAULT_CRF, DEFAULT_PRESET, X264_PRESETS } from '../../engine/render/render-job'
+import type { RenderResult, RenderSettings } from '../../engine/render/render-project'
+import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'
+import { parseNumber } from '../input-parsers'
+import { addMethodOptions, withMethodOptions, type Assignment } from '../method-flags'
+import { printNotice, runRender } from '../run-render'
+
+interface RenderOptions extends InputOptions, RenderSettings {
+  readonly option?: readonly Assignment[]
+  readonly timings?: boolean
+}
+
+export function registerRender(program: Command): void {
+  const command = program
+    .command('render')
+    .description('synthesise the other eye, or another camera, and write it')
+    .requiredOption('-o, --output <file>', '.mp4, .mkv, .yuv, .png, or a sequence such as out/%04d.png')
+    .option('--overwrite', 'replace the output if it exists')
+    .addHelpText(
+      'after',
+      `\nLayouts:\n${layouts.map(({ name, label }: Layout): string => `  ${name.padEnd(10)}${label}`).join('\n')}`,
+    )
+  addMethodOptions(addInputOptions(command))
+    .option('--crf <n>', 'H.264 quality, from 0 (lossless) to 51', parseNumber, DEFAULT_CRF)
+    .addOption(new Option('--preset <name>', 'H.264 effort').choices(X264_PRESETS).default(DEFAULT_PRESET))
+    .option('--threads <n>', 'worker threads; the result does not depend on it (default: one a core)', parseThreads)
+    .option('--timings', 'print the time that each stage took')
+    .action(render)
+}
+
+async function render(inputs: string[], options: RenderOptions): Promise<void> {
+  const { project, assumptions } = await projectFromInputs(inputs, options)
+  assumptions.forEach(printNotice)
+  const result = await runRender(withMethodOptions(project, options.option), options)
+  if (options.timings) printTimings(result)
+  process.stdout.write(`${result.path}\n`)
+}
+
+function parseThreads(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, such as 4.')
+  return Number(text)
+}
+
+function printTimings({ times, frameCount, seconds }: RenderResult): void {
+  const row = (stage: string, calls: number | string, total: number | string, each: string): void =>
+    printNotice(stage.padEnd(28) + `${calls}`.padStart(7) + `${total}`.padStart(10) + each.padStart(12))
+  const timed = (stage: string, calls: number | string, total: number): void =>
+    row(stage, calls, total.toFixed(2), ((1000 * total) / frameCount).toFixed(1))
+  row('stage', 'calls', 'seconds', 'ms a frame')
+  for (const [stage, time] of times) timed(stage, time.calls, time.seconds)
+  timed('whole render, by the clock', '', seconds)
+}

@@ -1,0 +1,85 @@
+// Guards what is already on disk, and puts finished files under their names only when all are whole.
+import { rmdirSync, rmSync, statSync, type BigIntStats } from 'node:fs'
+import { mkdir, mkdtemp, readdir, rename } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
+import type { Camera, Project, Track } from '../../contract/project'
+import { InputError } from '../../core/input-error'
+import { describeFileError } from '../media/file-errors'
+import { filesOfPattern, parseFramePattern } from '../media/frame-files'
+import type { NumberedFile } from '../media/track-info'
+
+/** An output may exist only with `overwrite`, and may never be any camera's media, under whatever name or link. */
+export async function refuseToReplace(paths: readonly string[], project: Project, overwrite: boolean): Promise<void> {
+  const existing = paths.filter((path: string): boolean => statOf(path) !== undefined)
+  if (existing.length === 0) return
+  const tracks = project.cameras.flatMap(({ picture, depth }: Camera): Track[] =>
+    [picture ?? [], depth?.track ?? []].flat(),
+  )
+  const inputs = new Set((await Promise.all(tracks.map(filesOf))).flat().map(identityOf))
+  for (const path of existing) {
+    if (inputs.has(identityOf(path)))
+      throw new InputError(`${path} is one of the inputs, which are never replaced. Choose another name.`)
+    if (!statOf(path)?.isFile())
+      throw new InputError(`${path} is a folder or a device, not a file. Choose another name.`)
+  }
+  if (!overwrite)
+    throw new InputError(`${existing[0]} already exists. Add --overwrite to replace it, or choose another name.`)
+}
+
+/** `write` fills a hidden folder beside `output` with `names`. If it fails, nothing is left, not even new folders. */
+export async function writeWhole(
+  output: string,
+  names: readonly string[],
+  write: (folder: string) => Promise<void>,
+): Promise<void> {
+  const folder = dirname(resolve(output))
+  let firstCreated: string | undefined
+  let staging: string | undefined
+  const tidy = (): void => {
+    if (staging) rmSync(staging, { recursive: true, force: true })
+    if (firstCreated) removeEmptyFolders(folder, firstCreated)
+  }
+  process.once('exit', tidy)
+  try {
+    firstCreated = await mkdir(folder, { recursive: true })
+    staging = await mkdtemp(join(folder, '.stereoloom-partial-'))
+    await write(staging)
+    for (const name of names) await rename(join(staging, name), join(folder, name))
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error
+    const message = `${output} cannot be written: ${describeFileError(error)}. Choose another place.`
+    throw staging ? new Error(message) : new InputError(message)
+  } finally {
+    process.off('exit', tidy)
+    tidy()
+  }
+}
+
+function removeEmptyFolders(deepest: string, shallowest: string): void {
+  try {
+    for (let folder = deepest; folder.length >= shallowest.length; folder = dirname(folder)) rmdirSync(folder)
+  } catch {
+    // It holds the output, or somebody else's files.
+  }
+}
+
+/** Generous, and silent about missing media: it only has to cover whatever the track might read. */
+async function filesOf({ path }: Track): Promise<string[]> {
+  if (statOf(path)?.isDirectory()) return (await readdir(path)).map((name: string): string => join(path, name))
+  const pattern = parseFramePattern(path)
+  const files = pattern ? await filesOfPattern(pattern) : []
+  return [path, ...files.map((file: NumberedFile): string => file.path)]
+}
+
+function statOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true, throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+function identityOf(path: string): string {
+  const stats = statOf(path)
+  return stats?.ino ? `${stats.dev} ${stats.ino}` : resolve(path)
+}

@@ -1,0 +1,57 @@
+// How raw frames and their times reach the encoder's standard input.
+import type { YuvFormat } from '../../core/picture/yuv'
+import { yuvPixelFormat } from '../media/pixel-format'
+import { frameSeconds } from '../media/track-info'
+import type { RenderJob } from './render-job'
+
+export interface FrameFeed {
+  readonly input: readonly string[]
+  readonly output: readonly string[]
+  /** What goes before a frame's bytes. */
+  header?(frame: number, byteLength: number): Uint8Array
+}
+
+const TICKS_A_SECOND = 90_000
+
+/** Whether the frames play at their own times, which a rate given by the user overrides. */
+export function playsAtOwnRate({ clip: { rate, pictureInfo } }: RenderJob): boolean {
+  const own = pictureInfo.rate ?? rate
+  return own.numerator * rate.denominator === rate.numerator * own.denominator
+}
+
+export function frameFeed(job: RenderJob, format: YuvFormat): FrameFeed {
+  const { clip, size } = job
+  if (clip.pictureInfo.video?.timeline.variable && playsAtOwnRate(job)) return timedFeed(job, format)
+  const picture = ['-pix_fmt', yuvPixelFormat(format), '-s', `${size.width}x${size.height}`]
+  const rate = `${clip.rate.numerator}/${clip.rate.denominator}`
+  return { input: ['-f', 'rawvideo', ...picture, '-framerate', rate], output: [] }
+}
+
+/** IVF is the simplest container that gives each frame a time. */
+function timedFeed({ clip: { pictureInfo, rate }, range, size }: RenderJob, format: YuvFormat): FrameFeed {
+  const file = Buffer.alloc(32)
+  file.write('DKIF')
+  file.writeUInt16LE(file.length, 6)
+  file.write(fourCharacterCode(format), 8, 'latin1')
+  file.writeUInt16LE(size.width, 12)
+  file.writeUInt16LE(size.height, 14)
+  file.writeUInt32LE(TICKS_A_SECOND, 16)
+  file.writeUInt32LE(1, 20)
+  const start = frameSeconds(pictureInfo, range.first, rate)
+  return {
+    input: ['-f', 'ivf', '-c:v', 'rawvideo'],
+    output: ['-r', `${rate.numerator}/${rate.denominator}`, '-enc_time_base:v', `1:${TICKS_A_SECOND}`],
+    header(frame: number, byteLength: number): Uint8Array {
+      const header = Buffer.alloc(12)
+      header.writeUInt32LE(byteLength)
+      header.writeBigUInt64LE(BigInt(Math.round((frameSeconds(pictureInfo, frame, rate) - start) * TICKS_A_SECOND)), 4)
+      return frame === range.first ? Buffer.concat([file, header]) : header
+    },
+  }
+}
+
+/** The codes by which ffmpeg knows planar formats. */
+function fourCharacterCode({ subsampling, bits }: YuvFormat): string {
+  if (bits === 8) return { 420: 'I420', 422: 'Y42B', 444: '444P' }[subsampling]
+  return `Y3${String.fromCharCode({ 420: 11, 422: 10, 444: 0 }[subsampling], bits)}`
+}
