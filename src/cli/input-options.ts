@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander'
 import type { FrameRange, Rate, Target } from '../contract/project'
 import { fillerNamed, fillers } from '../core/fillers/registry'
 import type { Filler } from '../core/fillers/filler'
+import { layoutNamed } from '../core/layout/registry'
 import type { ImportHints } from '../engine/import/importer'
 import { recogniseInputs, type Recognised } from '../engine/import/recognise'
 import {
@@ -73,7 +74,7 @@ export async function projectFromInputs(inputs: readonly string[], options: Inpu
         convergence: options.convergence ?? view.convergence,
       },
       method: fillerNamed(options.method ?? project.method).name,
-      layout: options.layout ?? project.layout,
+      layout: layoutNamed(options.layout ?? project.layout).name,
       range: options.frames ?? project.range,
       rate: options.rate ?? project.rate,
     },

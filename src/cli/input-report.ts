@@ -6,7 +6,7 @@ import { cameraAtTarget } from '../core/geometry/target'
 import { openClip } from '../engine/clip/open-clip'
 import { describeRate } from '../engine/clip/register-depth'
 import type { Recognised } from '../engine/import/recognise'
-import type { TrackInfo } from '../engine/media/probe-track'
+import { requireFrame, type TrackInfo } from '../engine/media/track-info'
 
 export interface TrackReport extends Pick<
   TrackInfo,
@@ -51,6 +51,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
   const { name, cameras, view, method, layout } = project
   const clip = await openClip(project)
   try {
+    if (project.range) requireFrame(clip.pictureInfo, project.range.last)
     const { strength, convergence, disparityRange } = await clip.space()
     const row = rigOf(cameras).cameras
     return {
