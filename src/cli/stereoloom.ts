@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command } from 'commander'
+import { description, version } from '../../package.json'
+import { logCommands } from '../engine/media/children'
+import { registerRender } from './commands/render'
+import { reportFailure } from './failure'
+
+const program = new Command('stereoloom')
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError('(add --help to see the options)')
+  .exitOverride()
+
+registerRender(program)
+
+if (process.env.STEREOLOOM_DEBUG) logCommands((line: string): void => void process.stderr.write(`${line}\n`))
+
+// Exiting, unlike dying, runs the hooks that stop children and remove partial files.
+process.on('uncaughtException', (error: Error): void => process.exit(reportFailure(error)))
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  process.exitCode = reportFailure(error)
+}
