@@ -2,6 +2,8 @@
 import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
+import { registerImport } from './commands/import'
+import { registerInfo } from './commands/info'
 import { registerRender } from './commands/render'
 import { reportFailure } from './failure'
 
@@ -12,6 +14,8 @@ const program = new Command('stereoloom')
   .showHelpAfterError('(add --help to see the options)')
   .exitOverride()
 
+registerImport(program)
+registerInfo(program)
 registerRender(program)
 
 if (process.env.STEREOLOOM_DEBUG) logCommands((line: string): void => void process.stderr.write(`${line}\n`))
