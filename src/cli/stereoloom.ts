@@ -2,6 +2,7 @@
 import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
+import { registerDemo } from './commands/demo'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerRender } from './commands/render'
@@ -14,6 +15,7 @@ const program = new Command('stereoloom')
   .showHelpAfterError('(add --help to see the options)')
   .exitOverride()
 
+registerDemo(program)
 registerImport(program)
 registerInfo(program)
 registerRender(program)

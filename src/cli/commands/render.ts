@@ -39,7 +39,7 @@ async function render(inputs: string[], options: RenderOptions): Promise<void> {
   process.stdout.write(`${result.path}\n`)
 }
 
-function parseThreads(text: string): number {
+export function parseThreads(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, such as 4.')
   return Number(text)
 }

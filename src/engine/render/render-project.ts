@@ -79,7 +79,7 @@ export async function renderProject(
   }
 }
 
-function rangeOf({ range }: Project, { pictureInfo, depthInfo }: Clip): FrameRange {
+export function rangeOf({ range }: Project, { pictureInfo, depthInfo }: Clip): FrameRange {
   const { first, last } = range ?? { first: 0, last: pictureInfo.frameCount - 1 }
   if (first > last) throw new InputError(`The range ${first}-${last} ends before it begins.`)
   requireFrame(pictureInfo, last)

@@ -29,6 +29,8 @@ export interface SampleProgress {
   /** In frames. */
   readonly done: number
   readonly total: number
+  /** Since the first frame was asked for. */
+  readonly seconds: number
 }
 
 export interface SampleOptions {
@@ -54,11 +56,6 @@ export async function writeSample(
   } finally {
     await rm(draft, { recursive: true, force: true })
   }
-  return saveSampleProject(folder, shape)
-}
-
-/** For media that are already in `folder`. */
-export async function saveSampleProject(folder: string, shape: SampleShape): Promise<string> {
   const path = resolve(folder, SAMPLE_PROJECT)
   const to = { kind: 'camera', name: 'right' } as const
   await saveProject(
@@ -71,7 +68,7 @@ export async function saveSampleProject(folder: string, shape: SampleShape): Pro
 export const DRAFT_PREFIX = '.sample-draft-'
 
 /** A new, hidden folder, from which finished files can be renamed into place. */
-export async function draftFolderIn(folder: string): Promise<string> {
+async function draftFolderIn(folder: string): Promise<string> {
   try {
     await mkdir(folder, { recursive: true })
     return await mkdtemp(join(folder, DRAFT_PREFIX))
@@ -97,7 +94,8 @@ async function writeMedia(
     width * height * frameCount < PIXELS_WORTH_WORKERS ? 0 : Math.min(availableParallelism(), MOST_WORKERS)
   const synthesiser = new Synthesiser({ threads: threads ?? workers })
   try {
-    onProgress?.({ done: 0, total: frameCount })
+    const start = performance.now()
+    onProgress?.({ done: 0, total: frameCount, seconds: 0 })
     const span = { first: 0, last: frameCount - 1 }
     for await (const { frame, value } of synthesiser.stream(renderedFootage(shape), sampleStage, span, null, {
       signal,
@@ -109,7 +107,7 @@ async function writeMedia(
       await Promise.all(
         encoders.map((encoder: SampleEncoder, index: number): Promise<void> => encoder.write(planes[index])),
       )
-      onProgress?.({ done: frame + 1, total: frameCount })
+      onProgress?.({ done: frame + 1, total: frameCount, seconds: (performance.now() - start) / 1000 })
     }
     await Promise.all(encoders.map((encoder: SampleEncoder): Promise<void> => encoder.finish()))
   } finally {

@@ -1,0 +1,21 @@
+import type { RenderHooks } from '../engine/render/render-project'
+import { interruptible } from './failure'
+import { progressDisplay } from './progress'
+
+export type Hooks = Required<RenderHooks>
+
+/** Runs long work as a command does: notices and progress on standard error, and Ctrl-C to stop. */
+export async function withProgress<Result>(work: (hooks: Hooks) => Promise<Result>): Promise<Result> {
+  const progress = progressDisplay()
+  const onNotice = (notice: string): void => {
+    progress.finish()
+    process.stderr.write(`${notice}\n`)
+  }
+  try {
+    return await interruptible((signal: AbortSignal): Promise<Result> =>
+      work({ signal, onProgress: progress.update, onNotice }),
+    )
+  } finally {
+    progress.finish()
+  }
+}
