@@ -22,13 +22,16 @@ function squaredDistances(a: v128, b: v128, mask: v128): v128 {
   return i32x4.add(i32x4.dot_i16x8_s(even, even), i32x4.dot_i16x8_s(odd, odd))
 }
 
-/** Whether the patch whose first pixel is at `corner` is usable wherever `mask` is set. */
-export function patchCovers(corner: usize, width: i32, side: i32, mask: usize, lowestTag: i32): bool {
+/** Whether the patch whose first pixel is at `corner` is usable, with all of `tagBits`, wherever `mask` is set. */
+export function patchCovers(corner: usize, width: i32, side: i32, mask: usize, lowestTag: i32, tagBits: i32): bool {
   const vectors = (side + 3) >> 2
+  const bits = i32x4.splat(tagBits << 24)
   for (let row = 0; row < side; row++, corner += <usize>width << 2) {
     let missing = i32x4.splat(0)
     for (let vector = 0; vector < vectors; vector++, mask += 16) {
-      missing = v128.or(missing, v128.andnot(v128.load(mask), usable(v128.load(corner + (vector << 4)), lowestTag)))
+      const pixels = v128.load(corner + (vector << 4))
+      const good = v128.and(usable(pixels, lowestTag), i32x4.eq(v128.and(pixels, bits), bits))
+      missing = v128.or(missing, v128.andnot(v128.load(mask), good))
     }
     if (v128.any_true(missing)) return false
   }

@@ -1,7 +1,7 @@
 import type { LabPicture } from '../picture/lab'
 import { allocateFilled } from '../runtime/heap'
 import { kernels } from '../runtime/memory'
-import { tagOf } from './tagged-lab'
+import { FULL_CONFIDENCE, tagOf } from './tagged-lab'
 
 /** What a candidate pays for each unusable pixel where the query has one to match: a Lab distance of 40, squared. */
 const MISSING_PIXEL_PENALTY = 1600
@@ -66,10 +66,14 @@ export class QueryPatch {
     }
   }
 
-  /** Whether the patch centred on pixel `centre` of the frame at address `frame` has every pixel that the query lacks. */
-  canBeFilledFrom(frame: number, centre: number): boolean {
+  /**
+   * Whether the patch centred on pixel `centre` of the frame at address `frame` has every pixel that the query lacks.
+   * Copies of copies grow garbage, so filled pixels count only on request.
+   */
+  canBeFilledFrom(frame: number, centre: number, filledToo = false): boolean {
     const corner = frame + this.cornerOf(centre) * 4
-    return this.kernels.patchCovers(corner, this.width, this.side, this.holeMask.byteOffset, this.lowestTag)
+    const tagBits = filledToo ? 0 : FULL_CONFIDENCE
+    return this.kernels.patchCovers(corner, this.width, this.side, this.holeMask.byteOffset, this.lowestTag, tagBits)
   }
 
   /** Mean squared distance, or Infinity if above `limit`. `frames` is the address of `frameCount` frame addresses. */
@@ -86,6 +90,26 @@ export class QueryPatch {
       this.lowestTag,
       MISSING_PIXEL_PENALTY,
       limit,
+    )
+  }
+
+  /** The same over the pixels to fill, in the middle frame alone, against the colours that the holes already have. */
+  distanceToGuess(frames: number, centre: number): number {
+    const middle = this.frameCount >> 1
+    const pixels = this.pixels.byteOffset + middle * this.side * this.stride * 4
+    const { holeMask, width, side } = this
+    return this.kernels.patchDistance(
+      pixels,
+      holeMask.byteOffset,
+      1,
+      frames + middle * 4,
+      1,
+      width,
+      side,
+      this.cornerOf(centre),
+      0,
+      0,
+      Infinity,
     )
   }
 

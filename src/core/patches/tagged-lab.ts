@@ -4,6 +4,7 @@ import { labOf, type LabPicture } from '../picture/lab'
 import { createPlane, type BytePlane } from '../picture/plane'
 import { PixelState, type WarpedView } from '../pipeline/view'
 
+/** Only real pixels have it. */
 export const FULL_CONFIDENCE = 127
 /** As a `lowestTag`: any pixel that is not a hole. */
 export const KNOWN = 1

@@ -24,7 +24,7 @@ export function identifyFillFront(
   virtualFromSource: Matrix4,
   reach: number,
 ): BytePlane {
-  const { width, data: state } = view.state
+  const { width, height, data: state } = view.state
   const front = createPlane(Uint8Array, view.state, Front.None)
   const sourceFromVirtual = invert(virtualFromSource)
   const label = (index: number): void => {
@@ -36,7 +36,9 @@ export function identifyFillFront(
       view.disparity.data[index],
     )
     const laplacian = laplacianAt(sourceDisparity, Math.round(x), Math.round(y), reach)
-    front.data[index] = Math.abs(laplacian) < TEAR ? Front.Open : laplacian > 0 ? Front.Background : Front.Foreground
+    const atFrameEdge = Math.min(x, y, width - 1 - x, height - 1 - y) < 1
+    if (atFrameEdge && Math.abs(laplacian) < TEAR) front.data[index] = Front.Open
+    else front.data[index] = laplacian >= TEAR ? Front.Background : Front.Foreground
   }
   for (const hole of indicesOf(view.state, PixelState.Hole)) {
     if (hole % width > 0) label(hole - 1)

@@ -2,7 +2,11 @@ import { invert, transformPoint, type Matrix4 } from '../geometry/matrix4'
 import type { FloatPlane } from '../picture/plane'
 import { forEachRun } from '../picture/runs'
 import { PixelState, type WarpedView } from '../pipeline/view'
-import { TEAR } from './projection'
+
+/** Narrow holes get a narrow rim, or fine foliage would lose more than it gains. */
+const JUMP_PER_RIM_PIXEL = 3
+/** Keeps a pixel of this pass from being taken for an older hole. */
+const JUST_DROPPED = 255
 
 /**
  * Background pixels that touched the foreground in the source carry some of its colour, and would stay behind as a
@@ -19,7 +23,9 @@ export function dropRim(view: WarpedView, sourceDisparity: FloatPlane, virtualFr
     const index = y * width + x
     if (x < 0 || y < 0 || x >= width || y >= height || state[index] !== PixelState.Warped) return
     const [fromX, fromY, own] = transformPoint(sourceFromVirtual, x, y, disparity[index])
-    if (!hasNeighbourAbove(sourceDisparity, Math.round(fromX), Math.round(fromY), reach, own + TEAR * (1 + reach / 2)))
+    if (
+      !hasNeighbourAbove(sourceDisparity, Math.round(fromX), Math.round(fromY), reach, own + JUMP_PER_RIM_PIXEL * reach)
+    )
       return
     dropped.push(index)
     disparity[index] = -Infinity
@@ -50,9 +56,6 @@ export function dropRim(view: WarpedView, sourceDisparity: FloatPlane, virtualFr
     }
   }
 }
-
-/** Keeps a pixel of this pass from being taken for an older hole. */
-const JUST_DROPPED = 255
 
 function hasNeighbourAbove(
   { width, height, data }: FloatPlane,

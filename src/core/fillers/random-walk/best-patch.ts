@@ -12,8 +12,14 @@ export interface Place {
 
 /** Keeps a sure candidate from winning whatever it looks like. */
 const LEAST_WEIGHT = 0.3
-const RANDOM_TRIES = 500
-const REFINING_STEPS = [4, 2, 1, 1]
+const RANDOM_TRIES = 150
+const REFINING_STEPS = [3, 1]
+/** Where the background stands still, the same place in another frame is favoured, so that the fill does too. */
+const STILL_WEIGHT = 0.15
+/** A carried fill has already been held to the guess. */
+const CARRIED_GUIDANCE = 0.2
+/** A suggested patch with a mean squared distance below this ends the search. */
+const GOOD_ENOUGH = 8
 
 export class PatchSearch {
   best: Place | undefined
@@ -28,8 +34,10 @@ export class PatchSearch {
     private readonly volume: Volume,
     private readonly query: QueryPatch,
     private readonly walk: Walk,
+    private readonly place: Place,
     private readonly disparity: number,
     private readonly tolerance: number,
+    private readonly guidance: number,
   ) {}
 
   /** The probability-weighted mean disparity of the candidates in the missing patch's layer. */
@@ -47,21 +55,31 @@ export class PatchSearch {
     if (!suggested && probability < walk.threshold) return
     const centre = y * volume.width + x
     const disparity = volume.at(time).view.disparity.data[centre]
-    if (disparity > this.disparity + this.tolerance || !query.canBeFilledFrom(volume.labAddress(time), centre)) return
+    if (disparity > this.disparity + this.tolerance) return
+    // Earlier fills may be carried on, but not moved about.
+    const isCarried = time !== 0 && Math.max(Math.abs(x - this.place.x), Math.abs(y - this.place.y)) <= 2 * query.side
+    if (!query.canBeFilledFrom(volume.labAddress(time), centre, isCarried)) return
     if (disparity > this.disparity - this.tolerance && probability > 0) {
       this.depthSum += probability * disparity
       this.probabilitySum += probability
     }
-    const weight = Math.max(1 - probability, LEAST_WEIGHT)
-    const distance = query.distanceTo(volume.patchLabs(time), centre, this.cost / weight)
-    if (weight * distance >= this.cost) return
+    const weight =
+      walk.isStill && x === this.place.x && y === this.place.y ? STILL_WEIGHT : Math.max(1 - probability, LEAST_WEIGHT)
+    const drift =
+      this.guidance > 0
+        ? (isCarried ? CARRIED_GUIDANCE : 1) * this.guidance * query.distanceToGuess(volume.patchLabs(time), centre)
+        : 0
+    if (weight * drift >= this.cost) return
+    const distance = query.distanceTo(volume.patchLabs(time), centre, this.cost / weight - drift)
+    if (weight * (distance + drift) >= this.cost) return
     this.best = { x, y, time }
     this.distance = distance
-    this.cost = weight * distance
+    this.cost = weight * (distance + drift)
   }
 
   /** The same place in the other frames, nearest first, so that a tie keeps the fill still. */
-  considerOtherFrames(x: number, y: number): void {
+  considerOtherFrames(): void {
+    const { x, y } = this.place
     for (let step = 1; step <= this.volume.reach; step++) {
       this.consider(x, y, -step, true)
       this.consider(x, y, step, true)
@@ -78,6 +96,7 @@ export class PatchSearch {
   /** A random sample of the graph, then a descent from the best, in the manner of PatchMatch. */
   considerSample(seed: number): void {
     const { left, top, firstTime, spacing, width, height, depth } = this.walk
+    if (this.distance < GOOD_ENOUGH) return
     for (let attempt = 0; attempt < RANDOM_TRIES && this.cost > 0; attempt++) {
       const bits = positionHash(seed, attempt)
       const x = left + ((bits & 0xfff) % (width * spacing))

@@ -13,7 +13,7 @@ import { copyPixel, createCanvas } from '../canvas'
 import { extendBackground } from '../extend'
 import { PatchSearch } from './best-patch'
 import type { RandomWalkOptions } from './options'
-import { walkFrom, type Walk } from './patch-graph'
+import { subgraphAround, walkFrom, type Walk } from './patch-graph'
 import { Volume, type VolumeFrame } from './volume'
 
 export interface FrameToFill {
@@ -35,7 +35,7 @@ const LEAST_DATA_TERM = 0.02
 /** H on the foreground front: not quite the paper's zero, so that a hole with no other front is filled, last. */
 const FOREGROUND_PRIORITY = 1e-9
 /** Patches in one square of this size share a thinned walk. */
-const WALK_CELL = 32
+const WALK_CELL = 48
 /** The share of the depth range within which pixels count as one layer. */
 const LAYER = 0.08
 
@@ -57,6 +57,8 @@ class RandomWalkFill implements PriorityFill {
   private readonly query: QueryPatch
   private readonly foreground: number[]
   private readonly tolerance: number
+  /** For each filled pixel, the real one that its fill grew from. The search is centred there, where samples are. */
+  private readonly roots: Int32Array
   private readonly walks = new Map<number, Walk>()
   private readonly statistics = allocate(Float32Array, 3)
 
@@ -73,6 +75,7 @@ class RandomWalkFill implements PriorityFill {
     this.volume = new Volume(frames, Math.min(options.patchReach, middle))
     this.query = new QueryPatch(2 * options.patchRadius + 1, 2 * this.volume.patchReach + 1, this.lab.width)
     this.foreground = seedsOf(input.front, Front.Foreground)
+    this.roots = allocate(Int32Array, this.state.data.length)
     this.tolerance = TEAR + LAYER * input.disparityRange
   }
 
@@ -91,11 +94,12 @@ class RandomWalkFill implements PriorityFill {
     const { volume, canvas, lab, query } = this
     const support = this.supportOf(x, y)
     const disparity = canvas.disparity.data[support]
+    const root = this.state.data[support] === PixelState.Warped ? support : this.roots[support]
     let lowestTag = this.lowestTagAt(support)
-    let search = this.search(x, y, disparity, lowestTag)
-    if (!search.best && lowestTag !== KNOWN) search = this.search(x, y, disparity, (lowestTag = KNOWN))
+    let search = this.search(x, y, root, disparity, lowestTag)
+    if (!search.best && lowestTag !== KNOWN) search = this.search(x, y, root, disparity, (lowestTag = KNOWN))
 
-    const confidence = Math.max(Math.round(this.measure(x, y, lowestTag) * FULL_CONFIDENCE), 1)
+    const confidence = Math.max(Math.round(this.measure(x, y, lowestTag) * (FULL_CONFIDENCE - 1)), 1)
     const tag = confidence | (tagOf(lab.data[support]) & IN_SAMPLE_SPACE)
     const { best, candidateDisparity } = search
     const source = volume.at(best?.time ?? 0)
@@ -105,11 +109,12 @@ class RandomWalkFill implements PriorityFill {
       const from = best ? best.y * lab.width + best.x + offset : support
       copyPixel(canvas, index, source.view, from, source.frameOffset, certainty)
       canvas.disparity.data[index] = candidateDisparity
+      this.roots[index] = root
       lab.data[index] = withTag(source.lab.data[from], tag)
     })
   }
 
-  private search(x: number, y: number, disparity: number, lowestTag: number): PatchSearch {
+  private search(x: number, y: number, root: number, disparity: number, lowestTag: number): PatchSearch {
     const { volume, query, options } = this
     const frames = volume.patchFrames(0)
     const isBehind = (frame: number, index: number): boolean =>
@@ -121,11 +126,22 @@ class RandomWalkFill implements PriorityFill {
       lowestTag,
       isBehind,
     )
-    const cell = Math.floor(y / WALK_CELL) * volume.width + Math.floor(x / WALK_CELL)
-    const walk = this.walks.get(cell) ?? walkFrom(volume, query, x, y, this.foreground, options)
+    const [rootX, rootY] = [root % volume.width, Math.floor(root / volume.width)]
+    const cell = Math.floor(rootY / WALK_CELL) * volume.width + Math.floor(rootX / WALK_CELL)
+    const walk =
+      this.walks.get(cell) ??
+      walkFrom(volume, subgraphAround(volume, rootX, rootY, options), query, { x, y }, this.foreground, options)
     if (!options.exact) this.walks.set(cell, walk)
-    const search = new PatchSearch(volume, query, walk, disparity, this.tolerance)
-    search.considerOtherFrames(x, y)
+    const search = new PatchSearch(
+      volume,
+      query,
+      walk,
+      { x, y, time: 0 },
+      disparity,
+      this.tolerance,
+      options.exact ? 0 : options.guidance,
+    )
+    search.considerOtherFrames()
     if (options.exact) {
       search.considerAll()
     } else {

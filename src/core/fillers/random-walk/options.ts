@@ -8,6 +8,10 @@ export const randomWalkOptions = z.object({
     description:
       'As in the paper: a node for every pixel, a solve for every patch, every candidate tried. Minutes a frame.',
   }),
+  guidance: z.number().min(0).max(4).default(0.5).meta({
+    title: 'Guidance',
+    description: 'How much a patch must also resemble a smooth guess at the hole. The paper, and Exact, have none.',
+  }),
   patchRadius: z.number().int().min(1).max(8).default(4).meta({
     title: 'Patch radius',
     description: 'From the centre to the edge of a patch; 4 makes it 9 by 9.',

@@ -20,9 +20,11 @@ export interface Walk extends Subgraph {
   readonly probability: Float32Array
   /** Nodes with at least this probability are candidates. */
   readonly threshold: number
+  /** Whether most patches change less from frame to frame than from pixel to pixel. */
+  readonly isStill: boolean
 }
 
-const THINNED_SPACING = 5
+const THINNED_SPACING = 6
 /** The paper leaves eta_S open: we scale the mean distance of two pixels by the largest there can be. */
 const LARGEST_DISTANCE = 255 * Math.sqrt(3)
 /** One seed against a whole contour often wins no node at all, so the likeliest part of the graph always stands. */
@@ -52,14 +54,14 @@ export function nodeAt(graph: Subgraph, x: number, y: number, time: number): num
 /** Walks from the query patch at (x, y). `foreground` lists the pixels of the frame's foreground front. */
 export function walkFrom(
   volume: Volume,
+  subgraph: Subgraph,
   query: QueryPatch,
-  x: number,
-  y: number,
+  { x, y }: { readonly x: number; readonly y: number },
   foreground: readonly number[],
   options: RandomWalkOptions,
 ): Walk {
-  const subgraph = subgraphAround(volume, x, y, options)
   const { left, top, spacing, width, height } = subgraph
+  let isStill = false
   const probability = scoped((): Float32Array => {
     const seeds = allocateFilled(Float32Array, nodeCount(subgraph), NaN)
     for (const pixel of foreground) {
@@ -72,6 +74,7 @@ export function walkFrom(
     if (!anyForeground) seedBorder(seeds, subgraph)
     seeds[nodeAt(subgraph, x, y, 0)] = 1
     const graph = linkPatches(volume, subgraph, query, options.colourSensitivity)
+    isStill = standsStill(graph)
     const accuracy = options.exact ? { tolerance: 1e-4, maximumSteps: 200 } : { tolerance: 0.02, maximumSteps: 12 }
     return solveDirichlet(graph, seeds, 0, accuracy).slice()
   })
@@ -79,8 +82,17 @@ export function walkFrom(
   return {
     ...subgraph,
     probability,
+    isStill,
     threshold: Math.min(0.5, ranked[Math.floor(ranked.length * (1 - LEAST_CANDIDATE_SHARE))]),
   }
+}
+
+function standsStill({ east, south, later }: GridGraph): boolean {
+  let votes = 0
+  for (let node = 0; node < later.length; node++) {
+    if (later[node] > 0) votes += Math.sign(later[node] - Math.min(east[node], south[node]))
+  }
+  return votes > 0
 }
 
 /** With no foreground near, as at the frame's edge, every walker would arrive; here one that leaves the graph is lost. */

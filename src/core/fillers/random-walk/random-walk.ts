@@ -1,11 +1,14 @@
 // Choi, Ham and Sohn, "Space-time hole filling with random walks in view extrapolation for 3D video", 2013.
 // The paper fills from frame 1 onward. To allow seeking, we run it from the anchors on both sides and dissolve.
+import { invert } from '../../geometry/matrix4'
+import { continueBackground, paintContinuation } from '../../invention/continue-background'
 import { taggedLabOf } from '../../patches/tagged-lab'
 import { forEachRun } from '../../picture/runs'
 import { framesOf, withinShot } from '../../pipeline/cut-stage'
 import { anchorsAround } from '../../pipeline/segments'
+import { sourceStage } from '../../pipeline/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
-import { PixelState, type FilledView, type WarpedView } from '../../pipeline/view'
+import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../pipeline/view'
 import { warpStage } from '../../pipeline/warp-stage'
 import { clonePlane } from '../../picture/plane'
 import { sampleSpaceStage, type SampleSpace, type SampleSpaceOptions } from '../../segmentation/sample-space'
@@ -22,16 +25,29 @@ interface Pass {
   readonly anchor: number
 }
 
+type Segmented = [SourceView, WarpedView, SampleSpace]
+
+/** The Lab picture's holes hold the smooth guess that guides the search. */
 const unfilledStage: Stage<SampleSpaceOptions, Unfilled> = defineStage({
   name: 'random-walk.lab',
-  gather: ({ frame, parameters, get }: Gathering<SampleSpaceOptions>): Promise<[WarpedView, SampleSpace]> =>
-    Promise.all([get(warpStage, frame, null), get(sampleSpaceStage, frame, parameters, -1)]),
-  compute: ([view, { background, front, disparityRange }]: [WarpedView, SampleSpace]): Unfilled => ({
-    view,
-    lab: taggedLabOf(view, background),
-    front,
-    disparityRange,
-  }),
+  gather: ({ frame, parameters, get }: Gathering<SampleSpaceOptions>): Promise<Segmented> =>
+    Promise.all([
+      get(sourceStage, frame, null, -1),
+      get(warpStage, frame, null),
+      get(sampleSpaceStage, frame, parameters, -1),
+    ]),
+  compute(
+    [source, view, { background, front, disparityRange }]: Segmented,
+    { scene }: StageCall<SampleSpaceOptions>,
+  ): Unfilled {
+    const visibility = {
+      sourceDisparity: source.disparity,
+      sourceFromVirtual: invert(scene.geometry.virtualFromSource),
+    }
+    const picture = clonePlane(view.picture)
+    paintContinuation(picture, continueBackground(view, background, visibility))
+    return { view, lab: taggedLabOf({ ...view, picture }, background), front, disparityRange }
+  },
 })
 
 /** One frame of a pass. The frames between it and its anchor are already filled, and it may copy from them. */

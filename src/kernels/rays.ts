@@ -1,0 +1,128 @@
+import { loadFloat, loadPixel } from './shared/pixel'
+import { project } from './shared/projection'
+
+/** Pixels of the known surface that a ray looks back over. */
+const PROBE_LENGTH: f32 = 6
+/** The squared colour change along the probe that halves a ray's weight. */
+const TOLERATED_CHANGE: f32 = 300
+/** What a probe's missing pixel counts as, in the same unit. */
+const UNKNOWN_CHANGE: f32 = 200
+/** At this distance a ray's colour is halfway from the last pixel's to the probe's mean. */
+const FORGETTING: f32 = 16
+/** A larger step in disparity is another surface. */
+const LAYER_STEP: f32 = 1.2
+const LONGEST_DETOUR: f32 = 40
+/** Not zero, so that a hole with only foreground round it still gets a colour. */
+const IMPOSSIBLE: f32 = 0.004
+
+/** Each hole pixel's sums: colour and texture, then weight, the heaviest ray's weight, disparity and length. */
+const SUM_BYTES = 32
+
+@inline
+function squaredLength(colour: v128): f32 {
+  const squares = f32x4.mul(colour, colour)
+  return f32x4.extract_lane(squares, 0) + f32x4.extract_lane(squares, 1) + f32x4.extract_lane(squares, 2)
+}
+
+/** The pixel `steps` along the direction from (x, y), on the digital line that shares no pixel with its parallels. */
+@inline
+function stepX(x: i32, y: i32, directionX: f32, directionY: f32, steps: i32): i32 {
+  if (abs(directionX) == 1) return x + steps * <i32>directionX
+  const slope = directionX * directionY
+  return x + <i32>(floor(slope * <f32>(y + steps * <i32>directionY)) - floor(slope * <f32>y))
+}
+
+/**
+ * Carries the known surface along one direction into the holes. The direction's larger component is 1 or -1.
+ * `starts` lists the hole pixels that touch known ones, `slots` gives each hole pixel's place in `sums`, and
+ * `falloff` is the weight at each whole distance.
+ *
+ * A ray weighs more the steadier the colour behind it, which continues lines and edges. It counts only where the
+ * source camera could not have seen its surface, and it passes behind nearer things.
+ */
+export function castRays(
+  picture: usize,
+  deep: bool,
+  texture: usize,
+  disparity: usize,
+  width: i32,
+  height: i32,
+  sourceDisparity: usize,
+  sourceFromVirtual: usize,
+  starts: usize,
+  startCount: i32,
+  directionX: f32,
+  directionY: f32,
+  falloff: usize,
+  slots: usize,
+  sums: usize,
+): void {
+  const stepLength = sqrt(directionX * directionX + directionY * directionY)
+  const probeSteps = <i32>(PROBE_LENGTH / stepLength)
+  const toLevels = f32x4.splat(deep ? 1.0 / 257.0 : 1.0)
+  for (let start = 0; start < startCount; start++) {
+    const first = load<i32>(starts + (<usize>start << 2))
+    const startY = first / width
+    const startX = first - startY * width
+    let near = f32x4.splat(0)
+    let total = f32x4.splat(0)
+    let variation: f32 = 0
+    let surface: f32 = 0
+    let previous: f32 = 0
+    let count = 0
+    for (; count < probeSteps; count++) {
+      const x = stepX(startX, startY, directionX, directionY, -1 - count)
+      const y = stepX(startY, startX, directionY, directionX, -1 - count)
+      if (<u32>x >= <u32>width || <u32>y >= <u32>height) break
+      const value = loadFloat(disparity, y * width + x)
+      if (value == -Infinity || (count > 0 && abs(value - previous) > LAYER_STEP)) break
+      const colour = f32x4.replace_lane(
+        f32x4.mul(loadPixel(picture, y * width + x, deep), toLevels),
+        3,
+        <f32>load<u8>(texture + y * width + x),
+      )
+      if (count == 0) {
+        near = colour
+        surface = value
+      }
+      variation += squaredLength(f32x4.sub(colour, near))
+      total = f32x4.add(total, colour)
+      previous = value
+    }
+    if (count == 0) continue
+
+    const spread = (variation + <f32>(probeSteps - count + 1) * UNKNOWN_CHANGE) / <f32>probeSteps
+    const trust = TOLERATED_CHANGE / (TOLERATED_CHANGE + spread)
+    const drift = f32x4.sub(f32x4.div(total, f32x4.splat(<f32>count)), near)
+    let detour: f32 = 0
+    for (let step = 0; detour <= LONGEST_DETOUR; step++) {
+      const x = stepX(startX, startY, directionX, directionY, step)
+      const y = stepX(startY, startX, directionY, directionX, step)
+      if (<u32>x >= <u32>width || <u32>y >= <u32>height) break
+      const value = loadFloat(disparity, y * width + x)
+      if (value != -Infinity) {
+        if (value < surface + LAYER_STEP) break
+        detour += stepLength
+        continue
+      }
+      const distance = <f32>(step + 1) * stepLength
+      let weight = trust * loadFloat(falloff, <i32>distance)
+      const seenAt = f32x4.nearest(project(sourceFromVirtual, <f32>x, <f32>y, surface))
+      const sourceX = f32x4.extract_lane(seenAt, 0)
+      const sourceY = f32x4.extract_lane(seenAt, 1)
+      if (sourceX >= 0 && sourceY >= 0 && sourceX < <f32>width && sourceY < <f32>height) {
+        const inFront = f32x4.extract_lane(seenAt, 2) - loadFloat(sourceDisparity, <i32>sourceY * width + <i32>sourceX)
+        if (inFront > LAYER_STEP) weight *= IMPOSSIBLE
+      }
+      const colour = f32x4.add(near, f32x4.mul(drift, f32x4.splat(distance / (distance + FORGETTING))))
+      const sum = sums + <usize>load<i32>(slots + (<usize>(y * width + x) << 2)) * SUM_BYTES
+      v128.store(sum, f32x4.add(v128.load(sum), f32x4.mul(colour, f32x4.splat(weight))))
+      store<f32>(sum, load<f32>(sum, 16) + weight, 16)
+      if (weight > load<f32>(sum, 20)) {
+        store<f32>(sum, weight, 20)
+        store<f32>(sum, surface, 24)
+        store<f32>(sum, distance, 28)
+      }
+    }
+  }
+}
