@@ -5,8 +5,8 @@ import { createGridVector, nodeCount, type GridGraph } from './grid-graph'
 import { GridSolver, type Accuracy } from './multigrid'
 
 /**
- * The harmonic function that takes the values in `seeds`, where NaN marks a free node. Without seeds it is `start`
- * everywhere. The seeds' links are cut out of `graph`.
+ * The harmonic function that takes the values in `seeds`, where NaN marks a free node. It is `start` wherever no
+ * seed reaches. The seeds' links are cut out of `graph`.
  */
 export function solveDirichlet(graph: GridGraph, seeds: Float32Array, start: number, accuracy: Accuracy): Float32Array {
   return scoped((): Float32Array => {
@@ -34,7 +34,31 @@ export function solveDirichlet(graph: GridGraph, seeds: Float32Array, start: num
       }
     }
     new GridSolver({ ...graph, leak }).solve(wanted, solution, accuracy)
-    for (let node = 0; node < count; node++) if (!Number.isNaN(seeds[node])) solution[node] = seeds[node]
+    // Coarse blocks straddle the graph's parts, so a part without seeds drifts with its neighbours.
+    const reached = reachedFrom(leak, axes)
+    for (let node = 0; node < count; node++) {
+      if (!reached[node]) solution[node] = Number.isNaN(seeds[node]) ? start : seeds[node]
+    }
     return allocateFrom(Float32Array, solution)
   })
+}
+
+/** 1 for each node that links join to one with a leak. */
+function reachedFrom(leak: Float32Array, axes: readonly [Float32Array, number][]): Uint8Array {
+  const reached = new Uint8Array(leak.length)
+  const pending: number[] = []
+  const reach = (node: number): void => {
+    if (!reached[node]) pending.push(node)
+    reached[node] = 1
+  }
+  for (let node = 0; node < leak.length; node++) if (leak[node] > 0) reach(node)
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    for (let axis = 0; axis < axes.length; axis++) {
+      const weights = axes[axis][0]
+      const step = axes[axis][1]
+      if (weights[node] > 0) reach(node + step)
+      if (node >= step && weights[node - step] > 0) reach(node - step)
+    }
+  }
+  return reached
 }
