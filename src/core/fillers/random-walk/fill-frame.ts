@@ -12,6 +12,7 @@ import { TEAR } from '../../warp/projection'
 import { copyPixel, createCanvas } from '../canvas'
 import { extendBackground } from '../extend'
 import { PatchSearch } from './best-patch'
+import { heldFill } from './held-frame'
 import type { RandomWalkOptions } from './options'
 import { subgraphAround, walkFrom, type Walk } from './patch-graph'
 import { Volume, type VolumeFrame } from './volume'
@@ -19,8 +20,6 @@ import { Volume, type VolumeFrame } from './volume'
 export interface FrameToFill {
   /** With the frame to fill in the middle. */
   readonly frames: readonly VolumeFrame[]
-  /** 1 if `frames` is in the clip's order, -1 if reversed. */
-  readonly direction: number
   readonly front: BytePlane
   readonly disparityRange: number
 }
@@ -40,6 +39,9 @@ const WALK_CELL = 48
 const LAYER = 0.08
 
 export function fillFrame(input: FrameToFill, options: RandomWalkOptions): WalkedFrame {
+  const middle = input.frames.length >> 1
+  const held = middle > 0 && heldFill(input.frames[middle].view, input.frames[middle - 1])
+  if (held) return { view: held, lab: input.frames[middle - 1].lab }
   const fill = new RandomWalkFill(input, options)
   const { width, height } = fill.state
   if (Math.min(width, height) > 2 * options.patchRadius) fillByPriority(fill)
@@ -59,6 +61,8 @@ class RandomWalkFill implements PriorityFill {
   private readonly tolerance: number
   /** For each filled pixel, the real one that its fill grew from. The search is centred there, where samples are. */
   private readonly roots: Int32Array
+  /** For each filled pixel, the time that it was copied from. At a shot's ends several times are one frame. */
+  private readonly times: Int16Array
   private readonly walks = new Map<number, Walk>()
   private readonly statistics = allocate(Float32Array, 3)
 
@@ -76,6 +80,7 @@ class RandomWalkFill implements PriorityFill {
     this.query = new QueryPatch(2 * options.patchRadius + 1, 2 * this.volume.patchReach + 1, this.lab.width)
     this.foreground = seedsOf(input.front, Front.Foreground)
     this.roots = allocate(Int32Array, this.state.data.length)
+    this.times = allocate(Int16Array, this.state.data.length)
     this.tolerance = TEAR + LAYER * input.disparityRange
   }
 
@@ -110,6 +115,7 @@ class RandomWalkFill implements PriorityFill {
       copyPixel(canvas, index, source.view, from, source.frameOffset, certainty)
       canvas.disparity.data[index] = candidateDisparity
       this.roots[index] = root
+      this.times[index] = best?.time ?? 0
       lab.data[index] = withTag(source.lab.data[from], tag)
     })
   }
@@ -158,7 +164,7 @@ class RandomWalkFill implements PriorityFill {
       for (let column = Math.max(x - 4, 0); column <= Math.min(x + 4, width - 1); column += 2) {
         if (this.state.data[row * width + column] !== PixelState.Invented) continue
         const at = (row * width + column) * Origin.Channels
-        const time = origins[at + Origin.FrameOffset] * this.input.direction
+        const time = this.times[row * width + column]
         search.consider(origins[at + Origin.X] + x - column, origins[at + Origin.Y] + y - row, time, true)
       }
     }

@@ -70,7 +70,7 @@ const passStage: Stage<Pass, WalkedFrame> = defineStage({
     }
     const times = shot.first === shot.last ? [0] : framesOf({ first: -reach, last: reach })
     const [{ front, disparityRange }, ...frames] = await Promise.all([unfilled(frame), ...times.map(frameAt)])
-    return { frames, direction, front, disparityRange }
+    return { frames, front, disparityRange }
   },
   compute: (input: FrameToFill, { parameters }: StageCall<Pass>): WalkedFrame => fillFrame(input, parameters.options),
 })
