@@ -1,8 +1,8 @@
 // What `info` and `import` say about an input, as data and as text.
-import type { Camera, DepthEncoding, FrameRange, Rate, Target, View } from '../contract/project'
+import type { Camera, DepthEncoding, FrameRange, Rate, View } from '../contract/project'
 import type { Point3 } from '../core/geometry/matrix4'
 import { rigOf, type RigCamera } from '../core/geometry/rig'
-import { cameraAtTarget } from '../core/geometry/target'
+import { cameraAtTarget, targetText } from '../core/geometry/target'
 import { openClip } from '../engine/clip/open-clip'
 import { describeRate } from '../engine/clip/register-depth'
 import type { Recognised } from '../engine/import/recognise'
@@ -143,9 +143,4 @@ function encodingText(encoding: DepthEncoding): string {
   if (encoding.kind === 'disparity') return 'disparity'
   if (encoding.kind === 'relative') return 'relative depth'
   return `depth from ${encoding.near} to ${encoding.far} along ${encoding.axis === 'world' ? "the world's Z" : 'its axis'}`
-}
-
-function targetText(target: Target): string {
-  if (target.kind === 'camera') return target.name
-  return target.kind === 'position' ? `position ${target.position}` : 'the other eye'
 }

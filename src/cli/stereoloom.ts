@@ -2,10 +2,12 @@
 import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
+import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerRender } from './commands/render'
+import { registerScore } from './commands/score'
 import { reportFailure } from './failure'
 
 const program = new Command('stereoloom')
@@ -19,6 +21,8 @@ registerDemo(program)
 registerImport(program)
 registerInfo(program)
 registerRender(program)
+registerCompare(program)
+registerScore(program)
 
 if (process.env.STEREOLOOM_DEBUG) logCommands((line: string): void => void process.stderr.write(`${line}\n`))
 

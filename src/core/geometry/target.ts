@@ -1,5 +1,5 @@
 // Where a view's target stands, before strength and convergence move it.
-import type { Camera, View } from '../../contract/project'
+import type { Camera, Target, View } from '../../contract/project'
 import { InputError } from '../input-error'
 import { encodingOf } from './nearness'
 import type { Pinhole } from './pinhole'
@@ -50,4 +50,9 @@ export function cameraAtTarget(cameras: readonly Camera[], view: View): Camera |
   const { to } = view
   const name = to.kind === 'position' ? rigOf(cameras).cameras[to.position]?.name : to.kind === 'camera' && to.name
   return name ? cameraNamed(cameras, name) : undefined
+}
+
+export function targetText(target: Target): string {
+  if (target.kind === 'camera') return target.name
+  return target.kind === 'position' ? `position ${target.position}` : 'the other eye'
 }

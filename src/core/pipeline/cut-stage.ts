@@ -22,6 +22,10 @@ const thumbnailStage: Stage<null, Thumbnail> = defineStage({
   compute: thumbnailOf,
 })
 
+export function isCutBetween(before: Thumbnail, after: Thumbnail): boolean {
+  return Math.max(unexplainedShare(before, after), unexplainedShare(after, before)) > CUT_SHARE
+}
+
 /** Whether there is a cut just before the frame. There is none before frame 0. */
 export const cutStage: Stage<null, boolean> = defineStage({
   name: 'cut',
@@ -30,8 +34,7 @@ export const cutStage: Stage<null, boolean> = defineStage({
     frame === 0
       ? []
       : Promise.all([get(thumbnailStage, frame - 1, null, frame), get(thumbnailStage, frame, null, frame + 1)]),
-  compute: ([before, after]: Thumbnail[]): boolean =>
-    after !== undefined && Math.max(unexplainedShare(before, after), unexplainedShare(after, before)) > CUT_SHARE,
+  compute: ([before, after]: Thumbnail[]): boolean => after !== undefined && isCutBetween(before, after),
 })
 
 /** The part of `span` that is in the clip and in the gathering frame's shot. Cuts are kept `keepFor` frames after theirs. */

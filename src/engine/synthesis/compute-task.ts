@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads'
 import { stageNamed, type StageCall } from '../../core/pipeline/stage'
 import { watchCancellationFlag } from '../../core/runtime/cancellation'
 import { scoped } from '../../core/runtime/heap'
@@ -15,13 +16,20 @@ export interface ComputeResult {
   readonly seconds: number
 }
 
+/** With no workers the process's CPU time is the stage's own, and other programs cannot inflate it. */
+function clockSeconds(): number {
+  if (!isMainThread) return performance.now() / 1000
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1e6
+}
+
 export function runComputeTask({ stage, call, inputs, cancellationFlag }: ComputeTask): ComputeResult {
   refreshMemory()
   watchCancellationFlag(cancellationFlag)
-  const start = performance.now()
+  const start = clockSeconds()
   try {
     const value = scoped((): unknown => stageNamed(stage).compute?.(inputs, call))
-    return { value, seconds: (performance.now() - start) / 1000 }
+    return { value, seconds: clockSeconds() - start }
   } finally {
     watchCancellationFlag(undefined)
   }

@@ -20,9 +20,13 @@ export interface RequestOptions {
   readonly priority?: number
 }
 
+/** Seconds of computing by stage name: a value's own, and those of the inputs that it was the first to use. */
+export type Cost = ReadonlyMap<string, number>
+
 /** A value in the shared memory: read-only, and valid until released. */
 export interface Lease<Value> {
   readonly value: Value
+  readonly cost: Cost
   release(): void
 }
 
@@ -36,6 +40,9 @@ interface Entry {
   readonly controller: AbortController
   /** The inputs it holds while it is being made. */
   readonly inputs: Entry[]
+  readonly cost: Map<string, number>
+  /** Another value's cost includes this one's. */
+  isPaidFor?: boolean
   promise?: Promise<unknown>
   result?: { readonly value: unknown }
   holders: number
@@ -84,7 +91,7 @@ export class Synthesiser {
       held = false
     }
     try {
-      return { value: (await untilAborted(entry.promise, signal)) as Output, release }
+      return { value: (await untilAborted(entry.promise, signal)) as Output, cost: entry.cost, release }
     } catch (error) {
       release()
       throw error
@@ -101,7 +108,7 @@ export class Synthesiser {
     { first, last }: { readonly first: number; readonly last: number },
     parameters: Parameters,
     { signal, priority = 0 }: RequestOptions = {},
-  ): AsyncGenerator<{ readonly frame: number; readonly value: Output }> {
+  ): AsyncGenerator<{ readonly frame: number; readonly value: Output; readonly cost: Cost }> {
     const cursor = { frame: first }
     const ahead: Entry[] = []
     this.cursors.add(cursor)
@@ -110,7 +117,8 @@ export class Synthesiser {
         for (; next <= last && ahead.length < this.threads + 2; next++) {
           ahead.push(this.acquire(footage, stage, next, parameters, priority + next / (last + 1), next))
         }
-        yield { frame: cursor.frame, value: (await untilAborted(ahead[0].promise, signal)) as Output }
+        const { promise, cost } = ahead[0]
+        yield { frame: cursor.frame, value: (await untilAborted(promise, signal)) as Output, cost }
         this.release(ahead.splice(0, 1))
       }
     } finally {
@@ -150,7 +158,7 @@ export class Synthesiser {
     keepUntil: number,
   ): Entry {
     const key = this.keyOf(footage, stage, frame, parameters)
-    const entry = this.entries.get(key) ?? { key, controller: new AbortController(), inputs: [], holders: 0, priority, keepUntil }
+    const entry: Entry = this.entries.get(key) ?? { key, controller: new AbortController(), inputs: [], cost: new Map(), holders: 0, priority, keepUntil }
     this.entries.delete(key)
     this.entries.set(key, entry)
     entry.holders++
@@ -186,6 +194,7 @@ export class Synthesiser {
       if (stage.compute) {
         const computed = await this.pool.run(stage.name, call, value, entry, signal)
         this.addTime(stage.name, computed.seconds)
+        entry.cost.set(stage.name, computed.seconds)
         value = computed.value
       }
       this.ledger.hold(value)
@@ -194,6 +203,7 @@ export class Synthesiser {
         throw new Cancelled()
       }
       entry.result = { value }
+      payForInputs(entry)
       return value
     } catch (error) {
       this.drop(entry)
@@ -229,6 +239,14 @@ export class Synthesiser {
     if (entry.result) this.ledger.release(entry.result.value)
     else entry.controller.abort()
     entry.result = undefined
+  }
+}
+
+function payForInputs({ cost, inputs }: Entry): void {
+  for (const input of inputs) {
+    if (input.isPaidFor || !input.result) continue
+    input.isPaidFor = true
+    for (const [stage, seconds] of input.cost) cost.set(stage, (cost.get(stage) ?? 0) + seconds)
   }
 }
 
