@@ -96,7 +96,7 @@ export class CameraTracks {
     const picture = await this.picture(camera.picture)
     const encoding = encodingOf(camera)
     const depthInfo = await probingDepth!
-    const { key, depthFrame, assumptions } = registerDepth(picture.info, depthInfo)
+    const { key, depthFrame, assumptions } = registerDepth(picture.info, depthInfo, encoding)
     const mapping = nearnessMapping(this.cameras, camera, { picture: picture.info, depth: depthInfo })
     const warnings = await checkDepth(depthInfo, encoding, mapping, picture.info)
     const stored = this.kept((): TrackReader<StoredDepth> => openDepth(depthInfo))

@@ -1,5 +1,5 @@
 // Which frame of the depth track belongs to each frame of the picture, and whether the two fit at all.
-import type { Rate } from '../../contract/project'
+import type { DepthEncoding, Rate } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { frameSeconds, type TrackInfo } from '../media/track-info'
 
@@ -28,8 +28,8 @@ export function describeLength({ frameCount, rate }: TrackInfo): string {
   return rate ? `${frames} at ${describeRate(rate)}` : frames
 }
 
-export function registerDepth(picture: TrackInfo, depth: TrackInfo): Registration {
-  const assumptions = checkShape(picture, depth)
+export function registerDepth(picture: TrackInfo, depth: TrackInfo, encoding: DepthEncoding): Registration {
+  const assumptions = checkShape(picture, depth, encoding)
   const lengths = `The picture has ${describeLength(picture)} and the depth ${describeLength(depth)}`
   const inStep = {
     key: 'in step',
@@ -80,15 +80,17 @@ function frameNearest(track: TrackInfo, rate: Rate, seconds: number): number {
   return first
 }
 
-function checkShape(picture: TrackInfo, depth: TrackInfo): string[] {
+/** Depth models often squeeze any picture into a square. Measured depth of another shape belongs to another picture. */
+function checkShape(picture: TrackInfo, depth: TrackInfo, encoding: DepthEncoding): string[] {
   const [pictureSize, depthSize] = [picture, depth].map(({ width, height }: TrackInfo): string => `${width}x${height}`)
   if (pictureSize === depthSize) return []
   const fittingHeight = (depth.width * picture.height) / picture.width
-  if (Math.abs(depth.height - fittingHeight) > Math.max(1, SHAPE_TOLERANCE * fittingHeight)) {
-    throw new InputError(
-      `The picture ${picture.track.path} is ${pictureSize}, but its depth ${depth.track.path} is ${depthSize}, ` +
-        'which is another shape. Scale or crop the depth to the shape of the picture.',
-    )
+  if (Math.abs(depth.height - fittingHeight) <= Math.max(1, SHAPE_TOLERANCE * fittingHeight)) {
+    return [`The depth is ${depthSize} and is scaled to the picture's ${pictureSize}.`]
   }
-  return [`The depth is ${depthSize} and is scaled to the picture's ${pictureSize}.`]
+  const misfit = `${picture.track.path} is ${pictureSize}, but its depth ${depth.track.path} is ${depthSize}, which is another shape.`
+  if (encoding.kind === 'relative') {
+    return [`Warning: ${misfit} It is stretched to fit; if it was cropped or padded instead, edges will not line up.`]
+  }
+  throw new InputError(`The picture ${misfit} Scale or crop the depth to the shape of the picture.`)
 }

@@ -35,7 +35,8 @@ export function livingChildCount(): number {
 
 export function startChild(program: string, args: readonly string[]): Child {
   log?.([program, ...args].map(quoted).join(' '))
-  const child = spawn(program, args, { windowsHide: true })
+  // Static Linux builds crash on MPEG-TS when they load the system's character converters; any value here stops that.
+  const child = spawn(program, args, { windowsHide: true, env: { GCONV_PATH: '', ...process.env } })
   living.add(child)
   let complaints = ''
   const complain = (text: string): void => void (complaints = (complaints + text).slice(-KEPT_COMPLAINT_LENGTH))
@@ -44,8 +45,9 @@ export function startChild(program: string, args: readonly string[]): Child {
   // A broken pipe only means that the child has ended; `ended` says why.
   child.stdin.on('error', (): void => {})
   const ended = new Promise<Ending>((resolve: (ending: Ending) => void): void => {
-    child.once('close', (code: number | null): void => {
+    child.once('close', (code: number | null, signal: string | null): void => {
       living.delete(child)
+      if (signal) complain(`it was ended by ${signal}`)
       resolve({ succeeded: code === 0, complaints })
     })
   })

@@ -40,7 +40,12 @@ export function fileInput(path: string): string[] {
 
 /** Output arguments under which no frame is dropped or repeated. */
 export async function everyFrameOnce(): Promise<string[]> {
-  return [(await help('long')).includes('-fps_mode') ? '-fps_mode' : '-vsync', 'passthrough']
+  return [(await isOldFfmpeg()) ? '-vsync' : '-fps_mode', 'passthrough']
+}
+
+/** Older than 5.1. */
+export async function isOldFfmpeg(): Promise<boolean> {
+  return !(await help('long')).includes('-fps_mode')
 }
 
 /** Empty if this ffmpeg lacks the encoder. */

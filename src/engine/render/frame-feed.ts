@@ -1,5 +1,6 @@
 // How raw frames and their times reach the encoder's standard input.
 import type { YuvFormat } from '../../core/picture/yuv'
+import { isOldFfmpeg } from '../media/ffmpeg-tools'
 import { yuvPixelFormat } from '../media/pixel-format'
 import { frameSeconds } from '../media/track-info'
 import type { RenderJob } from './render-job'
@@ -19,16 +20,21 @@ export function playsAtOwnRate({ clip: { rate, pictureInfo } }: RenderJob): bool
   return own.numerator * rate.denominator === rate.numerator * own.denominator
 }
 
-export function frameFeed(job: RenderJob, format: YuvFormat): FrameFeed {
+export async function frameFeed(job: RenderJob, format: YuvFormat): Promise<FrameFeed> {
   const { clip, size } = job
-  if (clip.pictureInfo.video?.timeline.variable && playsAtOwnRate(job)) return timedFeed(job, format)
+  if (clip.pictureInfo.video?.timeline.variable && playsAtOwnRate(job))
+    return timedFeed(job, format, await isOldFfmpeg())
   const picture = ['-pix_fmt', yuvPixelFormat(format), '-s', `${size.width}x${size.height}`]
   const rate = `${clip.rate.numerator}/${clip.rate.denominator}`
   return { input: ['-f', 'rawvideo', ...picture, '-framerate', rate], output: [] }
 }
 
 /** IVF is the simplest container that gives each frame a time. */
-function timedFeed({ clip: { pictureInfo, rate }, range, size }: RenderJob, format: YuvFormat): FrameFeed {
+function timedFeed(
+  { clip: { pictureInfo, rate }, range, size }: RenderJob,
+  format: YuvFormat,
+  isOld: boolean,
+): FrameFeed {
   const file = Buffer.alloc(32)
   file.write('DKIF')
   file.writeUInt16LE(file.length, 6)
@@ -38,9 +44,11 @@ function timedFeed({ clip: { pictureInfo, rate }, range, size }: RenderJob, form
   file.writeUInt32LE(TICKS_A_SECOND, 16)
   file.writeUInt32LE(1, 20)
   const start = frameSeconds(pictureInfo, range.first, rate)
+  // Old versions end an MP4 before its last frame, unless frames stay in order and ticks are long enough to count as one.
+  const clock = isOld ? ['-enc_time_base:v', '1:960', '-bf', '0'] : ['-enc_time_base:v', `1:${TICKS_A_SECOND}`]
   return {
     input: ['-f', 'ivf', '-c:v', 'rawvideo'],
-    output: ['-r', `${rate.numerator}/${rate.denominator}`, '-enc_time_base:v', `1:${TICKS_A_SECOND}`],
+    output: ['-r', `${rate.numerator}/${rate.denominator}`, ...clock],
     header(frame: number, byteLength: number): Uint8Array {
       const header = Buffer.alloc(12)
       header.writeUInt32LE(byteLength)

@@ -43,7 +43,7 @@ async function planVideo(job: RenderJob, container: Container): Promise<OutputPl
   const side = planSideStreams(job, container)
   const notices = [...side.notices]
   const [format, timing] = await Promise.all([chooseFormat(job, notices), everyFrameOnce()])
-  const feed = frameFeed(job, format)
+  const feed = await frameFeed(job, format)
   const write = async (folder: string, frames: FrameStream): Promise<void> => {
     const encoder = startChild(toolPath('ffmpeg'), [
       ...['-v', 'error', ...feed.input, '-i', 'pipe:0', ...side.input],

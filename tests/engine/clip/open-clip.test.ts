@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { disparityFromStored } from '../../../src/core/depth/disparity-from-stored'
 import { mapDepth } from '../../../src/core/geometry/nearness'
 import { openClip, type Clip } from '../../../src/engine/clip/open-clip'
 import type { ImportHints } from '../../../src/engine/import/importer'
@@ -68,7 +69,17 @@ describe('a depth track', () => {
   it('may be smaller, with disparity in its own pixels, but not of another shape', async () => {
     const { footage } = await open([await picture()], { disparity: await still(() => 3, [32, 24]) })
     expect(mapDepth(footage.scene.geometry.depth, 3, 0, 0)).toBe(6)
-    await expect(open([await picture()], { depth: await still(() => 3, [48, 48]) })).rejects.toThrow(/64x48.*48x48/)
+    await expect(open([await picture()], { disparity: await still(() => 3, [48, 48]) })).rejects.toThrow(/64x48.*48x48/)
+  })
+
+  it('of another shape is stretched, with a warning, if it is relative', async () => {
+    const corner = await still((x, y) => (x >= 8 && y >= 24 ? 255 : 0), [16, 32])
+    const { footage, assumptions } = await open([await picture()], { depth: corner })
+    expect(assumptions.join('\n')).toMatch(/^Warning: .*64x48.*16x32.*stretched/m)
+    const stored = await footage.depth.read(0)
+    const { data } = disparityFromStored(stored, footage.scene.geometry.depth, footage.scene)
+    const isNear = (x: number, y: number) => data[y * 64 + x] > data[0]
+    expect([isNear(36, 40), isNear(27, 40), isNear(36, 32)]).toEqual([true, false, false])
   })
 
   it('may be grey stored as RGB, but not colour-mapped', async () => {

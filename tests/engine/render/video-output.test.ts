@@ -1,0 +1,160 @@
+import { copyFileSync, writeFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import {
+  BUILDS,
+  ffmpeg,
+  ffprobe,
+  largestDifference,
+  readPicture,
+  scratchFolder,
+  useFfmpeg,
+} from '../../support/media-files'
+import { renderUnmoved } from '../../support/render-tracks'
+
+useFfmpeg()
+const at = scratchFolder()
+const overwrite = true
+
+/** Black with a flash in frame 30, and silence with a beep that starts `beep` seconds into the sound. */
+function flashAndBeep(name: string, rate: string, timing: string, beep: number, options: string[]) {
+  const picture = `color=s=32x32:r=${rate},geq='if(eq(N,30),235,16)':128:128,trim=end_frame=50,setpts=${timing}`
+  const sound = `aevalsrc='between(t,${beep},${beep + 0.1})*sin(6000*t)':s=48000:d=3`
+  ffmpeg`-f lavfi -i ${picture} -f lavfi -i ${sound} -copyts -vsync passthrough -g 12 ${options} ${at(name)}`
+  return name
+}
+
+function frameTimes(path: string): number[] {
+  const { frames } = ffprobe(path, '-select_streams', 'v', '-show_entries', 'frame=best_effort_timestamp_time')
+  return frames.map((frame: Record<string, string>) => Number(frame.best_effort_timestamp_time))
+}
+
+function flashAndBeepOf(path: string) {
+  const flash = ffmpeg`-i ${path} -vsync passthrough -s 1x1 -pix_fmt gray -f rawvideo -`.findIndex(
+    (level) => level > 128,
+  )
+  const sound = ffmpeg`-copyts -i ${path} -af aresample=8000:async=1:first_pts=0:min_hard_comp=0.001 -ac 1 -f u8 -`
+  return { flash, beep: sound.findIndex((level) => Math.abs(level - 128) > 40) / 8000, length: sound.length / 8000 }
+}
+
+const clips = [
+  flashAndBeep('ntsc.mp4', '30000/1001', 'N', 1.001, []),
+  flashAndBeep('variable.mp4', '25', 'N+5*floor(N/20)', 1.4, []),
+  flashAndBeep('late-picture.mkv', '25', 'N+10', 1.6, ['-c:a', 'pcm_s16le']),
+  flashAndBeep('late-sound.mkv', '25', 'N', 0.7, ['-af', 'asetpts=PTS+0.5/TB', '-c:a', 'ac3']),
+  flashAndBeep('offset.ts', '24000/1001', 'N', 1.251, ['-c:v', 'libx264', '-c:a', 'aac', '-output_ts_offset', '50']),
+]
+
+describe.each(BUILDS)('writing video with $build', ({ tools }) => {
+  useFfmpeg(tools)
+
+  it.each(
+    clips.flatMap((name, index) => [
+      [name, index % 2 ? 'mp4' : 'mkv', 0, 49] as const,
+      [name, index % 2 ? 'mkv' : 'mp4', 17, 40] as const,
+    ]),
+  )('keeps the frames and the sound of %s in step in %s, frames %i-%i', async (name, extension, first, last) => {
+    const output = at(`synced.${extension}`)
+    await renderUnmoved(at(name), output, { frames: { first, last }, overwrite })
+    const [source, times] = [frameTimes(at(name)).slice(first, last + 1), frameTimes(output)]
+    expect(
+      largestDifference(
+        times.map((time) => time - times[0]),
+        source.map((time) => time - source[0]),
+      ),
+    ).toBeLessThan(0.002)
+    const { flash, beep, length } = flashAndBeepOf(output)
+    expect(flash).toBe(30 - first)
+    expect(Math.abs(beep - times[flash])).toBeLessThan(0.03)
+    if (first > 0) expect(Math.abs(length - times.at(-1)! - 0.04)).toBeLessThan(0.05)
+  })
+
+  it.each([
+    ['bt709', 'tv', 'yuv420p'],
+    ['bt709', 'pc', 'yuv420p'],
+    ['smpte170m', 'tv', 'yuv420p'],
+    ['unknown', 'tv', 'yuv420p'],
+  ])('returns the levels of %s, %s, tagged', async (matrix, range, format) => {
+    const filter = `testsrc2=64x48,format=rgb24,scale=8:6,scale=64:48:flags=neighbor:out_color_matrix=${matrix === 'bt709' ? matrix : 'bt601'}:out_range=${range}`
+    ffmpeg`-f lavfi -i ${filter} -frames:v 1 -c:v ffv1 -pix_fmt ${format} -colorspace ${matrix} -color_range ${range} ${at('colours.mkv')}`
+    await renderUnmoved(at('colours.mkv'), at('colours.mp4'), { crf: 0, overwrite })
+    expect(
+      largestDifference(await readPicture(at('colours.mp4')), await readPicture(at('colours.mkv'))),
+    ).toBeLessThanOrEqual(2)
+    expect(ffprobe(at('colours.mp4')).streams[0]).toMatchObject({
+      color_space: matrix === 'bt709' ? matrix : 'smpte170m',
+      color_range: range,
+    })
+  })
+
+  it('keeps 10-bit PQ, at a variable rate too', async () => {
+    const tags = ['-colorspace', 'bt2020nc', '-color_primaries', 'bt2020', '-color_trc', 'smpte2084']
+    const ramp = 'color=s=64x16,format=yuv420p10le,geq=400+X:512:512,setpts=N*N'
+    ffmpeg`-f lavfi -i ${ramp} -frames:v 4 -vsync passthrough -c:v ffv1 ${tags} ${at('pq.mkv')}`
+    await renderUnmoved(at('pq.mkv'), at('pq.mp4'), { crf: 0, overwrite })
+    expect(ffprobe(at('pq.mp4')).streams[0]).toMatchObject({
+      pix_fmt: 'yuv420p10le',
+      color_space: 'bt2020nc',
+      color_primaries: 'bt2020',
+      color_transfer: 'smpte2084',
+    })
+    expect(await readPicture(at('pq.mp4'), 3)).toEqual(await readPicture(at('pq.mkv'), 3))
+  })
+
+  it('keeps 5.1 sound, two languages, subtitles and chapters, or says before it starts what it cannot', async () => {
+    writeFileSync(at('words.srt'), '1\n00:00:00,100 --> 00:00:00,300\nHello\n')
+    writeFileSync(at('chapters.txt'), ';FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/1000\nSTART=0\nEND=400\ntitle=One\n')
+    ffmpeg`-f lavfi -i testsrc2=32x32:d=0.4 -f lavfi -i anullsrc=cl=5.1:r=48000 -i ${at('words.srt')} -i ${at('chapters.txt')}
+      -map 0 -map 1 -map 1 -map 2 -map_chapters 3 -t 0.4 -c:a:0 ac3 -c:a:1 flac -metadata:s:a:0 language=eng -metadata:s:a:1 language=fra ${at('full.mkv')}`
+    await renderUnmoved(at('full.mkv'), at('full.mp4'), { overwrite })
+    expect(ffprobe(at('full.mp4'))).toMatchObject({ chapters: [{ tags: { title: 'One' } }] })
+    expect(ffprobe(at('full.mp4')).streams.slice(1, 4)).toMatchObject([
+      { codec_name: 'ac3', channels: 6, tags: { language: 'eng' } },
+      { codec_name: 'aac', channels: 6, tags: { language: 'fra' } },
+      { codec_type: 'subtitle' },
+    ])
+    const events: string[] = []
+    await renderUnmoved(at('full.mkv'), at('part.mkv'), {
+      overwrite,
+      frames: { first: 2, last: 5 },
+      onNotice: (notice) => events.push(notice),
+      onProgress: () => events.push('progress'),
+    })
+    expect(events.join('\n')).toMatch(/Subtitle track 1.*left out[^]*chapters are left out.*\nprogress/)
+  })
+})
+
+it.each([
+  ['321x181', 'view', 321, 181],
+  ['321x181', 'sbs', 642, 181],
+  ['322x180', 'half-sbs', 322, 180],
+  ['18x34', 'half-tb', 18, 34],
+])('writes %s as %s at its exact size, with its colour', async (size, layout, width, height) => {
+  ffmpeg`-f lavfi -i ${`color=0xc83c64:s=${size},format=rgb24`} -frames:v 1 ${at('odd.png')}`
+  await renderUnmoved(at('odd.png'), at('odd.mp4'), { layout, overwrite })
+  expect(ffprobe(at('odd.mp4')).streams).toMatchObject([{ width, height, color_space: 'bt709' }])
+  const shown = ffmpeg`-i ${at('odd.mp4')} -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 -f rawvideo -`
+  expect(largestDifference(shown.subarray(-3), [200, 60, 100])).toBeLessThanOrEqual(2)
+})
+
+it('gives non-square pixels the same shape in a video and a still', async () => {
+  ffmpeg`-f lavfi -i testsrc2=48x36,setsar=4/3 -frames:v 1 ${at('wide.mp4')}`
+  await renderUnmoved(at('wide.mp4'), at('wide.mkv'))
+  await renderUnmoved(at('wide.mp4'), at('wide.png'))
+  expect(ffprobe(at('wide.mkv')).streams[0].display_aspect_ratio).toBe('16:9')
+  expect(ffprobe(at('wide.png')).streams[0]).toMatchObject({ width: 64, height: 36 })
+})
+
+it('leaves the sound out, and says so, when the rate is changed', async () => {
+  const { notices } = await renderUnmoved(at('variable.mp4'), at('slow.mp4'), {
+    rate: { numerator: 10, denominator: 1 },
+  })
+  expect(notices.join()).toContain('would drift')
+  expect(ffprobe(at('slow.mp4')).streams).toMatchObject([{ avg_frame_rate: '10/1', nb_frames: '50' }])
+})
+
+it.skipIf(process.platform === 'win32')('reads and writes awkward names', async () => {
+  const name = `-é 立体 100%d a:b 'c' "d" [e],;`
+  copyFileSync(at('ntsc.mp4'), at(`${name}.MP4`))
+  await renderUnmoved(at(`${name}.MP4`), at(name, `${name}.MKV`))
+  expect(ffprobe(at(name, `${name}.MKV`)).streams).toMatchObject([{ codec_name: 'h264' }, { codec_name: 'aac' }])
+})
