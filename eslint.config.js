@@ -34,6 +34,10 @@ export default defineConfig(
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
+    files: ['tests/**'],
+    rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
+  },
+  {
     files: ['**/*.vue'],
     extends: [vue.configs['flat/recommended-error'], vue.configs['flat/essential']],
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
