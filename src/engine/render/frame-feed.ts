@@ -15,7 +15,7 @@ export interface FrameFeed {
 const TICKS_A_SECOND = 90_000
 
 /** Whether the frames play at their own times, which a rate given by the user overrides. */
-export function playsAtOwnRate({ clip: { rate, pictureInfo } }: RenderJob): boolean {
+export function playsAtOwnRate({ clip: { rate, pictureInfo } }: Pick<RenderJob, 'clip'>): boolean {
   const own = pictureInfo.rate ?? rate
   return own.numerator * rate.denominator === rate.numerator * own.denominator
 }

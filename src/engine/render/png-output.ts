@@ -11,6 +11,8 @@ import type { FrameStream, OutputFormat, OutputPlan, RenderJob } from './render-
 
 export const png: OutputFormat = {
   extension: '.png',
+  label: 'PNG frames',
+  isSequence: true,
   async plan(job: RenderJob): Promise<OutputPlan> {
     const { pictureInfo } = job.clip
     const names = frameNames(job)

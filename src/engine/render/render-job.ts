@@ -59,6 +59,12 @@ export interface OutputPlan {
 export interface OutputFormat {
   /** Lower case, with its dot. */
   readonly extension: string
+  /** In users' words. */
+  readonly label: string
+  /** Whether `crf` sets its quality. */
+  readonly takesCrf?: boolean
+  /** Whether it writes one file a frame. */
+  readonly isSequence?: boolean
   /** Writes nothing. Throws an `InputError` if the job cannot be written in this format. */
   plan(job: RenderJob): Promise<OutputPlan>
 }

@@ -34,7 +34,12 @@ export const matroska: OutputFormat = videoFormat('.mkv', {
 })
 
 function videoFormat(extension: string, container: Container): OutputFormat {
-  return { extension, plan: (job: RenderJob): Promise<OutputPlan> => planVideo(job, container) }
+  return {
+    extension,
+    label: `H.264 in ${extension.slice(1).toUpperCase()}`,
+    takesCrf: true,
+    plan: (job: RenderJob): Promise<OutputPlan> => planVideo(job, container),
+  }
 }
 
 async function planVideo(job: RenderJob, container: Container): Promise<OutputPlan> {

@@ -7,6 +7,7 @@ import type { FrameStream, OutputFormat, OutputPlan, RenderJob } from './render-
 
 export const rawYuv: OutputFormat = {
   extension: '.yuv',
+  label: 'Raw YUV 4:2:0',
   async plan({ clip: { pictureInfo }, size, settings }: RenderJob): Promise<OutputPlan> {
     const name = basename(settings.output)
     const notices = picturesOnlyNotices(pictureInfo, 'Raw YUV')

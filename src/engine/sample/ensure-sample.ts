@@ -16,19 +16,28 @@ const ABANDONED_AFTER_MS = 60 * 60 * 1000
  * comes last, so a killed process leaves nothing that looks finished, and two that race write the same frames.
  */
 export async function ensureSample(options: SampleOptions = {}, shape: SampleShape = SAMPLE_SHAPE): Promise<string> {
-  // The project names the default method, so a new default needs a new copy.
-  const name = `sample-${SAMPLE_VERSION}-${DEFAULT_METHOD}-${shape.width}x${shape.height}x${shape.frameCount}`
-  const folder = join(cacheFolder(), name)
+  const folder = folderFor(shape)
   await removeAbandonedDrafts(folder)
-  if ([...SAMPLE_MEDIA, SAMPLE_PROJECT].every((file: string): boolean => existsSync(join(folder, file)))) {
-    return join(folder, SAMPLE_PROJECT)
-  }
+  const cached = cachedSample(shape)
+  if (cached) return cached
   try {
     return await writeSample(folder, shape, options)
   } catch (error) {
     if (!(error instanceof InputError && error.cause)) throw error
     throw new InputError(`${error.message} Set STEREOLOOM_CACHE to a folder that you can write to.`, { cause: error })
   }
+}
+
+/** The sample project's path, if it has been rendered. */
+export function cachedSample(shape: SampleShape = SAMPLE_SHAPE): string | undefined {
+  const folder = folderFor(shape)
+  const isWhole = [...SAMPLE_MEDIA, SAMPLE_PROJECT].every((file: string): boolean => existsSync(join(folder, file)))
+  return isWhole ? join(folder, SAMPLE_PROJECT) : undefined
+}
+
+/** The project names the default method, so a new default needs a new copy. */
+function folderFor({ width, height, frameCount }: SampleShape): string {
+  return join(cacheFolder(), `sample-${SAMPLE_VERSION}-${DEFAULT_METHOD}-${width}x${height}x${frameCount}`)
 }
 
 async function removeAbandonedDrafts(folder: string): Promise<void> {

@@ -10,6 +10,8 @@ import { WorkerPool } from './worker-pool'
 export interface SynthesiserOptions {
   /** Worker threads; one a core by default. 0 computes on the calling thread. */
   readonly threads?: number
+  /** Further threads, kept for requests of priority 0 or less, so that those never wait behind slow work. */
+  readonly spareThreads?: number
   /** Values nobody holds are dropped, least recently used first, while the cache is larger than this. */
   readonly cacheBytes?: number
 }
@@ -69,9 +71,13 @@ export class Synthesiser {
   /** The first unfinished frame of each stream. */
   private readonly cursors = new Set<{ frame: number }>()
 
-  constructor({ threads = availableParallelism(), cacheBytes = DEFAULT_CACHE_BYTES }: SynthesiserOptions = {}) {
+  constructor({
+    threads = availableParallelism(),
+    spareThreads,
+    cacheBytes = DEFAULT_CACHE_BYTES,
+  }: SynthesiserOptions = {}) {
     this.threads = threads
-    this.pool = new WorkerPool(threads)
+    this.pool = new WorkerPool(threads, spareThreads)
     this.cacheBytes = cacheBytes
   }
 
@@ -127,7 +133,12 @@ export class Synthesiser {
     }
   }
 
-  isCached<Parameters>(footage: Footage, stage: Stage<Parameters, unknown>, frame: number, parameters: Parameters): boolean {
+  isCached<Parameters>(
+    footage: Footage,
+    stage: Stage<Parameters, unknown>,
+    frame: number,
+    parameters: Parameters,
+  ): boolean {
     return this.entries.get(this.keyOf(footage, stage, frame, parameters))?.result !== undefined
   }
 
@@ -139,7 +150,12 @@ export class Synthesiser {
     await this.pool.close()
   }
 
-  private keyOf<Parameters>(footage: Footage, stage: Stage<Parameters, unknown>, frame: number, parameters: Parameters): string {
+  private keyOf<Parameters>(
+    footage: Footage,
+    stage: Stage<Parameters, unknown>,
+    frame: number,
+    parameters: Parameters,
+  ): string {
     let identity = stage.identity?.(footage) ?? this.identities.get(footage)
     if (identity === undefined) {
       const parts = [footage.picture.key, footage.depth.key, footage.truth?.key, footage.scene]
@@ -158,7 +174,15 @@ export class Synthesiser {
     keepUntil: number,
   ): Entry {
     const key = this.keyOf(footage, stage, frame, parameters)
-    const entry: Entry = this.entries.get(key) ?? { key, controller: new AbortController(), inputs: [], cost: new Map(), holders: 0, priority, keepUntil }
+    const entry: Entry = this.entries.get(key) ?? {
+      key,
+      controller: new AbortController(),
+      inputs: [],
+      cost: new Map(),
+      holders: 0,
+      priority,
+      keepUntil,
+    }
     this.entries.delete(key)
     this.entries.set(key, entry)
     entry.holders++
@@ -183,7 +207,12 @@ export class Synthesiser {
   ): Promise<unknown> {
     const { signal } = entry.controller
     const call = { scene: footage.scene, frame, parameters }
-    const get = <Other, Output>(other: Stage<Other, Output>, at: number, given: Other, keepUntil = at): Promise<Output> => {
+    const get = <Other, Output>(
+      other: Stage<Other, Output>,
+      at: number,
+      given: Other,
+      keepUntil = at,
+    ): Promise<Output> => {
       if (signal.aborted) return Promise.reject(new Cancelled())
       const input = this.acquire(footage, other, at, given, entry.priority, keepUntil)
       entry.inputs.push(input)

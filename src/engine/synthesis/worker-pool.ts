@@ -23,13 +23,17 @@ export class WorkerPool {
   private readonly waiting: Waiting[] = []
   private idle: number
 
-  constructor(threads: number) {
-    this.idle = Math.max(threads, 1)
+  /** `spare` more threads run only tasks of priority 0 or less. */
+  constructor(
+    threads: number,
+    private readonly spare = 0,
+  ) {
+    this.idle = Math.max(threads, 1) + spare
     if (threads === 0) return
     this.pool = new Tinypool({
       filename: pathToFileURL(join(packageRoot(), 'out/engine/worker.js')).href,
-      minThreads: threads,
-      maxThreads: threads,
+      minThreads: threads + spare,
+      maxThreads: threads + spare,
       workerData: { memory: sharedMemory() },
     })
   }
@@ -88,6 +92,7 @@ export class WorkerPool {
       for (let at = 1; at < this.waiting.length; at++) {
         if (this.waiting[at].urgency.priority < this.waiting[next].urgency.priority) next = at
       }
+      if (this.idle <= this.spare && this.waiting[next].urgency.priority > 0) return
       this.idle--
       this.waiting.splice(next, 1)[0].start()
     }

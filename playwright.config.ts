@@ -1,0 +1,11 @@
+import { defineConfig } from '@playwright/test'
+
+export default defineConfig({
+  testDir: 'tests/window',
+  globalSetup: './tests/window/support/make-footage.ts',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 45_000 },
+  reporter: 'list',
+  forbidOnly: Boolean(process.env.CI),
+})

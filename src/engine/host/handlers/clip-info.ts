@@ -1,0 +1,63 @@
+import { z } from 'zod'
+import {
+  clipInfoRequest,
+  optionSchema,
+  viewSettingsRequest,
+  type ClipInfo,
+  type FormatInfo,
+  type MethodInfo,
+  type OptionInfo,
+  type ViewSettings,
+} from '../../../contract/ipc/requests/clip-info'
+import type { Filler } from '../../../core/fillers/filler'
+import { fillers } from '../../../core/fillers/registry'
+import type { Layout } from '../../../core/layout/layout'
+import { layouts } from '../../../core/layout/registry'
+import type { Size } from '../../../core/picture/plane'
+import { outputFormats } from '../../render/output-formats'
+import type { OutputFormat } from '../../render/render-job'
+import { handle, type RequestContext } from '../handler'
+
+export function describeMethod({ name, label, summary, options }: Filler): MethodInfo {
+  const { properties = {} } = z.toJSONSchema(options, { io: 'input' })
+  const describe = ([option, schema]: [string, unknown]): OptionInfo =>
+    optionSchema.parse({ name: option, ...(schema as object) })
+  return { name, label, summary, options: Object.entries(properties).map(describe) }
+}
+
+function describeFormat({ extension, label, takesCrf = false, isSequence = false }: OutputFormat): FormatInfo {
+  return { name: extension.slice(1), label, takesCrf, isSequence }
+}
+
+function describeLayout({ name, label, size }: Layout, eye: Size): ClipInfo['layouts'][number] {
+  const { width, height } = size(eye)
+  return { name, label, width, height }
+}
+
+export const clipInfo = handle(clipInfoRequest, async (_: null, { clip }: RequestContext): Promise<ClipInfo> => {
+  const { scene } = clip.footage
+  // A damaged camera at the target only costs the comparison with it.
+  const truth = await clip.truthInfo().catch((): null => null)
+  return {
+    width: scene.width,
+    height: scene.height,
+    pixelAspect: clip.pictureInfo.pixelAspect,
+    frameCount: scene.frameCount,
+    rate: clip.rate,
+    eye: scene.geometry.eye,
+    hasSound: clip.pictureInfo.hasSound,
+    truthFrames: Math.min(truth?.frameCount ?? 0, scene.frameCount),
+    assumptions: clip.assumptions,
+    methods: fillers.map(describeMethod),
+    layouts: layouts.map((layout: Layout): ClipInfo['layouts'][number] => describeLayout(layout, scene)),
+    formats: outputFormats.map(describeFormat),
+  }
+})
+
+export const viewSettings = handle(
+  viewSettingsRequest,
+  async (_: null, { clip }: RequestContext): Promise<ViewSettings> => {
+    const { strength, convergence } = await clip.space()
+    return { strength, convergence }
+  },
+)

@@ -1,0 +1,50 @@
+// The planes of one code a pixel that the page colours as overlays.
+import type { MaskName } from '../../../contract/ipc/requests/picture'
+import type { BytePlane, FloatPlane } from '../../../core/picture/plane'
+import { sourceStage } from '../../../core/pipeline/source-stage'
+import { warpStage } from '../../../core/pipeline/warp-stage'
+import { confidenceCodes, depthCodes, frontCodes, probabilityCodes } from '../../../core/preview/codes'
+import { sampleSpaceStage, type SampleSpace } from '../../../core/segmentation/sample-space'
+import { randomWalk } from '../../../core/fillers/random-walk/random-walk'
+import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fillers/random-walk/options'
+import { filledView, optionsOf, type RequestContext } from '../handler'
+
+type MaskMaker = (context: RequestContext, frame: number, method: string) => Promise<BytePlane>
+
+/** As the random walk makes it with the project's options. */
+function sampleSpace({ project, clip, get }: RequestContext, frame: number): Promise<SampleSpace> {
+  const options = randomWalkOptions.parse(optionsOf(project, randomWalk.name))
+  return get(sampleSpaceStage, frame, sampleSpaceOptions(options, clip.footage.scene))
+}
+
+async function depth({ clip }: RequestContext, disparity: FloatPlane): Promise<BytePlane> {
+  return depthCodes(disparity, (await clip.space()).disparityRange)
+}
+
+export const masks: Record<MaskName, MaskMaker> = {
+  async holes({ get }: RequestContext, frame: number): Promise<BytePlane> {
+    return (await get(warpStage, frame, null)).state
+  },
+  async state(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
+    return (await filledView(context, frame, method)).state
+  },
+  async confidence(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
+    return confidenceCodes(await filledView(context, frame, method))
+  },
+  async 'source-depth'(context: RequestContext, frame: number): Promise<BytePlane> {
+    return depth(context, (await context.get(sourceStage, frame, null)).disparity)
+  },
+  async depth(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
+    return depth(context, (await filledView(context, frame, method)).disparity)
+  },
+  async front(context: RequestContext, frame: number): Promise<BytePlane> {
+    return frontCodes((await sampleSpace(context, frame)).front)
+  },
+  async samples(context: RequestContext, frame: number): Promise<BytePlane> {
+    return (await sampleSpace(context, frame)).background
+  },
+  async probability(context: RequestContext, frame: number): Promise<BytePlane> {
+    const { probability } = await sampleSpace(context, frame)
+    return probabilityCodes(probability, (await context.get(warpStage, frame, null)).state)
+  },
+}

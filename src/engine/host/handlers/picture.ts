@@ -1,0 +1,38 @@
+import { footageKey, methodKey } from '../../../contract/ipc/engine'
+import {
+  DRAFT_METHOD,
+  pictureRequest,
+  type EncodedPicture,
+  type Layer,
+  type PictureInput,
+} from '../../../contract/ipc/requests/picture'
+import type { Picture } from '../../../core/picture/plane'
+import { pictureStage, truthStage } from '../../../core/pipeline/track-stages'
+import { ByteCache } from '../../../core/preview/byte-cache'
+import { compressMask, compressPicture, exactPicture, shrinkCompressed } from '../encode-preview'
+import { filledView, handle, type RequestContext } from '../handler'
+import { masks } from './masks'
+
+/** Slow fills at full size, so that another zoom or another window does not make them again. */
+const slowFills = new ByteCache<EncodedPicture>(128 * 2 ** 20)
+
+async function pictureOf(layer: Layer, frame: number, context: RequestContext): Promise<Picture> {
+  if (layer.kind === 'filled') return (await filledView(context, frame, layer.method)).picture
+  return context.get(layer.kind === 'truth' ? truthStage : pictureStage, frame, null)
+}
+
+export const picture = handle(
+  pictureRequest,
+  async ({ frame, layer, width }: PictureInput, context: RequestContext): Promise<EncodedPicture> => {
+    const { project } = context
+    if (layer.kind === 'mask')
+      return compressMask(await masks[layer.mask](context, frame, layer.method ?? DRAFT_METHOD), width)
+    if (width === null) return exactPicture(await pictureOf(layer, frame, context))
+    if (layer.kind !== 'filled' || layer.method === DRAFT_METHOD)
+      return compressPicture(await pictureOf(layer, frame, context), width)
+    const key = `${frame} ${methodKey(project, layer.method)} ${footageKey(project)}`
+    const whole = slowFills.get(key) ?? (await compressPicture(await pictureOf(layer, frame, context), Infinity))
+    slowFills.set(key, whole)
+    return shrinkCompressed(whole, width)
+  },
+)

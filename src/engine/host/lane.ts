@@ -1,0 +1,68 @@
+import { footageKey, mediaKey } from '../../contract/ipc/engine'
+import type { Project } from '../../contract/project'
+import { openClip, type Clip } from '../clip/open-clip'
+import { Synthesiser, type SynthesiserOptions } from '../synthesis/synthesiser'
+
+/** `survey` walks the whole clip for the timeline, so it must not move the viewer's decoders or flush its cache. */
+export type LaneName = 'viewer' | 'survey'
+
+interface OpenMedia {
+  readonly opening: Promise<Clip>
+  view?: { readonly key: string; readonly clip: Promise<Clip> }
+  users: number
+}
+
+/** A cache of stage values with decoders of its own. */
+export class Lane {
+  readonly synthesiser: Synthesiser
+  private readonly media = new Map<string, OpenMedia>()
+  private latest = ''
+
+  constructor(options: SynthesiserOptions) {
+    this.synthesiser = new Synthesiser(options)
+  }
+
+  /** Media stays open for the next request, until one comes for other media. */
+  async withClip<Result>(project: Project, work: (clip: Clip) => Promise<Result>): Promise<Result> {
+    const key = (this.latest = mediaKey(project))
+    const media = this.media.get(key) ?? this.open(key, project)
+    media.users++
+    try {
+      return await work(await this.clipOf(media, project))
+    } finally {
+      media.users--
+      await this.closeUnused()
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.synthesiser.close()
+    this.latest = ''
+    await this.closeUnused()
+  }
+
+  private open(key: string, project: Project): OpenMedia {
+    const opening = openClip(project)
+    const media = { opening, view: { key: footageKey(project), clip: opening }, users: 0 }
+    this.media.set(key, media)
+    opening.catch((): boolean => this.media.delete(key))
+    return media
+  }
+
+  private clipOf(media: OpenMedia, project: Project): Promise<Clip> {
+    const key = footageKey(project)
+    if (media.view?.key === key) return media.view.clip
+    const clip = media.opening.then((opened: Clip): Promise<Clip> => opened.withView(project.view))
+    media.view = { key, clip }
+    clip.catch((): void => (media.view = undefined))
+    return clip
+  }
+
+  private async closeUnused(): Promise<void> {
+    for (const [key, { opening, users }] of this.media) {
+      if (users > 0 || key === this.latest) continue
+      this.media.delete(key)
+      await (await opening).close()
+    }
+  }
+}

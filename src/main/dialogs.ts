@@ -1,0 +1,54 @@
+import { dialog, type BrowserWindow } from 'electron'
+import { extname } from 'node:path'
+import type { Picker } from '../contract/ipc/main'
+
+/** Empty if the user cancelled. Only macOS has one dialog for both files and folders. */
+export async function chooseInputs(
+  window: BrowserWindow,
+  title: string,
+  picker: Picker,
+  many = false,
+): Promise<string[]> {
+  const properties: ('openFile' | 'openDirectory' | 'multiSelections')[] = [
+    picker === 'file' ? 'openFile' : 'openDirectory',
+  ]
+  if (picker === 'file' && process.platform === 'darwin') properties.push('openDirectory')
+  if (many) properties.push('multiSelections')
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, { title, properties })
+  return canceled ? [] : filePaths
+}
+
+export interface ChosenOutput {
+  readonly path: string
+  /** Whether the dialog has asked about replacing this very file. It has not if the extension was added afterwards. */
+  readonly mayReplace: boolean
+}
+
+/** The path has the suggestion's extension. Null if the user cancelled. */
+export async function chooseOutput(
+  window: BrowserWindow,
+  title: string,
+  suggestion: string,
+): Promise<ChosenOutput | null> {
+  const extension = extname(suggestion)
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title,
+    defaultPath: suggestion,
+    filters: [{ name: `${extension} files`, extensions: [extension.slice(1)] }],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  })
+  if (canceled || !filePath) return null
+  const mayReplace = filePath.toLowerCase().endsWith(extension)
+  return { path: mayReplace ? filePath : filePath + extension, mayReplace }
+}
+
+/** The index of the button. The last one cancels. */
+export async function ask(window: BrowserWindow, message: string, detail: string, buttons: string[]): Promise<number> {
+  const options = { type: 'question', message, detail, buttons, cancelId: buttons.length - 1, noLink: true } as const
+  return (await dialog.showMessageBox(window, options)).response
+}
+
+/** Without the characters that some file system forbids. */
+export function fileNameFor(name: string): string {
+  return name.replace(/[\\/:*?"<>|%]+/g, ' ').trim() || 'Untitled'
+}

@@ -1,0 +1,83 @@
+import { basename } from 'node:path'
+import type { Opened, Picker } from '../contract/ipc/main'
+import { PROJECT_EXTENSION, type Camera, type Project } from '../contract/project'
+import { InputError } from '../core/input-error'
+import { looseTrack } from '../engine/import/loose-track'
+import { relinkMedia } from '../engine/project/media-paths'
+import { loadProject } from '../engine/project/project-file'
+import { chooseInputs } from './dialogs'
+import type { Document } from './document'
+import { runJob } from './jobs'
+import type { Recovery } from './recovery'
+import type { Windows } from './windows'
+
+/** Every way in which a project or its media comes to be opened. */
+export class Opener {
+  constructor(
+    private readonly windows: Windows,
+    private readonly document: Document,
+    private readonly recovery: Recovery,
+  ) {}
+
+  async open(paths: readonly string[]): Promise<Opened> {
+    if (paths.length === 0) return null
+    if (paths.length === 1 && paths[0].toLowerCase().endsWith(PROJECT_EXTENSION)) {
+      return this.document.replace(await loadProject(paths[0]), paths[0], false)
+    }
+    const { recogniseInputs } = await import('../engine/import/recognise')
+    const { project, format, assumptions } = await recogniseInputs(paths)
+    this.document.allow(project)
+    return { kind: 'proposal', project, format, assumptions }
+  }
+
+  async openChosen(picker: Picker): Promise<Opened> {
+    const title = picker === 'file' ? 'Open a Project or Footage' : 'Open a Data Set or a Folder of Frames'
+    return this.open(await chooseInputs(this.windows.main, title, picker, true))
+  }
+
+  /** It opens untitled, so that saving never changes the copy in the cache. */
+  async openSample(): Promise<Opened> {
+    const onProgress = ({ share }: { share: number }): void => this.windows.tell({ kind: 'sample-progress', share })
+    const { cachedSample } = await import('../engine/sample/ensure-sample')
+    const path = cachedSample() ?? (await runJob({ kind: 'sample' }, { onProgress })).path
+    return this.document.replace(await loadProject(path), null, false)
+  }
+
+  accept(project: Project): Promise<Opened> {
+    this.document.checkAllowed(project)
+    return this.document.replace(project, null, true)
+  }
+
+  async recover(id: string): Promise<Opened> {
+    const saved = this.recovery.read(id)
+    if (!saved) throw new InputError('The autosaved project can no longer be read.')
+    const opened = await this.document.replace(saved.project, saved.path, true)
+    if (opened) {
+      this.recovery.flush()
+      this.recovery.discard(id)
+    }
+    return opened
+  }
+
+  async chooseDepthTrack(project: Project, name: string, picker: Picker): Promise<Project | null> {
+    this.document.checkAllowed(project)
+    const [path] = await chooseInputs(this.windows.main, `Depth for ${name}`, picker)
+    if (!path) return null
+    const attach = (camera: Camera): Camera => {
+      if (camera.name !== name) return camera
+      const encoding = camera.depth?.encoding ?? { kind: 'relative', invert: false }
+      return { ...camera, depth: { track: looseTrack(path, camera.picture?.raw), encoding } }
+    }
+    return this.allowed({ ...project, cameras: project.cameras.map(attach) })
+  }
+
+  async relink(missing: string, picker: Picker): Promise<Project | null> {
+    const [chosen] = await chooseInputs(this.windows.main, `Find ${basename(missing)}`, picker)
+    return chosen ? this.allowed(relinkMedia(this.document.project, missing, chosen)) : null
+  }
+
+  private allowed(project: Project): Project {
+    this.document.allow(project)
+    return project
+  }
+}

@@ -1,0 +1,15 @@
+import type { Action } from './action'
+import { projectActions } from './project-actions'
+import { timelineActions } from './timeline-actions'
+import { viewActions } from './view-actions'
+
+/** A function, because views hold buttons for actions and actions name the views. */
+export function allActions(): Action[] {
+  return [...projectActions, ...viewActions, ...timelineActions]
+}
+
+export function actionNamed(id: string): Action {
+  const found = allActions().find((action: Action): boolean => action.id === id)
+  if (!found) throw new Error(`No action is named ${id}.`)
+  return found
+}

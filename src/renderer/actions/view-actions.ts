@@ -1,0 +1,74 @@
+import { callMain } from '../ipc/main'
+import { centreViews, type CentreView } from '../shell/centre-views'
+import { useViewport } from '../stores/viewport'
+import { useWorkspace } from '../stores/workspace'
+import { viewingModes, type ViewingMode } from '../viewer/modes'
+import { overlays, type Overlay } from '../viewer/overlays'
+import { useViewer } from '../viewer/store'
+import { grouped, hasClip, type Action } from './action'
+
+const zoomBy = (factor: number): void => useViewport().zoomTo(useViewport().scale * factor)
+
+/** Setting the state too covers window managers that never say the window has changed. */
+export async function setFullScreen(on: boolean): Promise<void> {
+  useWorkspace().isFullScreen = on
+  await callMain('setFullScreen', on)
+}
+
+export const viewActions: Action[] = [
+  ...centreViews.map(({ id, label }: CentreView, index: number): Action => ({
+    id: `view-${id}`,
+    label,
+    menu: 'View',
+    group: 'views',
+    keys: [`CmdOrCtrl+${index + 1}`],
+    checked: (): boolean => useWorkspace().view === id,
+    run: (): string => (useWorkspace().view = id),
+  })),
+  ...viewingModes.map(({ value, label }: ViewingMode): Action => ({
+    id: `mode-${value}`,
+    label,
+    menu: 'View',
+    group: 'viewer',
+    submenu: 'Viewing Mode',
+    checked: (): boolean => useViewer().mode === value,
+    run: (): string => (useViewer().mode = value),
+  })),
+  ...overlays.map(({ value, label }: Overlay): Action => ({
+    id: `overlay-${value}`,
+    label,
+    menu: 'View',
+    group: 'viewer',
+    submenu: 'Overlay',
+    checked: (): boolean => useViewer().overlay === value,
+    run: (): string => (useViewer().overlay = value),
+  })),
+  ...grouped('View', 'viewer', [
+    { id: 'cycle-mode', label: 'Next Viewing Mode', keys: ['V'], run: (): void => useViewer().cycleMode() },
+    { id: 'cycle-holes', label: 'Cycle the Hole Overlay', keys: ['H'], run: (): void => useViewer().cycleHoles() },
+  ]),
+  ...grouped('View', 'zoom', [
+    { id: 'fit', label: 'Fit', keys: ['F'], run: (): void => useViewport().fit() },
+    { id: 'actual-pixels', label: 'Actual Pixels', keys: ['1'], run: (): void => useViewport().zoomTo(1) },
+    { id: 'zoom-in', label: 'Zoom In', keys: ['=', 'Plus'], run: (): void => zoomBy(2) },
+    { id: 'zoom-out', label: 'Zoom Out', keys: ['-'], run: (): void => zoomBy(0.5) },
+  ]),
+  ...grouped('View', 'screens', [
+    {
+      id: 'full-screen',
+      label: 'Full Screen',
+      keys: ['CmdOrCtrl+F', 'F11'],
+      enabled: (): boolean => hasClip() || useWorkspace().isFullScreen,
+      checked: (): boolean => useWorkspace().isFullScreen,
+      run: (): Promise<void> => setFullScreen(!useWorkspace().isFullScreen),
+    },
+    {
+      id: 'second-display',
+      label: 'Viewer on a Second Display',
+      keys: ['CmdOrCtrl+D'],
+      enabled: (): boolean => hasClip() || useWorkspace().hasSecondDisplay,
+      checked: (): boolean => useWorkspace().hasSecondDisplay,
+      run: (): Promise<null> => callMain('setSecondDisplay', !useWorkspace().hasSecondDisplay),
+    },
+  ]),
+]

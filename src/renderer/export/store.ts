@@ -1,0 +1,45 @@
+import { defineStore } from 'pinia'
+import type { ExportJob } from '../../contract/ipc/export'
+import { duration, fileName } from '../format'
+import { callMain, onMain, type EventOf } from '../ipc/main'
+import { useMessages } from '../stores/messages'
+
+/** The main process's queue, as it last reported it. */
+export const useExports = defineStore('exports', { state: (): { jobs: ExportJob[] } => ({ jobs: [] }) })
+
+export const frameCountOf = ({ settings: { frames } }: ExportJob): number => frames.last - frames.first + 1
+
+export function timeLeftOf({ secondsLeft }: ExportJob): string {
+  return secondsLeft === null ? 'Starting…' : `${duration(secondsLeft)} left`
+}
+
+function announce({ id, state, output, notes }: ExportJob): void {
+  const act =
+    (call: 'showExport' | 'retryExport'): (() => unknown) =>
+    (): unknown =>
+      callMain(call, { id })
+  if (state === 'done') {
+    useMessages().show({
+      kind: 'notice',
+      text: `Exported ${fileName(output)}.`,
+      action: { label: 'Show in Folder', run: act('showExport') },
+    })
+  } else if (state === 'failed') {
+    useMessages().show({
+      kind: 'error',
+      text: `The export failed. ${notes[0]}`,
+      action: { label: 'Retry', run: act('retryExport') },
+    })
+  }
+}
+
+export function followExports(): void {
+  const store = useExports()
+  void callMain('exports', null).then((jobs: ExportJob[]): void => void (store.jobs = jobs))
+  onMain('exports', ({ jobs }: EventOf<'exports'>): void => {
+    for (const job of jobs) {
+      if (store.jobs.find(({ id }: ExportJob): boolean => id === job.id)?.state !== job.state) announce(job)
+    }
+    store.jobs = jobs
+  })
+}

@@ -1,0 +1,97 @@
+import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import type { Failure } from '../../contract/ipc/failure'
+import type { Layer } from '../../contract/ipc/requests/picture'
+import { engineState } from '../ipc/engine'
+import { useEngineTask } from '../ipc/use-engine-task'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import { useProject } from '../stores/project'
+import { useViewport } from '../stores/viewport'
+import { useWorkspace } from '../stores/workspace'
+import { FrameLoader, type Shown } from './frame-loader'
+import { previewWidth, seriesOf } from './previews'
+import { renderAhead } from './render-ahead'
+
+export interface Frames {
+  readonly shown: Readonly<Ref<Shown | null>>
+  readonly failure: Readonly<Ref<Failure | null>>
+  readonly isSettled: Readonly<Ref<boolean>>
+}
+
+/** The layers of the view on show, for the cache bar. */
+export const shownLayers = shallowRef<readonly Layer[]>([])
+
+/** Background work waits for this, so that it does not delay a project's first picture. */
+export const hasShownPicture = shallowRef(false)
+
+/** The layers at the playhead, as bitmaps: drafts first, cached ahead for playback, and exact once it rests. */
+export function useFrames(layers: () => readonly Layer[]): Frames {
+  const [store, clip, playhead, viewport, workspace] = [
+    useProject(),
+    useClip(),
+    usePlayhead(),
+    useViewport(),
+    useWorkspace(),
+  ]
+  const loader = new FrameLoader()
+  const width = computed((): number => previewWidth(clip.info?.width ?? 0, viewport.scale))
+  const series = computed((): string | null => {
+    const { project } = store
+    return (
+      project &&
+      clip.info &&
+      layers()
+        .map((layer: Layer): number => seriesOf(project, layer))
+        .join()
+    )
+  })
+
+  watch(
+    (): string => [series.value, playhead.frame, playhead.isPlaying, engineState.generation].join(),
+    (): void => {
+      const { project } = store
+      if (!project || series.value === null) return loader.stop()
+      loader.want({
+        project,
+        frame: playhead.frame,
+        layers: layers(),
+        width: width.value,
+        isPlaying: playhead.isPlaying,
+      })
+    },
+    { immediate: true },
+  )
+  watch(series, (): void => void (shownLayers.value = layers()), { immediate: true, flush: 'post' })
+  watch([loader.shown, loader.failure], (): void => void (hasShownPicture.value = true), { once: true })
+  onScopeDispose((): void => {
+    loader.dispose()
+    shownLayers.value = []
+  })
+
+  const mayRun = (): boolean => playhead.isPlaying || (loader.isSettled.value && workspace.rendersAhead)
+  const ahead = useEngineTask(
+    (): string => [mayRun(), series.value, width.value, playhead.speed, clip.range.first, clip.range.last].join(),
+    async (signal: AbortSignal): Promise<void> => {
+      if (!store.project || series.value === null || !mayRun()) return
+      const { speed } = playhead
+      await renderAhead(
+        {
+          project: store.project,
+          layers: layers(),
+          width: width.value,
+          range: clip.range,
+          pace: speed * clip.framesPerSecond,
+          stride: Math.max(Math.abs(speed), 1),
+          playhead: (): number => playhead.frame,
+        },
+        signal,
+      )
+    },
+  )
+  // Playback would otherwise run on over a frozen picture. Paused, the frame itself says what is wrong with it.
+  watch(ahead.failure, (failure: Failure | null): void => {
+    if (failure) playhead.speed = 0
+  })
+
+  return { shown: loader.shown, failure: loader.failure, isSettled: loader.isSettled }
+}

@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Camera, Project, Target, View } from '../../contract/project'
+import { defaultTarget } from '../../core/geometry/rig'
+import type { Choice } from '../controls/choice'
+import FieldRow from '../controls/FieldRow.vue'
+import SelectBox from '../controls/SelectBox.vue'
+import { rigPlanOf } from './rig-plan'
+
+const props = defineProps<{ project: Project }>()
+const emit = defineEmits<{ change: [label: string, view: View] }>()
+
+const sources = computed((): Choice[] =>
+  props.project.cameras
+    .filter(
+      ({ name, picture, depth }: Camera): boolean => Boolean(picture && depth) || name === props.project.view.from[0],
+    )
+    .map(({ name }: Camera): Choice => ({ value: name, label: name })),
+)
+const targets = computed((): Choice[] => [
+  { value: 'other-eye', label: 'The other eye' },
+  ...props.project.cameras
+    .filter(({ name }: Camera): boolean => name !== props.project.view.from[0] || target.value === `camera ${name}`)
+    .map(({ name }: Camera): Choice => ({ value: `camera ${name}`, label: name })),
+  { value: 'position', label: 'Free position' },
+])
+const target = computed((): string => {
+  const { to } = props.project.view
+  return to.kind === 'camera' ? `camera ${to.name}` : to.kind
+})
+
+function chooseSource(name: string): void {
+  const { cameras, view } = props.project
+  const to = view.to.kind === 'camera' && view.to.name === name ? defaultTarget(cameras, name) : view.to
+  emit('change', 'Source Camera', { ...view, from: [name], to })
+}
+
+function chooseTarget(value: string): void {
+  const named: Target =
+    value === 'other-eye' ? { kind: value } : { kind: 'camera', name: value.slice('camera '.length) }
+  const to: Target = value === 'position' ? { kind: value, position: rigPlanOf(props.project)?.target ?? 1 } : named
+  emit('change', 'Target Camera', { ...props.project.view, to })
+}
+</script>
+
+<template>
+  <FieldRow label="Source" hint="The camera whose picture and depth are used">
+    <SelectBox
+      label="Source camera"
+      :model-value="project.view.from[0]"
+      :choices="sources"
+      @update:model-value="chooseSource"
+    />
+  </FieldRow>
+  <FieldRow label="Target" hint="Where the synthesised eye stands">
+    <SelectBox label="Target camera" :model-value="target" :choices="targets" @update:model-value="chooseTarget" />
+  </FieldRow>
+</template>

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Camera, DepthEncoding, Project } from '../../contract/project'
+import { sourceOf, useProject } from '../stores/project'
+import EncodingFields from './EncodingFields.vue'
+
+const store = useProject()
+const camera = computed((): Camera | undefined => (store.project ? sourceOf(store.project) : undefined))
+
+function change(encoding: DepthEncoding): void {
+  store.edit('Depth Encoding', (project: Project): void => void (sourceOf(project)!.depth!.encoding = encoding))
+}
+</script>
+
+<template>
+  <EncodingFields
+    v-if="camera?.depth"
+    :key="camera.name"
+    :is-calibrated="Boolean(camera.calibration)"
+    :model-value="camera.depth.encoding"
+    @update:model-value="change"
+  />
+  <p v-else class="note">The source camera has no depth track.</p>
+</template>

@@ -1,0 +1,186 @@
+<script setup lang="ts">
+import { useDevicePixelRatio, useElementSize } from '@vueuse/core'
+import {
+  computed,
+  onBeforeUnmount,
+  onMounted,
+  ref,
+  shallowRef,
+  useTemplateRef,
+  watch,
+  watchPostEffect,
+  type CSSProperties,
+} from 'vue'
+import type { Size } from '../../core/picture/plane'
+import EmptyState from '../controls/EmptyState.vue'
+import { useClip } from '../stores/clip'
+import { useViewport, type Point } from '../stores/viewport'
+import type { Box, Cell, Placement, Pointed } from './cell'
+import { cellBoxes, fitZoom, place, type PictureShape } from './layout'
+import { PictureRenderer } from './picture-renderer'
+
+const DRAG_THRESHOLD = 4
+
+const props = defineProps<{ cells: readonly Cell[]; columns: number; label: string }>()
+const emit = defineEmits<{ hover: [pixel: Pointed | null]; pick: [pixel: Pointed | null] }>()
+defineSlots<{
+  /** Lies over each cell. `locate` gives a picture point's place in it, in CSS pixels. */
+  cell(props: { index: number; locate: (point: Point) => Point }): unknown
+}>()
+
+const clip = useClip()
+const viewport = useViewport()
+const root = useTemplateRef<HTMLElement>('root')
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
+const { width, height } = useElementSize(root)
+const { pixelRatio } = useDevicePixelRatio()
+const renderer = shallowRef<PictureRenderer>()
+const hasWebGl = ref(true)
+let gl: WebGL2RenderingContext | null = null
+let press: { x: number; y: number; isDragging: boolean } | undefined
+
+const size = computed((): Size => ({
+  width: Math.floor(width.value * pixelRatio.value),
+  height: Math.floor(height.value * pixelRatio.value),
+}))
+const shape = computed((): PictureShape => clip.info ?? { width: 1, height: 1, pixelAspect: 1 })
+const count = computed((): number => Math.max(props.cells.length, props.columns))
+const boxes = computed((): Box[] => cellBoxes(size.value, count.value, props.columns))
+const placements = computed((): Placement[] =>
+  boxes.value.map((box: Box): Placement => place(box, shape.value, viewport.scale, viewport.focus)),
+)
+
+watch(
+  (): number => (size.value.width > 0 ? fitZoom(boxes.value[0], shape.value) : viewport.fitZoom),
+  (zoom: number): void => void (viewport.fitZoom = zoom),
+)
+
+function startRenderer(): void {
+  gl = canvas.value!.getContext('webgl2', { alpha: false, antialias: false, depth: false })
+  hasWebGl.value = gl !== null
+  renderer.value = gl ? new PictureRenderer(gl) : undefined
+}
+
+onMounted(startRenderer)
+// Contexts are few, and the browser would free this one only when it collects the canvas.
+onBeforeUnmount((): void => gl?.getExtension('WEBGL_lose_context')?.loseContext())
+
+watchPostEffect((): void => {
+  const element = canvas.value
+  if (!element || !renderer.value || size.value.width === 0) return
+  if (element.width !== size.value.width || element.height !== size.value.height) Object.assign(element, size.value)
+  const isInterlaced = props.cells.some(({ blend }: Cell): boolean => blend === 'interlaced')
+  const top = isInterlaced ? screenY + outerHeight - innerHeight + element.getBoundingClientRect().top : 0
+  renderer.value.draw({
+    cells: props.cells,
+    placements: placements.value,
+    screenTop: Math.round(top * pixelRatio.value),
+  })
+})
+
+function styleOf(box: Partial<Box>): CSSProperties {
+  const inCss = ([side, pixels]: [string, number]): [string, string] => [side, `${pixels / pixelRatio.value}px`]
+  return Object.fromEntries(Object.entries(box).map(inCss))
+}
+
+function locator({ cell, picture }: Placement): (point: Point) => Point {
+  return ({ x, y }: Point): Point => ({
+    x: (picture.left - cell.left + (x * picture.width) / shape.value.width) / pixelRatio.value,
+    y: (picture.top - cell.top + (y * picture.height) / shape.value.height) / pixelRatio.value,
+  })
+}
+
+/** Not rounded, and perhaps outside the picture. */
+function pointAt({ offsetX, offsetY }: MouseEvent): Pointed {
+  const [x, y] = [offsetX * pixelRatio.value, offsetY * pixelRatio.value]
+  const cell = Math.max(
+    boxes.value.findLastIndex(({ left, top }: Box): boolean => x >= left && y >= top),
+    0,
+  )
+  const { picture } = placements.value[cell]
+  return {
+    cell,
+    x: ((x - picture.left) / picture.width) * shape.value.width,
+    y: ((y - picture.top) / picture.height) * shape.value.height,
+  }
+}
+
+function pixelAt(event: MouseEvent): Pointed | null {
+  const { cell, x, y } = pointAt(event)
+  const isInside = x >= 0 && y >= 0 && x < shape.value.width && y < shape.value.height
+  return isInside ? { cell, x: Math.floor(x), y: Math.floor(y) } : null
+}
+
+function onPress(event: PointerEvent): void {
+  if (event.button > 1) return
+  canvas.value!.setPointerCapture(event.pointerId)
+  press = { x: event.clientX, y: event.clientY, isDragging: false }
+}
+
+function onMove(event: PointerEvent): void {
+  if (!press) return emit('hover', pixelAt(event))
+  const [across, down] = [press.x - event.clientX, press.y - event.clientY]
+  if (!press.isDragging && Math.hypot(across, down) < DRAG_THRESHOLD) return
+  const perCssPixel = pixelRatio.value / viewport.scale
+  viewport.panBy((across * perCssPixel) / shape.value.pixelAspect, down * perCssPixel)
+  press = { x: event.clientX, y: event.clientY, isDragging: true }
+}
+
+function onRelease(event: PointerEvent): void {
+  if (press && !press.isDragging && event.button === 0) emit('pick', pixelAt(event))
+  press = undefined
+}
+
+function onWheel(event: WheelEvent): void {
+  viewport.zoomTo(viewport.scale * 2 ** (-event.deltaY / 400), pointAt(event))
+}
+</script>
+
+<template>
+  <div ref="root" class="picture-canvas">
+    <canvas
+      ref="canvas"
+      role="img"
+      :aria-label="label"
+      :style="styleOf(size)"
+      @webglcontextlost.prevent="renderer = undefined"
+      @webglcontextrestored="startRenderer"
+      @pointerdown="onPress"
+      @pointermove="onMove"
+      @pointerup="onRelease"
+      @pointercancel="press = undefined"
+      @pointerleave="emit('hover', null)"
+      @dblclick="viewport.fit()"
+      @wheel.prevent="onWheel"
+    />
+    <div
+      v-for="(placement, index) in placements.slice(0, cells.length)"
+      :key="index"
+      class="cell"
+      :style="styleOf(placement.cell)"
+    >
+      <slot name="cell" :index="index" :locate="locator(placement)" />
+    </div>
+    <EmptyState v-if="!hasWebGl" kind="error" title="The viewer cannot draw">
+      WebGL 2 is not available. Update the graphics driver. Exports still work.
+    </EmptyState>
+  </div>
+</template>
+
+<style scoped>
+.picture-canvas {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+  background: var(--surround);
+}
+canvas {
+  position: absolute;
+  cursor: crosshair;
+}
+.cell {
+  position: absolute;
+  overflow: hidden;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,45 @@
+import type { Point } from '../stores/viewport'
+
+/** Colours a mask's codes. */
+export interface Tint {
+  /** 256 RGBA entries, alpha not premultiplied. */
+  readonly palette: Uint8Array
+  /** Draws only a line round the pixels whose code is not 0, in the colour of code 1. */
+  readonly outline: boolean
+}
+
+export interface Surface {
+  readonly picture: ImageBitmap
+  readonly mask?: ImageBitmap
+  readonly tint?: Tint
+}
+
+/** How a cell shows its two surfaces. For stereo, `a` is the left eye. A wipe has `a` on its left. */
+export type Blend = 'anaglyph' | 'interlaced' | 'difference' | 'wipe'
+
+/** One pane of a `PictureCanvas`. All cells share zoom and pan. */
+export interface Cell {
+  readonly a: Surface
+  readonly b?: Surface
+  readonly blend?: Blend
+  /** For a wipe, its place as a share of the cell's width; for a difference, the gain. */
+  readonly amount?: number
+}
+
+export interface Box {
+  readonly left: number
+  readonly top: number
+  readonly width: number
+  readonly height: number
+}
+
+/** Where a cell and its picture are on the canvas, in screen pixels. */
+export interface Placement {
+  readonly cell: Box
+  readonly picture: Box
+}
+
+/** A pixel under the pointer. */
+export interface Pointed extends Point {
+  readonly cell: number
+}

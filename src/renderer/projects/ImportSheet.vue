@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { FolderOpen, TriangleAlert } from '@lucide/vue'
+import { computed, shallowRef, toRaw } from 'vue'
+import { footageKey } from '../../contract/ipc/engine'
+import type { Opened, Picker, Proposal } from '../../contract/ipc/main'
+import { clipInfoRequest, type ClipInfo } from '../../contract/ipc/requests/clip-info'
+import type { Camera, DepthEncoding, Project, Rate, View } from '../../contract/project'
+import { choicesOf, type Choice } from '../controls/choice'
+import FieldRow from '../controls/FieldRow.vue'
+import IconButton from '../controls/IconButton.vue'
+import ModalDialog from '../controls/ModalDialog.vue'
+import SelectBox from '../controls/SelectBox.vue'
+import { counted, fileName, rateText, withoutFlags, withoutFolders } from '../format'
+import CameraFields from '../inspector/CameraFields.vue'
+import EncodingFields from '../inspector/EncodingFields.vue'
+import { askEngine } from '../ipc/engine'
+import { callMain } from '../ipc/main'
+import { useEngineTask } from '../ipc/use-engine-task'
+import AssumptionList from '../sources/AssumptionList.vue'
+import { useOpening } from '../stores/opening'
+import { sourceOf } from '../stores/project'
+import ImportPreview from './ImportPreview.vue'
+
+const RATES = ['12/1', '15/1', '24000/1001', '24/1', '25/1', '30000/1001', '30/1', '48/1', '50/1', '60000/1001', '60/1']
+
+const props = defineProps<{ proposal: Proposal }>()
+defineEmits<{ close: [] }>()
+const draft = shallowRef(props.proposal.project)
+const info = shallowRef<ClipInfo | null>(null)
+const source = computed((): Camera | undefined => sourceOf(draft.value))
+
+const { failure, isRunning } = useEngineTask(
+  (): string => footageKey(draft.value),
+  async (signal: AbortSignal): Promise<void> =>
+    void (info.value = await askEngine(clipInfoRequest, draft.value, null, { signal })),
+)
+
+const fractionOf = (rate: Rate | null): string => (rate ? `${rate.numerator}/${rate.denominator}` : '')
+function rateOf(fraction: string): Rate | null {
+  const [numerator, denominator] = fraction.split('/').map(Number)
+  return fraction ? { numerator, denominator } : null
+}
+const textOf = ({ numerator, denominator }: Rate): string => rateText(numerator / denominator)
+const rates = [...new Set(['', ...RATES, fractionOf(props.proposal.project.rate)])].map((value: string): Choice => ({
+  value,
+  label: value ? textOf(rateOf(value)!) : 'As the picture says',
+}))
+
+function change(changed: Partial<Project>): void {
+  draft.value = { ...draft.value, ...changed }
+}
+
+function setEncoding(encoding: DepthEncoding): void {
+  const project = structuredClone(draft.value)
+  sourceOf(project)!.depth!.encoding = toRaw(encoding)
+  change(project)
+}
+
+async function chooseDepth(picker: Picker): Promise<void> {
+  change((await callMain('chooseDepthTrack', { project: draft.value, camera: draft.value.view.from[0], picker })) ?? {})
+}
+
+const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => callMain('acceptProposal', draft.value))
+</script>
+
+<template>
+  <ModalDialog :title="`Import “${proposal.project.name}”`" :width="700" @close="$emit('close')">
+    <p class="muted">
+      {{ proposal.format }} · {{ counted(draft.cameras.length, 'camera') }}
+      <template v-if="info && !failure">
+        · {{ info.width }} × {{ info.height }} · {{ counted(info.frameCount, 'frame') }} ·
+        {{ textOf(info.rate) }}</template
+      >
+    </p>
+    <div class="halves">
+      <div class="column">
+        <ImportPreview :project="draft" :layer="{ kind: 'source' }" caption="Picture" />
+        <ImportPreview
+          :project="draft"
+          :layer="{ kind: 'mask', mask: 'source-depth' }"
+          caption="Depth: near should be white"
+        />
+      </div>
+      <div class="column">
+        <FieldRow label="Name">
+          <input
+            type="text"
+            class="spacer"
+            aria-label="Name"
+            :value="draft.name"
+            @input="change({ name: ($event.target as HTMLInputElement).value })"
+          />
+        </FieldRow>
+        <CameraFields :project="draft" @change="(_: string, view: View): void => change({ view })" />
+        <FieldRow label="Picture">
+          <span class="truncated" :title="source?.picture?.path">{{ fileName(source?.picture?.path ?? 'None') }}</span>
+        </FieldRow>
+        <FieldRow label="Depth">
+          <span class="truncated spacer" :class="{ warning: !source?.depth }" :title="source?.depth?.track.path">{{
+            fileName(source?.depth?.track.path ?? 'None')
+          }}</span>
+          <button class="button" aria-label="Choose a depth file" @click="chooseDepth('file')">Choose…</button>
+          <IconButton :icon="FolderOpen" label="Choose a folder of depth frames" @click="chooseDepth('folder')" />
+        </FieldRow>
+        <EncodingFields
+          v-if="source?.depth"
+          :key="source.name"
+          :is-calibrated="Boolean(source.calibration)"
+          :model-value="source.depth.encoding"
+          @update:model-value="setEncoding"
+        />
+        <FieldRow label="Rate">
+          <SelectBox
+            label="Rate"
+            :choices="rates"
+            :model-value="fractionOf(draft.rate)"
+            @update:model-value="change({ rate: rateOf($event) })"
+          />
+        </FieldRow>
+        <FieldRow v-if="info" label="Output layout" hint="What an export starts from">
+          <SelectBox
+            label="Output layout"
+            :choices="choicesOf(info.layouts)"
+            :model-value="draft.layout"
+            @update:model-value="change({ layout: $event })"
+          />
+        </FieldRow>
+      </div>
+    </div>
+    <p v-if="failure" class="row error selectable" role="alert">
+      <TriangleAlert /> {{ withoutFolders(withoutFlags(failure.message)) }}
+    </p>
+    <div>
+      <AssumptionList
+        :assumptions="[...new Set([...proposal.assumptions, ...(failure ? [] : (info?.assumptions ?? []))])]"
+      />
+    </div>
+    <template #buttons>
+      <span v-if="isRunning" class="muted spacer" role="status">Checking the footage…</span>
+      <button class="button" @click="$emit('close')">Cancel</button>
+      <button class="button primary" :disabled="isRunning || failure !== null" @click="accept">Import</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.halves {
+  --label-width: 88px;
+  display: grid;
+  grid-template-columns: 260px minmax(0, 1fr);
+  gap: 20px;
+  margin-right: -24px;
+}
+.column {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+}
+</style>

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { TooltipProvider } from 'reka-ui'
+import { watch } from 'vue'
+import type { Opened } from '../../contract/ipc/main'
+import type { Project } from '../../contract/project'
+import { useActions } from '../actions/use-actions'
+import { leadSecondDisplay } from '../display/mirror'
+import { followExports } from '../export/store'
+import { callMain, onMain, type EventOf } from '../ipc/main'
+import DropTarget from '../projects/DropTarget.vue'
+import ImportSheet from '../projects/ImportSheet.vue'
+import WelcomeScreen from '../projects/WelcomeScreen.vue'
+import { followProject } from '../stores/clip'
+import { useMessages } from '../stores/messages'
+import { useOpening } from '../stores/opening'
+import { useProject } from '../stores/project'
+import { useWorkspace } from '../stores/workspace'
+import { dialogs } from './dialogs'
+import MessageList from './MessageList.vue'
+import ProjectWorkspace from './ProjectWorkspace.vue'
+
+const [store, opening, workspace] = [useProject(), useOpening(), useWorkspace()]
+
+useActions()
+followProject()
+followExports()
+leadSecondDisplay()
+
+watch(
+  (): Project | null => store.project,
+  async (project: Project | null): Promise<void> => {
+    if (!project) return
+    const missing = await callMain('projectChanged', { project, unsaved: store.unsaved })
+    if (store.project === project) store.missing = missing
+  },
+)
+onMain('opened', ({ opened }: EventOf<'opened'>): void => void opening.open(async (): Promise<Opened> => opened))
+onMain('failed', ({ failure }: EventOf<'failed'>): void => useMessages().show({ kind: 'error', text: failure.message }))
+onMain('sample-progress', ({ share }: EventOf<'sample-progress'>): void => void (opening.sampleProgress = share))
+onMain('full-screen', ({ on }: EventOf<'full-screen'>): void => void (workspace.isFullScreen = on))
+void opening.open((): Promise<Opened> => callMain('openInitial', null))
+</script>
+
+<template>
+  <TooltipProvider :delay-duration="500" disable-hoverable-content ignore-non-keyboard-focus>
+    <ProjectWorkspace v-if="store.project" :key="store.opening" />
+    <WelcomeScreen v-else />
+    <ImportSheet v-if="opening.proposal" :proposal="opening.proposal" @close="opening.proposal = null" />
+    <component :is="dialogs[workspace.dialog]" v-else-if="workspace.dialog" @close="workspace.dialog = null" />
+    <DropTarget />
+    <MessageList />
+  </TooltipProvider>
+</template>

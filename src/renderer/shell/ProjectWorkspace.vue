@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { z } from 'zod'
+import EmptyState from '../controls/EmptyState.vue'
+import FailureState from '../controls/FailureState.vue'
+import PaneDivider from '../controls/PaneDivider.vue'
+import { preference } from '../ipc/preferences'
+import { useClip } from '../stores/clip'
+import { useWorkspace } from '../stores/workspace'
+import { naturalHeight } from '../timeline/lanes'
+import TimelinePanel from '../timeline/TimelinePanel.vue'
+import { usePlayback } from '../timeline/use-playback'
+import { centreViews, type CentreView } from './centre-views'
+import { inspectorSections, sourceSections } from './sections'
+import SidePanel from './SidePanel.vue'
+import TopBar from './TopBar.vue'
+
+const [clip, workspace] = [useClip(), useWorkspace()]
+const sourcesWidth = preference('pane.sources', z.number(), 212)
+const inspectorWidth = preference('pane.inspector', z.number(), 300)
+const timelineHeight = preference('pane.timeline', z.number(), naturalHeight())
+const view = computed(
+  (): CentreView => centreViews.find(({ id }: CentreView): boolean => id === workspace.view) ?? centreViews[0],
+)
+usePlayback()
+</script>
+
+<template>
+  <div class="workspace" :class="{ 'full-screen': workspace.isFullScreen }">
+    <TopBar />
+    <div class="panes">
+      <SidePanel label="Sources" :sections="sourceSections" :width="sourcesWidth" />
+      <PaneDivider v-model="sourcesWidth" label="Width of the sources" side="left" :min="180" :max="420" />
+      <main role="tabpanel" :aria-label="view.label">
+        <FailureState v-if="clip.failure" title="The footage cannot be opened" :failure="clip.failure" />
+        <component :is="view.component" v-else-if="clip.info" />
+        <EmptyState v-else kind="busy" title="Opening the footage…" />
+      </main>
+      <PaneDivider v-model="inspectorWidth" label="Width of the inspector" side="right" :min="280" :max="480" />
+      <SidePanel label="Inspector" :sections="inspectorSections" :width="inspectorWidth" />
+    </div>
+    <PaneDivider v-model="timelineHeight" label="Height of the timeline" side="bottom" :min="110" :max="480" />
+    <TimelinePanel :style="{ height: `${timelineHeight}px` }" />
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+.panes {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+main {
+  position: relative;
+  display: flex;
+  flex: 1;
+  min-width: 0;
+  container-type: size;
+}
+.full-screen > :not(.panes),
+.full-screen .panes > :not(main) {
+  display: none;
+}
+</style>

@@ -1,0 +1,11 @@
+import type { Component } from 'vue'
+import StereoView from '../viewer/StereoView.vue'
+
+export interface CentreView {
+  readonly id: string
+  readonly label: string
+  /** Mounted only while its tab is chosen and a clip is open. Wrap a heavy one in `defineAsyncComponent`. */
+  readonly component: Component
+}
+
+export const centreViews: readonly CentreView[] = [{ id: 'stereo', label: 'Stereo', component: StereoView }]

@@ -1,0 +1,11 @@
+import type { Component } from 'vue'
+import ExportDialog from '../export/ExportDialog.vue'
+import RelinkDialog from '../projects/RelinkDialog.vue'
+import KeySheet from './KeySheet.vue'
+
+/** By the name that `useWorkspace().dialog` takes. Each emits `close`. */
+export const dialogs: Readonly<Record<string, Component>> = {
+  export: ExportDialog,
+  relink: RelinkDialog,
+  keys: KeySheet,
+}

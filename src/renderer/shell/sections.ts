@@ -1,0 +1,28 @@
+import type { Component } from 'vue'
+import ExportQueue from '../export/ExportQueue.vue'
+import DepthTrackSection from '../inspector/DepthTrackSection.vue'
+import MethodSection from '../inspector/MethodSection.vue'
+import ViewSection from '../inspector/ViewSection.vue'
+import CameraList from '../sources/CameraList.vue'
+import ClipFacts from '../sources/ClipFacts.vue'
+import MarkerList from '../sources/MarkerList.vue'
+
+export interface Section {
+  readonly title: string
+  /** Mounted while the section is unfolded and a project is open. Its clip may not be open yet. */
+  readonly component: Component
+  readonly isShown?: () => boolean
+}
+
+export const sourceSections: readonly Section[] = [
+  { title: 'Cameras', component: CameraList },
+  { title: 'Clip', component: ClipFacts },
+  { title: 'Markers', component: MarkerList },
+  { title: 'Exports', component: ExportQueue },
+]
+
+export const inspectorSections: readonly Section[] = [
+  { title: 'View', component: ViewSection },
+  { title: 'Hole filling', component: MethodSection },
+  { title: 'Depth track', component: DepthTrackSection },
+]

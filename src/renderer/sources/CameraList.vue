@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { Film, Layers, TriangleAlert, Video } from '@lucide/vue'
+import type { Camera } from '../../contract/project'
+import { fileName } from '../format'
+import { useProject } from '../stores/project'
+import { useWorkspace } from '../stores/workspace'
+
+const [store, workspace] = [useProject(), useWorkspace()]
+
+function roleOf({ name }: Camera): string | undefined {
+  const { from, to } = store.project!.view
+  return from.includes(name) ? 'Source' : to.kind === 'camera' && to.name === name ? 'Target' : undefined
+}
+</script>
+
+<template>
+  <button v-if="store.missing.length > 0" class="button warning" @click="workspace.dialog = 'relink'">
+    <TriangleAlert /> Relink missing media…
+  </button>
+  <ul>
+    <li v-for="camera in store.project?.cameras" :key="camera.name" :class="roleOf(camera)?.toLowerCase()">
+      <div class="row name">
+        <Video />
+        <span class="truncated spacer" :title="camera.name">{{ camera.name }}</span>
+        <span class="role">{{ roleOf(camera) }}</span>
+      </div>
+      <template v-for="(track, index) in [camera.picture, camera.depth?.track]" :key="index">
+        <div
+          v-if="track && (roleOf(camera) || store.missing.includes(track.path))"
+          class="row track"
+          :class="store.missing.includes(track.path) ? 'warning' : 'muted'"
+          :title="track.path"
+        >
+          <component :is="index === 0 ? Film : Layers" :aria-label="index === 0 ? 'Picture' : 'Depth'" />
+          <span class="truncated">{{ fileName(track.path) }}</span>
+        </div>
+      </template>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+li {
+  padding-right: 6px;
+}
+.name {
+  gap: 6px;
+  height: 22px;
+}
+.name svg,
+.role {
+  color: var(--text-faint);
+  font-size: var(--font-size-small);
+}
+.source :is(.name svg, .role) {
+  color: var(--text);
+}
+.target :is(.name svg, .role) {
+  color: var(--accent);
+}
+.track {
+  gap: 6px;
+  height: 19px;
+  padding-left: 22px;
+  font-size: var(--font-size-small);
+}
+.track svg {
+  width: 12px;
+}
+</style>

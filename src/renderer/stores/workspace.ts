@@ -1,0 +1,26 @@
+import { defineStore } from 'pinia'
+import type { Ref } from 'vue'
+import { z } from 'zod'
+import { preference } from '../ipc/preferences'
+
+interface State {
+  /** The id of the centre view. */
+  view: string
+  /** A name in shell/dialogs.ts. */
+  dialog: string | null
+  /** The centre view has the whole screen. */
+  isFullScreen: boolean
+  hasSecondDisplay: boolean
+  /** Whether the chosen method fills the cache while the playhead rests. */
+  rendersAhead: Ref<boolean>
+}
+
+export const useWorkspace = defineStore('workspace', {
+  state: (): State => ({
+    view: 'stereo',
+    dialog: null,
+    isFullScreen: false,
+    hasSecondDisplay: false,
+    rendersAhead: preference('render-ahead', z.boolean(), true),
+  }),
+})

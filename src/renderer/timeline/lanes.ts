@@ -1,0 +1,21 @@
+import type { Component } from 'vue'
+import FilmstripLane from './FilmstripLane.vue'
+
+const TRANSPORT_AND_RULER = 70
+
+/** A track under the ruler. It shares the time axis and the playhead, and a press on it scrubs unless it stops the event. */
+export interface Lane {
+  readonly label: string
+  /** Fills a positioned box as wide as `useTimeAxis().width`. Mounted once the clip is open. */
+  readonly component: Component
+  /** Stands in the gutter, under the label. */
+  readonly header?: Component
+  /** In CSS pixels. Lanes stretch in proportion when the timeline is resized. */
+  readonly height: number
+}
+
+export const lanes: readonly Lane[] = [{ label: 'Picture', component: FilmstripLane, height: 56 }]
+
+export function naturalHeight(): number {
+  return lanes.reduce((sum: number, { height }: Lane): number => sum + height, TRANSPORT_AND_RULER)
+}

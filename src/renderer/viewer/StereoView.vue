@@ -1,0 +1,148 @@
+<script setup lang="ts">
+import { Maximize, MonitorUp } from '@lucide/vue'
+import { computed, shallowRef } from 'vue'
+import { DRAFT_METHOD } from '../../contract/ipc/requests/picture'
+import ActionButton from '../controls/ActionButton.vue'
+import EmptyState from '../controls/EmptyState.vue'
+import FailureState from '../controls/FailureState.vue'
+import SelectBox from '../controls/SelectBox.vue'
+import type { Pointed } from '../picture/cell'
+import PictureCanvas from '../picture/PictureCanvas.vue'
+import ZoomControl from '../picture/ZoomControl.vue'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import { useProject } from '../stores/project'
+import { useWorkspace } from '../stores/workspace'
+import { viewingModes } from './modes'
+import OriginCard from './OriginCard.vue'
+import OriginMarks from './OriginMarks.vue'
+import { overlays } from './overlays'
+import PixelProbe from './PixelProbe.vue'
+import { useViewer } from './store'
+import { usePinning } from './use-pinning'
+import { useStereoCells } from './use-stereo-cells'
+
+const [store, clip, playhead, viewer, workspace] = [useProject(), useClip(), usePlayhead(), useViewer(), useWorkspace()]
+const { shown, failure, cells, isSettled } = useStereoCells()
+const pin = usePinning()
+const hovered = shallowRef<Pointed | null>(null)
+const quality = computed((): string | undefined => shown.value?.pictures[1]?.quality)
+/** The method whose pixels are on show. */
+const method = computed((): string => (quality.value === 'draft' ? DRAFT_METHOD : (store.project?.method ?? '')))
+
+/** A cell that mixes the eyes shows both. */
+function shows(cell: number, which: 'source' | 'synthesised'): boolean {
+  const content = viewer.viewingMode.cells[cell]
+  return (content !== 'left' && content !== 'right') || (content === clip.info?.eye) === (which === 'synthesised')
+}
+
+function captionOf(cell: number): string {
+  const content = viewer.viewingMode.cells[cell]
+  const name = content === 'left' ? 'Left' : content === 'right' ? 'Right' : viewer.viewingMode.label
+  const { method = '', view } = store.project ?? {}
+  return `${name} · ${shows(cell, 'synthesised') ? clip.methodLabel(method) : `camera ${view?.from.join(', ')}`}`
+}
+
+function pick(pixel: Pointed | null): void {
+  if (pixel) playhead.seek(shown.value?.frame ?? playhead.frame)
+  pin(pixel && shows(pixel.cell, 'synthesised') ? { x: pixel.x, y: pixel.y, frame: playhead.frame } : null)
+}
+</script>
+
+<template>
+  <div class="view">
+    <div class="toolbar">
+      <SelectBox v-model="viewer.mode" label="Viewing mode" :choices="viewingModes" />
+      <SelectBox v-model="viewer.overlay" label="Overlay" :choices="overlays" />
+      <span class="spacer" />
+      <ZoomControl />
+      <hr />
+      <ActionButton action="second-display" :icon="MonitorUp" />
+      <ActionButton action="full-screen" :icon="Maximize" />
+    </div>
+    <div
+      class="stage"
+      data-testid="stereo"
+      :data-frame="shown?.frame"
+      :data-quality="quality"
+      :data-settled="isSettled"
+    >
+      <PictureCanvas
+        :cells="cells"
+        :columns="viewer.viewingMode.cells.length"
+        label="Stereo picture"
+        @hover="hovered = $event"
+        @pick="pick"
+      >
+        <template #cell="{ index, locate }">
+          <OriginMarks
+            v-if="viewer.pinned && shown"
+            :pinned="viewer.pinned"
+            :frame="shown.frame"
+            :has-source="shows(index, 'source')"
+            :has-view="shows(index, 'synthesised')"
+            :locate="locate"
+          />
+          <div v-if="!workspace.isFullScreen" class="captions">
+            <span class="chip">{{ captionOf(index) }}</span>
+            <span v-if="quality === 'draft' && shows(index, 'synthesised')" class="chip warning">Draft</span>
+          </div>
+        </template>
+      </PictureCanvas>
+      <div v-if="viewer.shownOverlay.legend.length > 0 && !workspace.isFullScreen" class="chip legend">
+        <span v-for="{ label, paint } in viewer.shownOverlay.legend" :key="label" class="row">
+          <span class="swatch" :class="{ ramp: paint.includes('gradient') }" :style="{ background: paint }" />{{
+            label
+          }}
+        </span>
+      </div>
+      <OriginCard v-if="viewer.pinned" :pinned="viewer.pinned" @close="pin(null)" />
+      <FailureState v-if="failure" :title="`Frame ${playhead.frame} cannot be shown`" :failure="failure" />
+      <EmptyState v-else-if="!shown" kind="busy" title="Making the second eye…" />
+    </div>
+    <div class="toolbar status">
+      <PixelProbe
+        :pixel="playhead.isPlaying ? null : hovered"
+        :frame="shown?.frame ?? 0"
+        :method="hovered && shows(hovered.cell, 'synthesised') ? method : null"
+      />
+      <span class="spacer" />
+      <span v-if="!failure && !playhead.isPlaying" class="muted">
+        {{
+          isSettled
+            ? 'Exact pixels'
+            : quality === 'draft'
+              ? `Filling with ${clip.methodLabel(store.project?.method ?? '')}…`
+              : 'Preview'
+        }}
+      </span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.captions {
+  position: absolute;
+  top: 8px;
+  left: 8px;
+  display: flex;
+  gap: 4px;
+}
+.legend {
+  position: absolute;
+  bottom: 8px;
+  left: 8px;
+  gap: 12px;
+}
+.legend .row {
+  gap: 5px;
+}
+.ramp {
+  width: 56px;
+}
+.status {
+  height: 26px;
+  padding: 0 10px;
+  font-size: var(--font-size-small);
+}
+</style>
