@@ -1,9 +1,19 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
+
+/** electron-vite would declare `require` in every chunk that names it, beside the engine's own `createRequire`. */
+const withoutCommonJsShim: Plugin = {
+  name: 'without-commonjs-shim',
+  configResolved({ plugins }) {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk
+  },
+}
 
 // The application runs on Electron 33 as well as on the version in package.json.
 export default defineConfig({
   main: {
+    plugins: [withoutCommonJsShim],
     build: {
       target: 'node20',
       // As one file, zod loads in a fraction of the time, and three processes load it at launch.
