@@ -10,7 +10,6 @@ import type { Comparison, MethodResult } from '../../core/report/report'
 import { comparisonTable, methodsTable, type Column, type ColumnGroup } from '../../core/report/table'
 import { looseTrack } from '../../engine/import/loose-track'
 import { refuseToReplace } from '../../engine/render/destination'
-import { compareMethods } from '../../engine/report/compare-methods'
 import { reportPaths, writeReport } from '../../engine/report/write-report'
 import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'
 import { parseNames } from '../input-parsers'
@@ -50,6 +49,7 @@ async function compare(inputs: string[], options: CompareOptions): Promise<void>
   const settings = { methods, truth: truthTrack(project, options), threads: options.threads }
   const stem = join(options.output, 'report')
   await refuseToReplace(reportPaths(stem), project, options.overwrite ?? false)
+  const { compareMethods } = await import('../../engine/report/compare-methods')
   let table = ''
   const page = await withProgress((hooks: Hooks): Promise<string> =>
     writeReport(stem, async (): Promise<ReportTexts> => {
@@ -61,7 +61,7 @@ async function compare(inputs: string[], options: CompareOptions): Promise<void>
   process.stdout.write(`${table}\n${page}\n`)
 }
 
-function methodsNamed(names: readonly string[]): string[] {
+export function methodsNamed(names: readonly string[]): string[] {
   const chosen = names.join() === 'all' ? fillers : names.filter(Boolean).map(fillerNamed)
   return [...new Set(chosen.map(({ name }: Filler): string => name))]
 }
