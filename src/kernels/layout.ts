@@ -46,6 +46,20 @@ function mixed(picture: usize, index: i32, deep: bool, toLinear: usize, columns:
   return f32x4.add(f32x4.add(red, green), f32x4.mul(lightOf(picture, index * 4 + 2, deep, toLinear), v128.load(columns, 32)))
 }
 
+@inline
+function storeLight(target: usize, index: i32, light: v128, fromRoot: usize, deep: bool): void {
+  const magic = f32x4.splat(12582912)
+  const root = f32x4.sqrt(f32x4.pmin(f32x4.pmax(light, f32x4.splat(0)), f32x4.splat(1)))
+  const steps = i32x4.sub(f32x4.add(f32x4.mul(root, f32x4.splat(65535)), magic), magic)
+  const coded = f32x4(
+    loadFloat(fromRoot, i32x4.extract_lane(steps, 0)),
+    loadFloat(fromRoot, i32x4.extract_lane(steps, 1)),
+    loadFloat(fromRoot, i32x4.extract_lane(steps, 2)),
+    65535,
+  )
+  storePixel(target, index, coded, deep)
+}
+
 /**
  * `columns` is six vectors: what red, green and blue of the left eye add, then of the right.
  * `toLinear` has a float for each level; `fromRoot` has the level of each of 65536 steps of the root of linear light.
@@ -53,17 +67,37 @@ function mixed(picture: usize, index: i32, deep: bool, toLinear: usize, columns:
 export function mixAnaglyph(
   left: usize, right: usize, deep: bool, count: i32, columns: usize, toLinear: usize, fromRoot: usize, target: usize,
 ): void {
-  const magic = f32x4.splat(12582912)
   for (let index = 0; index < count; index++) {
     const light = f32x4.add(mixed(left, index, deep, toLinear, columns), mixed(right, index, deep, toLinear, columns + 48))
-    const root = f32x4.sqrt(f32x4.pmin(f32x4.pmax(light, f32x4.splat(0)), f32x4.splat(1)))
-    const steps = i32x4.sub(f32x4.add(f32x4.mul(root, f32x4.splat(65535)), magic), magic)
-    const coded = f32x4(
-      loadFloat(fromRoot, i32x4.extract_lane(steps, 0)),
-      loadFloat(fromRoot, i32x4.extract_lane(steps, 1)),
-      loadFloat(fromRoot, i32x4.extract_lane(steps, 2)),
-      65535,
-    )
-    storePixel(target, index, coded, deep)
+    storeLight(target, index, light, fromRoot, deep)
+  }
+}
+
+/** The tables are as for `mixAnaglyph`. Above the knee all channels shrink alike, which keeps the hue. */
+export function toneMapPicture(
+  picture: usize, deep: bool, count: i32, columns: usize, toLinear: usize, knee: f32, fromRoot: usize, target: usize,
+): void {
+  for (let index = 0; index < count; index++) {
+    let light = mixed(picture, index, deep, toLinear, columns)
+    const brightest = max(max(f32x4.extract_lane(light, 0), f32x4.extract_lane(light, 1)), f32x4.extract_lane(light, 2))
+    if (brightest > knee) {
+      const excess = brightest - knee
+      light = f32x4.mul(light, f32x4.splat((knee + ((1 - knee) * excess) / (1 - knee + excess)) / brightest))
+    }
+    storeLight(target, index, light, fromRoot, deep)
+  }
+}
+
+/** The last step may write up to 15 bytes past the picture, into the allocation's padding. */
+export function interleaveEyes(
+  left: usize, right: usize, deep: bool, width: i32, height: i32, byColumn: bool, byRow: bool, target: usize,
+): void {
+  const rowBytes = <usize>width << (deep ? 3 : 2)
+  const oddColumns = !byColumn ? i32x4.splat(0) : deep ? i32x4(0, 0, -1, -1) : i32x4(0, -1, 0, -1)
+  for (let y = 0; y < height; y++) {
+    const fromRight = byRow && (y & 1) == 1 ? v128.not(oddColumns) : oddColumns
+    for (let at = rowBytes * y, end = at + rowBytes; at < end; at += 16) {
+      v128.store(target + at, v128.bitselect(v128.load(right + at), v128.load(left + at), fromRight))
+    }
   }
 }

@@ -1,4 +1,5 @@
-// Small conversions between what decoders give and what the pipeline holds.
+// Small conversions between what the pipeline holds and what decoders give or writers take.
+import { loadFloat, loadPixel, storePixel } from './shared/pixel'
 
 /** Sets the alpha of `count` RGBA pixels to white. */
 export function makeOpaque(picture: usize, deep: bool, count: i32): void {
@@ -38,5 +39,22 @@ export function stretchLevels(plane: usize, deep: bool, count: i32, black: f32, 
     const level = <i32>min(max(nearest((stored - black) * gain), 0), peak)
     if (deep) store<u16>(at, <u16>level)
     else store<u8>(at, <u8>level)
+  }
+}
+
+/** From 16 bits to 8 if `deep`, otherwise from 8 to 16. */
+export function switchBitDepth(picture: usize, deep: bool, count: i32, target: usize): void {
+  const gain = f32x4.splat(deep ? 1.0 / 257 : 257)
+  for (let index = 0; index < count; index++) {
+    storePixel(target, index, f32x4.mul(loadPixel(picture, index, deep), gain), !deep)
+  }
+}
+
+export function greysFromFloats(values: usize, count: i32, black: f32, white: f32, deep: bool, picture: usize): void {
+  const peak: f32 = deep ? 65535 : 255
+  const gain = peak / (white - black)
+  for (let index = 0; index < count; index++) {
+    const level = min(max((loadFloat(values, index) - black) * gain, 0), peak)
+    storePixel(picture, index, f32x4.replace_lane(f32x4.splat(level), 3, peak), deep)
   }
 }

@@ -32,14 +32,23 @@ type WithId = { id: number }
 
 async function queueExport({ windows, document, exports }: Parts, settings: ExportSettings): Promise<boolean> {
   const { project } = document
-  const name = `${fileNameFor(`${project.name} ${settings.layout}`)}.${settings.format}`
+  const [{ outputFormatNamed }, { layoutNamed }] = await Promise.all([
+    import('../engine/render/output-formats'),
+    import('../core/layout/registry'),
+  ])
+  const format = outputFormatNamed(settings.format)
+  const { nameEndings, files } = layoutNamed(settings.layout)
+  const isSeveral = files.length > 1
+  const ending = format.layout || isSeveral ? '' : (nameEndings?.vr ?? `_${settings.layout}`)
+  const name = fileNameFor(project.name) + ending + format.extensions[0]
   const chosen = await chooseOutput(windows.main, 'Export', join(document.folder, name))
   if (!chosen) return false
   const { dir, name: stem, ext } = parse(chosen.path)
   // Frames get a folder of that name. The dialog has not asked about replacing what is in it.
   const frames = { path: join(dir, stem, `${stem.replaceAll('%', '')}_%05d${ext}`), mayReplace: false }
-  const { outputFormatOf } = await import('../engine/render/output-formats')
-  exports.add(project, settings, outputFormatOf(chosen.path).isSequence ? frames : chosen)
+  const isOneFile = !format.isSequence || settings.frames.first === settings.frames.last
+  // Nor has it asked about the names that a layout of several files makes.
+  exports.add(project, settings, isOneFile ? { ...chosen, mayReplace: chosen.mayReplace && !isSeveral } : frames)
   return true
 }
 

@@ -5,10 +5,14 @@ export const exportSettingsSchema = z.object({
   /** The preset's name, for the queue. */
   label: z.string(),
   layout: z.string(),
-  /** An output format's extension, without its dot. */
-  format: z.string().regex(/^\w+$/),
+  /** An output format's name. */
+  format: z.string(),
   /** As in x264; null where the format has no such setting. */
   crf: z.number().int().min(0).max(51).nullable(),
+  /** Bits a channel; by default as near to the source's as the format has. */
+  bitDepth: z.number().int().optional(),
+  /** True by default. */
+  stereoTags: z.boolean().optional(),
   frames: frameRangeSchema,
 })
 

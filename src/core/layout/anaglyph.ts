@@ -1,9 +1,10 @@
-// Dubois's least-squares anaglyph, mixed in linear light.
-import { address, bitDepthOf, createPicture, isDeep, peakOf, type Picture, type Size } from '../picture/plane'
-import { linearToSrgb, srgbToLinear } from '../picture/srgb'
-import { allocateFrom } from '../runtime/heap'
+// Dubois's least-squares anaglyphs, and a grey one, mixed in linear light.
+import { levelsByRoot, lightByLevel, matrixColumns } from '../picture/light-tables'
+import { address, bitDepthOf, createPicture, isDeep, peakOf, type Picture } from '../picture/plane'
+import { srgbToLinear } from '../picture/srgb'
 import { kernels } from '../runtime/memory'
-import type { Eyes, Layout } from './layout'
+import { gatherEyes, type Eyes } from './eyes'
+import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Packing } from './layout'
 
 /** Out = left x the left eye + right x the right eye. Row by row; rows are output red, green and blue. */
 export interface AnaglyphMatrices {
@@ -16,50 +17,65 @@ export const RED_CYAN: AnaglyphMatrices = {
   right: [-0.011, -0.032, -0.007, 0.377, 0.761, 0.009, -0.026, -0.093, 1.234],
 }
 
-interface Curves {
-  readonly toLinear: Float32Array
-  /** Indexed by the square root of the light, which spreads the steps evenly enough for 16 bits. */
-  readonly fromRoot: Float32Array
+const GREEN_MAGENTA: AnaglyphMatrices = {
+  left: [-0.062, -0.158, -0.039, 0.284, 0.668, 0.143, -0.015, -0.027, 0.021],
+  right: [0.529, 0.705, 0.024, -0.016, -0.015, -0.065, 0.009, 0.075, 0.937],
 }
 
-const curvesByPeak = new Map<number, Curves>()
+const AMBER_BLUE: AnaglyphMatrices = {
+  left: [1.062, -0.205, 0.299, -0.026, 0.908, 0.068, -0.038, -0.173, 0.022],
+  right: [-0.016, -0.123, -0.017, 0.006, 0.062, -0.017, 0.094, 0.185, 0.911],
+}
 
-export const anaglyph: Layout = {
-  name: 'anaglyph',
-  label: 'Anaglyph, red and cyan',
-  size: ({ width, height }: Size): Size => ({ width, height }),
-  arrange: ({ left, right }: Eyes): Picture => mixAnaglyph(left, right, RED_CYAN),
+const LUMINANCE = [0.2126, 0.7152, 0.0722]
+const NOTHING = [0, 0, 0]
+const GREY: AnaglyphMatrices = {
+  left: [...LUMINANCE, ...NOTHING, ...NOTHING],
+  right: [...NOTHING, ...LUMINANCE, ...LUMINANCE],
+}
+
+export const anaglyph: Layout = oneFileLayout(
+  { name: 'anaglyph', label: 'Anaglyph, red and cyan' },
+  mixed(RED_CYAN, 'anaglyph_cyan_red'),
+)
+
+export const greenMagentaAnaglyph: Layout = oneFileLayout(
+  { name: 'anaglyph-green-magenta', label: 'Anaglyph, green and magenta' },
+  mixed(GREEN_MAGENTA, 'anaglyph_green_magenta'),
+)
+
+export const amberBlueAnaglyph: Layout = oneFileLayout(
+  { name: 'anaglyph-amber-blue', label: 'Anaglyph, amber and blue' },
+  mixed(AMBER_BLUE),
+)
+
+export const greyAnaglyph: Layout = oneFileLayout(
+  { name: 'anaglyph-grey', label: 'Anaglyph, grey for red and cyan' },
+  mixed(GREY, 'anaglyph_cyan_red'),
+)
+
+function mixed(matrices: AnaglyphMatrices, packing?: Packing): Arrangement<Eyes> {
+  return {
+    packing,
+    colour: 'standard',
+    size: eyeSize,
+    gather: gatherEyes,
+    arrange: ({ left, right }: Eyes): Picture => mixAnaglyph(left, right, matrices),
+  }
 }
 
 /** Call it inside `scoped`. */
 export function mixAnaglyph(left: Picture, right: Picture, matrices: AnaglyphMatrices): Picture {
-  const mixed = createPicture(left, bitDepthOf(left))
-  const { toLinear, fromRoot } = curvesFor(peakOf(left))
-  const inHeap = (values: ArrayLike<number>): number => allocateFrom(Float32Array, values).byteOffset
+  const both = createPicture(left, bitDepthOf(left))
   kernels().mixAnaglyph(
     address(left),
     address(right),
     isDeep(left),
     left.width * left.height,
-    inHeap([...columnsOf(matrices.left), ...columnsOf(matrices.right)]),
-    inHeap(toLinear),
-    inHeap(fromRoot),
-    address(mixed),
+    matrixColumns(matrices.left, matrices.right),
+    lightByLevel(srgbToLinear, peakOf(left)),
+    levelsByRoot(peakOf(left)),
+    address(both),
   )
-  return mixed
-}
-
-function columnsOf(matrix: readonly number[]): number[] {
-  return [0, 1, 2].flatMap((column: number): number[] => [matrix[column], matrix[column + 3], matrix[column + 6], 0])
-}
-
-function curvesFor(peak: number): Curves {
-  const curves = curvesByPeak.get(peak) ?? {
-    toLinear: new Float32Array(peak + 1).map((_: number, level: number): number => srgbToLinear(level / peak)),
-    fromRoot: new Float32Array(65536).map(
-      (_: number, step: number): number => peak * linearToSrgb((step / 65535) ** 2),
-    ),
-  }
-  curvesByPeak.set(peak, curves)
-  return curves
+  return both
 }

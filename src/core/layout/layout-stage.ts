@@ -1,47 +1,50 @@
-// The pipeline's last step: the source and the filled view in one picture.
-import type { FillerOptions } from '../fillers/filler'
-import { fillerNamed } from '../fillers/registry'
-import type { Picture } from '../picture/plane'
+// The pipeline's last step: each file's picture, in the form that its writer takes.
+import { withBitDepth } from '../picture/bit-depth'
+import type { Plane } from '../picture/plane'
 import { yuvFromPicture, type YuvFormat } from '../picture/yuv'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
-import { pictureStage } from '../pipeline/track-stages'
-import type { Eyes } from './layout'
+import type { Arrangement, Rendition } from './layout'
 import { layoutNamed } from './registry'
 
+/** `rgba` has the rendition's bit depth. `floats` is only for an arrangement that can `measure`. */
+export type Coding = 'rgba' | 'floats' | YuvFormat
+
+/** The size is the picture's, whatever its coding. */
+export type CodedFrame = Plane<Uint8Array | Uint16Array | Float32Array>
+
+export interface FileRequest {
+  readonly rendition: Rendition
+  readonly coding: Coding
+}
+
 export interface LayoutParameters {
-  readonly method: string
-  /** Parsed by the method's schema. */
-  readonly options: FillerOptions
   readonly layout: string
+  /** One for each of the layout's files. */
+  readonly files: readonly FileRequest[]
 }
 
-export interface YuvLayoutParameters extends LayoutParameters {
-  readonly format: YuvFormat
-}
-
-export const layoutStage: Stage<LayoutParameters, Picture> = defineStage({
+/** Arranging and coding are one stage, so that a large RGBA picture is never kept for an encoder that takes YUV. */
+export const layoutStage: Stage<LayoutParameters, CodedFrame[]> = defineStage({
   name: 'layout',
-  gather: gatherEyes,
-  compute: (eyes: Eyes, { parameters }: StageCall<LayoutParameters>): Picture =>
-    layoutNamed(parameters.layout).arrange(eyes),
+  gather(gathering: Gathering<LayoutParameters>): Promise<unknown[]> {
+    const { files } = layoutNamed(gathering.parameters.layout)
+    return Promise.all(
+      gathering.parameters.files.map(({ rendition }: FileRequest, at: number): Promise<unknown> =>
+        files[at].arrangement.gather({ ...gathering, parameters: rendition }),
+      ),
+    )
+  },
+  compute(inputs: unknown[], { parameters }: StageCall<LayoutParameters>): CodedFrame[] {
+    const { files } = layoutNamed(parameters.layout)
+    return inputs.map((input: unknown, at: number): CodedFrame =>
+      coded(files[at].arrangement, input, parameters.files[at]),
+    )
+  },
 })
 
-/** The same picture as an encoder takes it. One stage, so that the large RGBA picture is never kept. */
-export const yuvLayoutStage: Stage<YuvLayoutParameters, Uint8Array> = defineStage<
-  YuvLayoutParameters,
-  Eyes,
-  Uint8Array
->({
-  name: 'layout-yuv',
-  gather: gatherEyes,
-  compute: (eyes: Eyes, { parameters }: StageCall<YuvLayoutParameters>): Uint8Array =>
-    yuvFromPicture(layoutNamed(parameters.layout).arrange(eyes), parameters.format),
-})
-
-async function gatherEyes({ get, frame, scene, parameters }: Gathering<LayoutParameters>): Promise<Eyes> {
-  const [source, { picture: view }] = await Promise.all([
-    get(pictureStage, frame, null),
-    get(fillerNamed(parameters.method).stage, frame, parameters.options),
-  ])
-  return scene.geometry.eye === 'right' ? { left: source, right: view, view } : { left: view, right: source, view }
+function coded(arrangement: Arrangement, input: unknown, { rendition, coding }: FileRequest): CodedFrame {
+  if (coding === 'floats') return arrangement.measure!(input)
+  const picture = arrangement.arrange(input, rendition)
+  if (coding === 'rgba') return withBitDepth(picture, rendition.bitDepth)
+  return { width: picture.width, height: picture.height, data: yuvFromPicture(picture, coding) }
 }

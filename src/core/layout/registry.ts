@@ -1,11 +1,34 @@
 import { InputError } from '../input-error'
-import { anaglyph } from './anaglyph'
+import { amberBlueAnaglyph, anaglyph, greenMagentaAnaglyph, greyAnaglyph } from './anaglyph'
+import { checkerboard, columns, rows } from './interleaved'
 import type { Layout } from './layout'
-import { halfSideBySide, sideBySide } from './side-by-side'
+import { filledDepth, holeMatte, passes } from './passes'
+import { rgbd } from './rgbd'
+import { separate } from './separate'
+import { crossEyed, halfSideBySide, sideBySide } from './side-by-side'
 import { halfTopBottom, topBottom } from './top-bottom'
 import { viewAlone } from './view-alone'
 
-export const layouts: readonly Layout[] = [sideBySide, halfSideBySide, topBottom, halfTopBottom, anaglyph, viewAlone]
+export const layouts: readonly Layout[] = [
+  sideBySide,
+  halfSideBySide,
+  crossEyed,
+  topBottom,
+  halfTopBottom,
+  separate,
+  rows,
+  columns,
+  checkerboard,
+  anaglyph,
+  greenMagentaAnaglyph,
+  amberBlueAnaglyph,
+  greyAnaglyph,
+  rgbd,
+  viewAlone,
+  holeMatte,
+  filledDepth,
+  passes,
+]
 
 export function layoutNamed(name: string): Layout {
   const found = layouts.find((layout: Layout): boolean => layout.name === name)

@@ -1,5 +1,12 @@
-import type { Layout } from './layout'
-import { packedLayout } from './pack'
+import { oneFileLayout, type Layout } from './layout'
+import { packed } from './pack'
 
-export const topBottom: Layout = packedLayout('tb', 'Top and bottom', 'height', false)
-export const halfTopBottom: Layout = packedLayout('half-tb', 'Top and bottom, half height', 'height', true)
+export const topBottom: Layout = oneFileLayout(
+  { name: 'tb', label: 'Top and bottom', nameEndings: { vr: '_TBF_fulltb', bino: '-ab' } },
+  packed('top_bottom', 'full'),
+)
+
+export const halfTopBottom: Layout = oneFileLayout(
+  { name: 'half-tb', label: 'Top and bottom, half height', nameEndings: { vr: '_TB', bino: '-abq' } },
+  packed('top_bottom', 'half'),
+)

@@ -1,9 +1,9 @@
-import type { Picture, Size } from '../picture/plane'
-import type { Eyes, Layout } from './layout'
+import type { Picture } from '../picture/plane'
+import { gatherView } from './eyes'
+import { eyeSize, oneFileLayout, type Arrangement, type Layout } from './layout'
 
-export const viewAlone: Layout = {
-  name: 'view',
-  label: 'Synthesised view alone',
-  size: ({ width, height }: Size): Size => ({ width, height }),
-  arrange: ({ view }: Eyes): Picture => view,
+export function untouched(gather: Arrangement<Picture>['gather']): Arrangement<Picture> {
+  return { colour: 'any', size: eyeSize, gather, arrange: (picture: Picture): Picture => picture }
 }
+
+export const viewAlone: Layout = oneFileLayout({ name: 'view', label: 'Synthesised view alone' }, untouched(gatherView))

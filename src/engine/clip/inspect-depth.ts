@@ -67,7 +67,7 @@ export async function checkDepth(
   // The middle, because clips often fade in from black.
   const middle = [Math.floor(readableFrames(info) / 2)]
   const { path } = info.track
-  const mayBeColour = info.kind !== 'raw' && info.sampleType === 'uint8' && info.video?.model !== 'grey'
+  const mayBeColour = info.kind !== 'raw' && info.sampleType !== 'float32' && !info.isGrey
   if (mayBeColour && (await examine(openPictureReader(info), middle, isColourful))[0]) {
     throw new InputError(
       `${path} is in colour: it looks like a colour-mapped preview of depth, or like a picture. ` +

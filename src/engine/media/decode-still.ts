@@ -1,13 +1,14 @@
 import { readFile } from 'node:fs/promises'
 import { InputError } from '../../core/input-error'
 import { causeOf, runChild } from './children'
-import { fileInput, toolPath } from './ffmpeg-tools'
+import { fileInput, isOldFfmpeg, toolPath } from './ffmpeg-tools'
 import { runFfprobe, type ProbedStream } from './ffprobe'
 import { describeFileError } from './file-errors'
 import { loadSharp } from './load-sharp'
 import { decodePfm } from './pfm'
 import { describePixelFormat } from './pixel-format'
 import { samplesIn, type Raster } from './raster'
+import { requireSaneSize } from './track-info'
 
 const BEYOND_SHARP = /\.(bmp|tga|dpx|exr|p[gp]m)$/i
 const ONE_IMAGE = ['-f', 'image2', '-pattern_type', 'none']
@@ -21,8 +22,9 @@ export async function decodeStill(path: string, use: 'picture' | 'depth'): Promi
   if (/\.pfm$/i.test(path)) return decodePfm(bytes, path)
   const sharp = await loadSharp()
   try {
-    const image = sharp(bytes, { autoOrient: true, ignoreIcc: true, failOn: 'error' })
-    const { depth, channels, space } = await image.metadata()
+    const image = sharp(bytes, { autoOrient: true, ignoreIcc: true, failOn: 'error', limitInputPixels: false })
+    const { depth, channels, space, ...stored } = await image.metadata()
+    requireSaneSize(path, stored)
     if (depth !== 'uchar' && depth !== 'ushort' && depth !== 'float')
       throw new Error(`its samples are of type ${depth}`)
     if (depth === 'float') image.pipelineColourspace(space).toColourspace(space)
@@ -34,6 +36,7 @@ export async function decodeStill(path: string, use: 'picture' | 'depth'): Promi
     const { width, height } = info
     return { width, height, channels: samples.length / (width * height), samples }
   } catch (error) {
+    if (error instanceof InputError) throw error
     throw unreadable(path, (error as Error).message.split('\n')[0])
   }
 }
@@ -42,7 +45,13 @@ async function decodeWithFfmpeg(path: string): Promise<Raster> {
   const stream: ProbedStream | undefined = (await runFfprobe(path, ONE_IMAGE)).streams[0]
   if (!stream?.width || !stream.height || !stream.pix_fmt) throw unreadable(path, 'it is damaged')
   const { width, height } = stream
+  requireSaneSize(path, { width, height })
   const { bits, model } = describePixelFormat(stream.pix_fmt)
+  if (/\.exr$/i.test(path) && (await isOldFfmpeg())) {
+    throw new InputError(
+      `${path} is OpenEXR, which needs ffmpeg 5.1 or later. Install one, or set STEREOLOOM_FFMPEG to it.`,
+    )
+  }
   // Floats are taken as they are stored, because ffmpeg's conversions clamp them to 0..1.
   const floatFormat = model === 'grey' ? 'grayf32le' : stream.pix_fmt.replace('f16', 'f32')
   const format = bits === 32 ? floatFormat : bits > 8 ? 'rgb48le' : 'rgb24'

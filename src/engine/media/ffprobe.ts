@@ -21,6 +21,8 @@ export interface ProbedStream {
   readonly time_base?: string
   readonly start_time?: string
   readonly nb_frames?: string
+  readonly field_order?: string
+  readonly tags?: { readonly timecode?: string }
   readonly disposition?: { readonly attached_pic?: number }
   readonly side_data_list?: readonly { readonly rotation?: number }[]
 }

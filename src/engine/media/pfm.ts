@@ -1,5 +1,6 @@
 import { InputError } from '../../core/input-error'
 import type { Raster } from './raster'
+import { requireSaneSize } from './track-info'
 
 /** Rows are stored bottom-up. Only the sign of the header's scale counts: negative is little-endian. */
 export function decodePfm(bytes: Buffer, path: string): Raster {
@@ -14,6 +15,7 @@ export function decodePfm(bytes: Buffer, path: string): Raster {
   if (held < needed) {
     throw new InputError(`${path} is cut short: ${width}x${height} needs ${needed} bytes and it holds ${held}.`)
   }
+  requireSaneSize(path, { width, height })
   const samples = new Float32Array(rowLength * height)
   const target = Buffer.from(samples.buffer)
   for (let y = 0; y < height; y++) {

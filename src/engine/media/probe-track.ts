@@ -8,7 +8,7 @@ import { decodeStill } from './decode-still'
 import { describeFileError } from './file-errors'
 import { framesOfFolder, framesOfPattern, isStillName, parseFramePattern } from './frame-files'
 import { probeVideo } from './probe-video'
-import type { NumberedFile, TrackInfo } from './track-info'
+import { requireSaneSize, type NumberedFile, type TrackInfo } from './track-info'
 
 export type { SampleType, TrackInfo } from './track-info'
 
@@ -26,9 +26,11 @@ export async function probeTrack(track: Track): Promise<TrackInfo> {
     firstNumber: files[0].number,
     rate: null,
     hasSound: false,
+    isGrey: false,
     pixelAspect: 1,
   }
   if (raw) {
+    requireSaneSize(path, raw)
     const frameCount = rawFrameCount(path, raw, assumptions)
     return { ...common, kind: 'raw', width: raw.width, height: raw.height, frameCount, sampleType: 'uint8' }
   }
@@ -36,9 +38,17 @@ export async function probeTrack(track: Track): Promise<TrackInfo> {
     throw new InputError(`${path} is raw YUV, which does not say its size. Open the configuration file that names it.`)
   }
   if (!sequence && !isStillName(path)) return { ...common, kind: 'video', ...(await probeVideo(path, assumptions)) }
-  const { width, height, samples } = await decodeStill(files[0].path, 'depth')
+  const { width, height, samples, channels } = await decodeStill(files[0].path, 'depth')
   const sampleType = samples instanceof Float32Array ? 'float32' : samples instanceof Uint16Array ? 'uint16' : 'uint8'
-  return { ...common, kind: sequence ? 'sequence' : 'still', width, height, frameCount: files.length, sampleType }
+  return {
+    ...common,
+    kind: sequence ? 'sequence' : 'still',
+    width,
+    height,
+    frameCount: files.length,
+    sampleType,
+    isGrey: channels < 3,
+  }
 }
 
 /** A file that is really called `100%d.png` is that file, not a pattern. */

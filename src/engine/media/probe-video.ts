@@ -3,22 +3,28 @@ import { YUV_MATRICES, type YuvMatrix } from '../../core/picture/yuv'
 import { listPackets, runFfprobe, type ProbedStream } from './ffprobe'
 import { describePixelFormat } from './pixel-format'
 import { buildTimeline, parseRatio } from './timeline'
-import type { SideStream, TrackInfo, VideoDetails } from './track-info'
+import { requireSaneSize, type SideStream, type TrackInfo, type VideoDetails } from './track-info'
 
 type VideoFacts = Omit<TrackInfo, 'track' | 'kind' | 'files' | 'fingerprint' | 'firstNumber' | 'assumptions'>
 type Colour = Pick<VideoDetails, 'model' | 'bits' | 'matrix' | 'fullRange' | 'primaries' | 'transfer'>
 
 /** ffmpeg draws text files as if they were videos of a terminal. */
 const TEXT_CONTAINERS = ['tty', 'bin', 'xbin', 'adf', 'idf']
+/** These only name other files, which could then be neither watched for changes nor kept from being replaced. */
+const PLAYLISTS = /\b(hls|concat|dash|imf|avisynth|vapoursynth)\b/
 
 export async function probeVideo(path: string, assumptions: string[]): Promise<VideoFacts> {
   const { streams, format, chapters = [] } = await runFfprobe(path)
+  if (PLAYLISTS.test(format.format_name)) {
+    throw new InputError(`${path} is a playlist or a script, not a video. Join its parts into one file first.`)
+  }
   const stream = streams.find(
     (one: ProbedStream): boolean => one.codec_type === 'video' && !one.disposition?.attached_pic,
   )
   if (!stream || TEXT_CONTAINERS.includes(format.format_name)) {
     throw new InputError(`${path} is not a video or a picture: it has no picture track.`)
   }
+  requireSaneSize(path, { width: stream.width ?? 0, height: stream.height ?? 0 })
   const list = await listPackets(path, stream.index)
   const { timeline, rate } = buildTimeline(stream, list)
   const readable = timeline.ticks.length
@@ -34,6 +40,9 @@ export async function probeVideo(path: string, assumptions: string[]): Promise<V
       `${path} has a variable frame rate, ${perSecond.toFixed(2)} on average; each frame keeps its time.`,
     )
   }
+  if (/^(tt|bb|tb|bt)$/.test(stream.field_order ?? '')) {
+    assumptions.push(`Warning: ${path} is interlaced, and its two fields are taken as one frame. Deinterlace it first.`)
+  }
   const sound = sideStreams(streams, 'audio')
   const colour = colourOf(path, stream, stream.pix_fmt, assumptions)
   return {
@@ -41,6 +50,7 @@ export async function probeVideo(path: string, assumptions: string[]): Promise<V
     frameCount,
     rate,
     sampleType: colour.bits > 8 ? 'uint16' : 'uint8',
+    isGrey: colour.model === 'grey',
     hasSound: sound.length > 0,
     video: {
       ...colour,
@@ -51,6 +61,7 @@ export async function probeVideo(path: string, assumptions: string[]): Promise<V
       sound,
       subtitles: sideStreams(streams, 'subtitle'),
       chapterCount: chapters.length,
+      timecode: stream.tags?.timecode,
     },
   }
 }

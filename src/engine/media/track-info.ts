@@ -36,6 +36,8 @@ export interface VideoDetails {
   readonly sound: readonly SideStream[]
   readonly subtitles: readonly SideStream[]
   readonly chapterCount: number
+  /** Of the first frame, as the file states it. */
+  readonly timecode?: string
 }
 
 export interface NumberedFile {
@@ -52,6 +54,8 @@ export interface TrackInfo extends Size {
   /** The mean rate, where it varies. */
   readonly rate: Rate | null
   readonly sampleType: SampleType
+  /** Whether it stores one channel, or one and alpha. */
+  readonly isGrey: boolean
   /** The number in the first file's name; 0 for anything but a sequence. */
   readonly firstNumber: number
   readonly hasSound: boolean
@@ -63,6 +67,14 @@ export interface TrackInfo extends Size {
   /** One a frame for stills and sequences; otherwise the one file. */
   readonly files: readonly NumberedFile[]
   readonly video?: VideoDetails
+}
+
+export const LONGEST_SIDE = 16384
+
+/** Call it before any memory is set aside for the pixels. */
+export function requireSaneSize(path: string, { width, height }: Size): void {
+  if (Math.max(width, height) <= LONGEST_SIDE) return
+  throw new InputError(`${path} is ${width}x${height}, and the limit is ${LONGEST_SIDE} pixels a side. Scale it down.`)
 }
 
 /** Throws unless the track holds this frame. */

@@ -1,10 +1,33 @@
 // Notices for what an output cannot carry.
+import type { Rendition } from '../../core/layout/layout'
+import type { Coding } from '../../core/layout/layout-stage'
+import type { HdrCurve } from '../../core/picture/hdr'
 import type { TrackInfo } from '../media/track-info'
+import type { RenderJob } from './render-job'
 
-const HDR_CURVES: Record<string, string> = { smpte2084: 'PQ', 'arib-std-b67': 'HLG' }
+const HDR_CURVES: Record<string, HdrCurve> = { smpte2084: 'PQ', 'arib-std-b67': 'HLG' }
 
-export function hdrCurveOf({ video }: TrackInfo): string | undefined {
+export function hdrCurveOf({ video }: TrackInfo): HdrCurve | undefined {
   return HDR_CURVES[video?.transfer ?? '']
+}
+
+/** What becomes of the source's levels, and what the levels of depth mean. */
+export function levelNotices({ clip, bits, arrangement }: RenderJob, rendition: Rendition, coding: Coding): string[] {
+  const { video, sampleType, track } = clip.pictureInfo
+  const { toneMap, depthRange } = rendition
+  const sourceBits = video?.bits ?? (sampleType === 'uint8' ? 8 : 16)
+  const notices: string[] = []
+  if (toneMap) {
+    const reason = arrangement.colour === 'standard' ? 'this layout' : '8 bits'
+    notices.push(`${track.path} is HDR (${toneMap}), which ${reason} cannot hold, so it is tone-mapped to BT.709.`)
+  } else if (arrangement.colour !== 'none' && bits < sourceBits) {
+    notices.push(`${track.path} has ${sourceBits} bits a channel, which are rounded to ${bits}.`)
+  }
+  if (depthRange && coding !== 'floats') {
+    const [far, near] = [depthRange.far, depthRange.near].map((pixels: number): number => Number(pixels.toFixed(3)))
+    notices.push(`In the depth, black is a disparity of ${far} pixels and white of ${near}.`)
+  }
+  return notices
 }
 
 /** For formats that hold nothing but pictures. */

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import type { FrameRange } from '../../contract/project'
-import type { LayoutParameters } from '../../core/layout/layout-stage'
+import { PLAYERS, type Arrangement } from '../../core/layout/layout'
+import type { CodedFrame, Coding } from '../../core/layout/layout-stage'
+import type { HdrCurve } from '../../core/picture/hdr'
 import type { Size } from '../../core/picture/plane'
-import type { Stage } from '../../core/pipeline/stage'
 import type { Clip } from '../clip/open-clip'
 
 export const X264_PRESETS = [
@@ -21,50 +22,80 @@ export const DEFAULT_CRF = 18
 export const DEFAULT_PRESET = 'medium'
 
 export const renderSettingsSchema = z.object({
-  /** Its extension picks the format; `%04d` in a PNG's name makes a sequence. */
+  /** Its extension picks the format; `%04d` in a still's name makes a sequence. */
   output: z.string().min(1),
   overwrite: z.boolean().default(false),
+  /** By default the first that the extension has. */
+  codec: z.string().optional(),
+  /** By default the fewest that the format has for an 8-bit source, and otherwise the most. */
+  bitDepth: z.number().int().optional(),
   crf: z.number().min(0).max(51).default(DEFAULT_CRF),
   preset: z.enum(X264_PRESETS).default(DEFAULT_PRESET),
+  stereoTags: z.boolean().default(true),
+  /** Ends the output's name as these players expect for the layout. */
+  nameFor: z.enum(PLAYERS).optional(),
   /** Worker threads; one a core by default. 0 computes on the calling thread. */
   threads: z.number().int().min(0).max(256).optional(),
 })
 
 export type RenderSettings = Omit<z.input<typeof renderSettingsSchema>, 'preset'> & { readonly preset?: string }
+export type CheckedSettings = z.output<typeof renderSettingsSchema>
 
-/** A render that has been checked and not begun. */
+/** One file or sequence of a render that has been checked and not begun. */
 export interface RenderJob {
   readonly clip: Clip
   readonly range: FrameRange
+  readonly settings: CheckedSettings
+  /** The settings' output, with any suffix. */
+  readonly output: string
+  readonly arrangement: Arrangement
   /** Of the laid-out picture. */
   readonly size: Size
-  readonly settings: z.output<typeof renderSettingsSchema>
+  /** One of the format's `bitDepths`. */
+  readonly bits: number
+  /** Whether the values are in the source's colour space. If not they are BT.709, tone-mapped or measured. */
+  readonly keepsColour: boolean
+  /** The curve of the values that reach the writer, if they are HDR. */
+  readonly hdr: HdrCurve | undefined
 }
 
-/** The laid-out frames in order, as `stage` gives them, each valid until the next is asked for. */
-export type FrameStream = <Extra extends object, Value>(
-  stage: Stage<LayoutParameters & Extra, Value>,
-  extra: Extra,
-) => AsyncIterable<{ readonly frame: number; readonly value: Value }>
+export interface FrameSink {
+  /** Frames come in order, and `coded` is valid until this settles. */
+  write(frame: number, coded: CodedFrame): Promise<void>
+  finish(): Promise<void>
+  /** Always called last. Once it settles nothing more is written. */
+  close(): Promise<void>
+}
 
 export interface OutputPlan {
   /** The names of the files it makes in the output's folder. */
   readonly names: readonly string[]
   /** Whatever is lost or changed on the way out. */
   readonly notices: readonly string[]
-  /** Writes those files into `folder`. */
-  write(folder: string, frames: FrameStream): Promise<void>
+  readonly coding: Coding
+  /** Begins to write those files into `folder`. */
+  open(folder: string): Promise<FrameSink>
 }
 
 export interface OutputFormat {
-  /** Lower case, with its dot. */
-  readonly extension: string
+  /** Unique. */
+  readonly name: string
   /** In users' words. */
   readonly label: string
+  /** Lower case, with their dots; the usual one first. */
+  readonly extensions: readonly string[]
+  /** As `--codec` takes it; only for video. */
+  readonly codec?: string
+  /** Bits a channel, ascending. */
+  readonly bitDepths: readonly number[]
+  /** The one layout that it holds, if it is a stereo format of its own. */
+  readonly layout?: string
   /** Whether `crf` sets its quality. */
   readonly takesCrf?: boolean
   /** Whether it writes one file a frame. */
   readonly isSequence?: boolean
+  /** Whether `stereoTags` can make a difference. */
+  readonly takesStereoTags?: boolean
   /** Writes nothing. Throws an `InputError` if the job cannot be written in this format. */
   plan(job: RenderJob): Promise<OutputPlan>
 }

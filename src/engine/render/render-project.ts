@@ -1,18 +1,15 @@
 import { dirname, join } from 'node:path'
-import type { FrameRange, Project } from '../../contract/project'
-import { InputError } from '../../core/input-error'
-import type { LayoutParameters } from '../../core/layout/layout-stage'
-import { layoutNamed } from '../../core/layout/registry'
-import type { Stage } from '../../core/pipeline/stage'
+import type { Project } from '../../contract/project'
+import { layoutStage, type CodedFrame } from '../../core/layout/layout-stage'
 import { Cancelled } from '../../core/runtime/cancellation'
 import { openClip, type Clip } from '../clip/open-clip'
-import { requireFrame } from '../media/track-info'
 import { Synthesiser, type StageTime } from '../synthesis/synthesiser'
 import { refuseToReplace, writeWhole } from './destination'
-import { describeIssue, methodOptionsOf } from './method-options'
-import { outputFormatOf } from './output-formats'
-import { renderSettingsSchema, type FrameStream, type RenderJob, type RenderSettings } from './render-job'
+import { checkSettings, planRender, type PlannedFile, type RenderPlan } from './plan-render'
+import type { FrameSink, RenderSettings } from './render-job'
+import { WaitTimes } from './wait-times'
 
+export { rangeOf } from './plan-render'
 export type { RenderSettings } from './render-job'
 
 export interface RenderProgress {
@@ -31,14 +28,20 @@ export interface RenderHooks {
 }
 
 export interface RenderResult {
-  /** As it was given; for a sequence, its pattern. */
+  /** The first of `paths`. */
   readonly path: string
+  /** One for each of the layout's files; for a sequence, its pattern. */
+  readonly paths: readonly string[]
   readonly frameCount: number
   readonly seconds: number
   readonly notices: readonly string[]
   /** Time spent computing, by stage name. */
   readonly times: ReadonlyMap<string, StageTime>
+  /** Time spent waiting for decoders and writers, which overlaps with computing. */
+  readonly waits: ReadonlyMap<string, StageTime>
 }
+
+type Frames = AsyncIterable<{ readonly frame: number; readonly value: readonly CodedFrame[] }>
 
 /** Renders the project's range with its method and layout. If it fails or is aborted, nothing on disk has changed. */
 export async function renderProject(
@@ -46,64 +49,67 @@ export async function renderProject(
   given: RenderSettings,
   hooks: RenderHooks = {},
 ): Promise<RenderResult> {
-  const parsed = renderSettingsSchema.safeParse(given)
-  if (!parsed.success) throw new InputError(`A render setting is wrong. ${describeIssue(parsed.error)}.`)
-  const settings = parsed.data
+  const settings = checkSettings(project, given)
   const { output } = settings
-  const format = outputFormatOf(output)
-  const layout = layoutNamed(project.layout)
-  const parameters = { method: project.method, options: methodOptionsOf(project), layout: layout.name }
+  const { signal } = hooks
   // Made first, so that its threads start while the media is probed.
   const synthesiser = new Synthesiser({ threads: settings.threads })
   let clip: Clip | undefined
   try {
     clip = await openClip(project)
-    const job: RenderJob = { clip, settings, range: rangeOf(project, clip), size: layout.size(clip.footage.scene) }
-    const plan = await format.plan(job)
-    const paths = plan.names.map((name: string): string => join(dirname(output), name))
-    await refuseToReplace(paths, project, settings.overwrite)
+    const plan = await planRender(project, clip, settings)
+    const names = plan.files.flatMap((file: PlannedFile): readonly string[] => file.names)
+    await refuseToReplace(
+      names.map((name: string): string => join(dirname(output), name)),
+      project,
+      settings.overwrite,
+    )
     const notices = [...clip.assumptions, ...plan.notices]
     for (const notice of notices) hooks.onNotice?.(notice)
     const start = performance.now()
-    await writeWhole(output, plan.names, async (folder: string): Promise<void> => {
-      await plan.write(folder, frameStream(synthesiser, job, parameters, hooks))
-      if (hooks.signal?.aborted) throw new Cancelled()
-    })
-    const frameCount = job.range.last - job.range.first + 1
-    return { path: output, frameCount, seconds: secondsSince(start), notices, times: synthesiser.times }
+    const waits = new WaitTimes()
+    const footage = {
+      ...clip.footage,
+      picture: waits.watched('read picture', clip.footage.picture),
+      depth: waits.watched('read depth', clip.footage.depth),
+    }
+    const frames = synthesiser.stream(footage, layoutStage, plan.range, plan.parameters, { signal })
+    await writeWhole(output, names, (folder: string): Promise<void> => writeFrames(folder, plan, frames, waits, hooks))
+    const paths = plan.files.map(({ path }: PlannedFile): string => path)
+    const frameCount = plan.range.last - plan.range.first + 1
+    const { times } = synthesiser
+    return { path: paths[0], paths, frameCount, seconds: secondsSince(start), notices, times, waits: waits.times }
   } catch (error) {
     // Ctrl-C reaches ffmpeg too, whose end must not pass for a fault in the file.
-    throw hooks.signal?.aborted ? new Cancelled() : error
+    throw signal?.aborted ? new Cancelled() : error
   } finally {
     await Promise.all([synthesiser.close(), clip?.close()])
   }
 }
 
-export function rangeOf({ range }: Project, { pictureInfo, depthInfo }: Clip): FrameRange {
-  const { first, last } = range ?? { first: 0, last: pictureInfo.frameCount - 1 }
-  if (first > last) throw new InputError(`The range ${first}-${last} ends before it begins.`)
-  requireFrame(pictureInfo, last)
-  if (depthInfo.frameCount === pictureInfo.frameCount) requireFrame(depthInfo, last)
-  return { first, last }
-}
-
-function frameStream(
-  synthesiser: Synthesiser,
-  { clip, range }: RenderJob,
-  parameters: LayoutParameters,
+async function writeFrames(
+  folder: string,
+  { files, range }: RenderPlan,
+  frames: Frames,
+  waits: WaitTimes,
   { signal, onProgress }: RenderHooks,
-): FrameStream {
-  return async function* <Extra extends object, Value>(
-    stage: Stage<LayoutParameters & Extra, Value>,
-    extra: Extra,
-  ): AsyncGenerator<{ readonly frame: number; readonly value: Value }> {
-    const total = range.last - range.first + 1
-    const start = performance.now()
+): Promise<void> {
+  const total = range.last - range.first + 1
+  const start = performance.now()
+  const sinks: FrameSink[] = []
+  try {
+    for (const file of files) sinks.push(await file.open(folder))
     onProgress?.({ done: 0, total, seconds: 0 })
-    for await (const made of synthesiser.stream(clip.footage, stage, range, { ...parameters, ...extra }, { signal })) {
-      yield made
-      onProgress?.({ done: made.frame - range.first + 1, total, seconds: secondsSince(start) })
+    for await (const { frame, value } of frames) {
+      // One after the other, so that none still reads the frame when another's failure releases it.
+      for (const [at, sink] of sinks.entries())
+        await waits.during('write', (): Promise<void> => sink.write(frame, value[at]))
+      onProgress?.({ done: frame - range.first + 1, total, seconds: secondsSince(start) })
     }
+    for (const sink of sinks) await waits.during('finish writing', (): Promise<void> => sink.finish())
+    if (signal?.aborted) throw new Cancelled()
+  } finally {
+    await Promise.all(sinks.map((sink: FrameSink): Promise<void> => sink.close()))
   }
 }
 

@@ -4,6 +4,7 @@ import { constants, setPriority } from 'node:os'
 import { failureOf } from '../../contract/ipc/failure'
 import { toJobSchema, type FromJob, type Job, type JobResult } from '../../contract/ipc/processes'
 import { logCommands } from '../../engine/media/children'
+import { exportedProject, exportRenderSettings } from '../../engine/render/export-settings'
 import { renderProject, type RenderProgress } from '../../engine/render/render-project'
 import { ensureSample } from '../../engine/sample/ensure-sample'
 
@@ -21,8 +22,8 @@ async function run(job: Job): Promise<JobResult> {
   setPriority(constants.priority.PRIORITY_BELOW_NORMAL)
   const { project, settings, output, overwrite } = job
   const { path, notices } = await renderProject(
-    { ...project, layout: settings.layout, range: settings.frames },
-    { output, overwrite, crf: settings.crf ?? undefined },
+    exportedProject(project, settings),
+    { ...exportRenderSettings(settings), output, overwrite },
     hooks,
   )
   return { kind: 'done', path, notes: [...notices] }

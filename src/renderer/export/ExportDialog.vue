@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue'
+import type { ExportSettings } from '../../contract/ipc/export'
 import type { ClipInfo, FormatInfo } from '../../contract/ipc/requests/clip-info'
 import type { FrameRange } from '../../contract/project'
 import { choicesOf, type Choice } from '../controls/choice'
@@ -11,9 +12,11 @@ import { counted, rateText } from '../format'
 import { callMain } from '../ipc/main'
 import { useClip } from '../stores/clip'
 import { useProject } from '../stores/project'
+import ExportNotices from './ExportNotices.vue'
 import { presets, type Preset } from './presets'
 
 const DEFAULT_CRF = 18
+const AS_THE_SOURCE = 0
 
 type Named = { readonly name: string }
 
@@ -25,7 +28,7 @@ const chosen = ref((forProject ?? presets[0]).label)
 const preset = computed(
   (): Preset => presets.find(({ label }: Preset): boolean => label === chosen.value) ?? presets[0],
 )
-const settings = reactive({ layout: '', format: '', crf: DEFAULT_CRF })
+const settings = reactive({ layout: '', format: '', crf: DEFAULT_CRF, bitDepth: AS_THE_SOURCE, stereoTags: true })
 watch(
   preset,
   ({ layout, format, crf }: Preset): unknown => Object.assign(settings, { layout, format, crf: crf ?? DEFAULT_CRF }),
@@ -39,6 +42,11 @@ const format = computed((): FormatInfo | undefined =>
 const layout = computed((): ClipInfo['layouts'][number] | undefined =>
   info.layouts.find(({ name }: Named): boolean => name === settings.layout),
 )
+const bitChoices = computed((): Choice<number>[] => [
+  { value: AS_THE_SOURCE, label: 'To suit the source' },
+  ...(format.value?.bitDepths ?? []).map((value: number): Choice<number> => ({ value, label: `${value} bits` })),
+])
+watch(format, (): void => void (settings.bitDepth = AS_THE_SOURCE))
 
 const spans: Record<string, FrameRange> = { marked: clip.range, whole: { first: 0, last: clip.frameCount - 1 } }
 const span = ref(store.project?.range ? 'marked' : 'whole')
@@ -48,11 +56,22 @@ const spanChoices: Choice[] = [
   ...(store.project?.range ? [{ value: 'marked', label: `In to out, ${clip.range.first} – ${clip.range.last}` }] : []),
 ]
 
-async function queue(): Promise<void> {
+const isRefused = ref(false)
+const exported = computed((): ExportSettings => {
   const isPreset = settings.layout === preset.value.layout && settings.format === preset.value.format
-  const label = isPreset ? preset.value.label : (layout.value?.label ?? settings.layout)
-  const crf = format.value?.takesCrf ? settings.crf : null
-  if (await callMain('queueExport', { ...settings, label, crf, frames: { ...frames.value } })) emit('close')
+  const described = format.value?.layout ? format.value : layout.value
+  return {
+    ...settings,
+    label: isPreset ? preset.value.label : (described?.label ?? settings.layout),
+    layout: format.value?.layout ?? settings.layout,
+    crf: format.value?.takesCrf ? settings.crf : null,
+    bitDepth: settings.bitDepth === AS_THE_SOURCE ? undefined : settings.bitDepth,
+    frames: { ...frames.value },
+  }
+})
+
+async function queue(): Promise<void> {
+  if (await callMain('queueExport', exported.value)) emit('close')
 }
 </script>
 
@@ -69,7 +88,7 @@ async function queue(): Promise<void> {
         </label>
       </div>
       <div class="settings">
-        <FieldRow label="Layout"
+        <FieldRow v-if="!format?.layout" label="Layout"
           ><SelectBox v-model="settings.layout" label="Layout" :choices="choicesOf(info.layouts)"
         /></FieldRow>
         <FieldRow label="Format"
@@ -86,17 +105,29 @@ async function queue(): Promise<void> {
           :limit="51"
           :step="1"
         />
+        <FieldRow v-if="bitChoices.length > 2" label="Bit depth"
+          ><SelectBox v-model="settings.bitDepth" label="Bit depth" :choices="bitChoices"
+        /></FieldRow>
+        <FieldRow
+          v-if="format?.takesStereoTags"
+          label="Stereo tags"
+          hint="They tell players the layout. Some players then show only one eye"
+        >
+          <input v-model="settings.stereoTags" type="checkbox" aria-label="Stereo tags" />
+        </FieldRow>
         <FieldRow label="Range"><SelectBox v-model="span" label="Range" :choices="spanChoices" /></FieldRow>
         <FieldRow label="Method">{{ clip.methodLabel(store.project?.method ?? '') }}</FieldRow>
+        <ExportNotices v-model:refused="isRefused" :settings="exported" />
       </div>
     </div>
     <template #buttons>
       <span class="muted spacer">
-        {{ layout?.width }} × {{ layout?.height }} · {{ counted(frames.last - frames.first + 1, 'frame') }} ·
+        {{ (format?.layout ? info : layout)?.width }} × {{ (format?.layout ? info : layout)?.height }} ·
+        {{ counted(frames.last - frames.first + 1, 'frame') }} ·
         {{ rateText(clip.framesPerSecond) }}
       </span>
       <button class="button" @click="$emit('close')">Cancel</button>
-      <button class="button primary" @click="queue">Add to Queue…</button>
+      <button class="button primary" :disabled="isRefused" @click="queue">Add to Queue…</button>
     </template>
   </ModalDialog>
 </template>

@@ -1,4 +1,4 @@
-import { Clapperboard, Glasses, Images, RectangleGoggles, Tv } from '@lucide/vue'
+import { Clapperboard, Glasses, Images, Layers, RectangleGoggles, Tv } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { ExportSettings } from '../../contract/ipc/export'
 
@@ -35,10 +35,10 @@ export const presets: readonly Preset[] = [
   {
     label: 'Editing master',
     icon: Clapperboard,
-    summary: 'Almost lossless, for further work',
-    layout: 'sbs',
-    format: 'mp4',
-    crf: 6,
+    summary: 'Each eye as ProRes, for further work',
+    layout: 'separate',
+    format: 'mov',
+    crf: null,
   },
   {
     label: 'Frames',
@@ -46,6 +46,14 @@ export const presets: readonly Preset[] = [
     summary: 'The new eye as numbered, lossless stills',
     layout: 'view',
     format: 'png',
+    crf: null,
+  },
+  {
+    label: 'Compositing',
+    icon: Layers,
+    summary: 'The new eye, its matte and its depth',
+    layout: 'passes',
+    format: 'exr',
     crf: null,
   },
 ]

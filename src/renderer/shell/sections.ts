@@ -2,6 +2,7 @@ import type { Component } from 'vue'
 import ExportQueue from '../export/ExportQueue.vue'
 import DepthTrackSection from '../inspector/DepthTrackSection.vue'
 import MethodSection from '../inspector/MethodSection.vue'
+import OutputSection from '../inspector/OutputSection.vue'
 import ViewSection from '../inspector/ViewSection.vue'
 import CameraList from '../sources/CameraList.vue'
 import ClipFacts from '../sources/ClipFacts.vue'
@@ -25,4 +26,5 @@ export const inspectorSections: readonly Section[] = [
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
   { title: 'Depth track', component: DepthTrackSection },
+  { title: 'Output', component: OutputSection },
 ]

@@ -77,6 +77,10 @@ it('replaces an output only when told to, and an input never', async () => {
 })
 
 it.each([
+  ['x.mp4', { codec: 'prores' }, 'End its name in: .mov'],
+  ['x.mp4', { codec: 'av2' }, 'no codec named "av2"'],
+  ['x.mp4', { bitDepth: 12 }, '8 or 10 bits'],
+  ['x.mov', { codec: 'dnxhr' }, 'would be 32x16, and DNxHR HQX needs at least 256x120'],
   ['x.gif', {}, 'Use one of: .mp4'],
   ['x.png', {}, 'x-%04d.png'],
   ['x.mp4', { layout: 'wide' }, 'no layout named "wide"'],

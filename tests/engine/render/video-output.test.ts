@@ -1,4 +1,4 @@
-import { copyFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import {
   BUILDS,
@@ -98,28 +98,6 @@ describe.each(BUILDS)('writing video with $build', ({ tools }) => {
       color_transfer: 'smpte2084',
     })
     expect(await readPicture(at('pq.mp4'), 3)).toEqual(await readPicture(at('pq.mkv'), 3))
-  })
-
-  it('keeps 5.1 sound, two languages, subtitles and chapters, or says before it starts what it cannot', async () => {
-    writeFileSync(at('words.srt'), '1\n00:00:00,100 --> 00:00:00,300\nHello\n')
-    writeFileSync(at('chapters.txt'), ';FFMETADATA1\n[CHAPTER]\nTIMEBASE=1/1000\nSTART=0\nEND=400\ntitle=One\n')
-    ffmpeg`-f lavfi -i testsrc2=32x32:d=0.4 -f lavfi -i anullsrc=cl=5.1:r=48000 -i ${at('words.srt')} -i ${at('chapters.txt')}
-      -map 0 -map 1 -map 1 -map 2 -map_chapters 3 -t 0.4 -c:a:0 ac3 -c:a:1 flac -metadata:s:a:0 language=eng -metadata:s:a:1 language=fra ${at('full.mkv')}`
-    await renderUnmoved(at('full.mkv'), at('full.mp4'), { overwrite })
-    expect(ffprobe(at('full.mp4'))).toMatchObject({ chapters: [{ tags: { title: 'One' } }] })
-    expect(ffprobe(at('full.mp4')).streams.slice(1, 4)).toMatchObject([
-      { codec_name: 'ac3', channels: 6, tags: { language: 'eng' } },
-      { codec_name: 'aac', channels: 6, tags: { language: 'fra' } },
-      { codec_type: 'subtitle' },
-    ])
-    const events: string[] = []
-    await renderUnmoved(at('full.mkv'), at('part.mkv'), {
-      overwrite,
-      frames: { first: 2, last: 5 },
-      onNotice: (notice) => events.push(notice),
-      onProgress: () => events.push('progress'),
-    })
-    expect(events.join('\n')).toMatch(/Subtitle track 1.*left out[^]*chapters are left out.*\nprogress/)
   })
 })
 

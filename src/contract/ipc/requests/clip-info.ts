@@ -23,7 +23,15 @@ const methodSchema = z.object({
   options: z.array(optionSchema),
 })
 
-const formatSchema = z.object({ name: z.string(), label: z.string(), takesCrf: z.boolean(), isSequence: z.boolean() })
+const formatSchema = z.object({
+  name: z.string(),
+  label: z.string(),
+  takesCrf: z.boolean(),
+  takesStereoTags: z.boolean(),
+  bitDepths: z.array(z.number()),
+  /** The one layout that it holds. */
+  layout: z.string().optional(),
+})
 
 const viewSettingsSchema = z.object({ strength: z.number(), convergence: z.number() })
 

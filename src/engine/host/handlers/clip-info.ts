@@ -25,8 +25,15 @@ export function describeMethod({ name, label, summary, options }: Filler): Metho
   return { name, label, summary, options: Object.entries(properties).map(describe) }
 }
 
-function describeFormat({ extension, label, takesCrf = false, isSequence = false }: OutputFormat): FormatInfo {
-  return { name: extension.slice(1), label, takesCrf, isSequence }
+function describeFormat({
+  name,
+  label,
+  takesCrf = false,
+  takesStereoTags = false,
+  bitDepths,
+  layout,
+}: OutputFormat): FormatInfo {
+  return { name, label, takesCrf, takesStereoTags, bitDepths: [...bitDepths], layout }
 }
 
 function describeLayout({ name, label, size }: Layout, eye: Size): ClipInfo['layouts'][number] {

@@ -10,7 +10,7 @@ import { pictureStage } from '../../../core/pipeline/track-stages'
 import { causeOf, runChild } from '../../media/children'
 import { fileInput, toolPath } from '../../media/ffmpeg-tools'
 import { frameSeconds } from '../../media/track-info'
-import { playsAtOwnRate } from '../../render/frame-feed'
+import { playsAtOwnRate } from '../../render/video/frame-feed'
 import { compressPicture } from '../encode-preview'
 import { handle, type RequestContext } from '../handler'
 

@@ -1,9 +1,8 @@
 // How raw frames and their times reach the encoder's standard input.
-import type { YuvFormat } from '../../core/picture/yuv'
-import { isOldFfmpeg } from '../media/ffmpeg-tools'
-import { yuvPixelFormat } from '../media/pixel-format'
-import { frameSeconds } from '../media/track-info'
-import type { RenderJob } from './render-job'
+import { isOldFfmpeg } from '../../media/ffmpeg-tools'
+import { frameSeconds } from '../../media/track-info'
+import type { RenderJob } from '../render-job'
+import type { PixelCoding } from './pixel-coding'
 
 export interface FrameFeed {
   readonly input: readonly string[]
@@ -20,11 +19,11 @@ export function playsAtOwnRate({ clip: { rate, pictureInfo } }: Pick<RenderJob, 
   return own.numerator * rate.denominator === rate.numerator * own.denominator
 }
 
-export async function frameFeed(job: RenderJob, format: YuvFormat): Promise<FrameFeed> {
+export async function frameFeed(job: RenderJob, pixels: PixelCoding): Promise<FrameFeed> {
   const { clip, size } = job
   if (clip.pictureInfo.video?.timeline.variable && playsAtOwnRate(job))
-    return timedFeed(job, format, await isOldFfmpeg())
-  const picture = ['-pix_fmt', yuvPixelFormat(format), '-s', `${size.width}x${size.height}`]
+    return timedFeed(job, pixels, await isOldFfmpeg())
+  const picture = ['-pix_fmt', pixels.sent, '-s', `${size.width}x${size.height}`]
   const rate = `${clip.rate.numerator}/${clip.rate.denominator}`
   return { input: ['-f', 'rawvideo', ...picture, '-framerate', rate], output: [] }
 }
@@ -32,13 +31,13 @@ export async function frameFeed(job: RenderJob, format: YuvFormat): Promise<Fram
 /** IVF is the simplest container that gives each frame a time. */
 function timedFeed(
   { clip: { pictureInfo, rate }, range, size }: RenderJob,
-  format: YuvFormat,
+  pixels: PixelCoding,
   isOld: boolean,
 ): FrameFeed {
   const file = Buffer.alloc(32)
   file.write('DKIF')
   file.writeUInt16LE(file.length, 6)
-  file.write(fourCharacterCode(format), 8, 'latin1')
+  file.write(pixels.code, 8, 'latin1')
   file.writeUInt16LE(size.width, 12)
   file.writeUInt16LE(size.height, 14)
   file.writeUInt32LE(TICKS_A_SECOND, 16)
@@ -56,10 +55,4 @@ function timedFeed(
       return frame === range.first ? Buffer.concat([file, header]) : header
     },
   }
-}
-
-/** The codes by which ffmpeg knows planar formats. */
-function fourCharacterCode({ subsampling, bits }: YuvFormat): string {
-  if (bits === 8) return { 420: 'I420', 422: 'Y42B', 444: '444P' }[subsampling]
-  return `Y3${String.fromCharCode({ 420: 11, 422: 10, 444: 0 }[subsampling], bits)}`
 }

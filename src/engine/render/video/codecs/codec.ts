@@ -1,0 +1,29 @@
+import type { Packing } from '../../../../core/layout/layout'
+import type { Size } from '../../../../core/picture/plane'
+import type { YuvFormat } from '../../../../core/picture/yuv'
+import type { CheckedSettings } from '../../render-job'
+
+export interface EncoderChoice extends Pick<CheckedSettings, 'crf' | 'preset'> {
+  readonly muxer: string
+  readonly isFullChroma: boolean
+  /** Undefined where no stereo tag is to be written. */
+  readonly packing: Packing | undefined
+}
+
+export interface VideoCodec {
+  /** As `--codec` takes it. */
+  readonly name: string
+  readonly label: string
+  /** As ffmpeg names it. */
+  readonly encoder: string
+  readonly bitDepths: readonly number[]
+  /** Its usual sampling. 4:4:4 takes over where the size or the layout needs it. */
+  readonly sampling: YuvFormat['subsampling'] | 'rgb'
+  readonly subsamplesOddSizes?: boolean
+  readonly isLimitedRangeOnly?: boolean
+  readonly smallest?: Size
+  readonly takesCrf?: boolean
+  /** Whether its own stream can say how the eyes are packed. */
+  readonly tagsStereo?: boolean
+  options(choice: EncoderChoice): string[]
+}
