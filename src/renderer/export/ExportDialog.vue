@@ -137,7 +137,7 @@ async function queue(): Promise<void> {
   display: grid;
   grid-template-columns: 290px minmax(0, 1fr);
   gap: 20px;
-  margin-right: -24px;
+  margin-right: -20px;
 }
 .preset {
   position: relative;
