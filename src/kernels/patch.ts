@@ -1,22 +1,17 @@
 // Square patches of tagged Lab pixels, through one or more frames. `frames` lists the address of each frame.
 // A pixel is usable if its tag is at least `lowestTag`. A query patch is packed, rows padded to `vectors` vectors,
 // with a mask of all ones on the pixels that count.
+import { byteDifferences, sumLanes } from './shared/features'
 
 @inline
 function usable(pixels: v128, lowestTag: i32): v128 {
   return i32x4.gt_s(i32x4.shr_u(pixels, 24), i32x4.splat(lowestTag - 1))
 }
 
-@inline
-function sumLanes(lanes: v128): i32 {
-  const pairs = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1))
-  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)
-}
-
 /** The squared Lab distance of four pairs of pixels, where `mask` is set. */
 @inline
 function squaredDistances(a: v128, b: v128, mask: v128): v128 {
-  const difference = v128.and(v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a)), mask)
+  const difference = v128.and(byteDifferences(a, b), mask)
   const even = v128.and(difference, i32x4.splat(0x00ff00ff))
   const odd = v128.and(i16x8.shr_u(difference, 8), i32x4.splat(0xff))
   return i32x4.add(i32x4.dot_i16x8_s(even, even), i32x4.dot_i16x8_s(odd, odd))

@@ -1,9 +1,14 @@
 import { InputError } from '../input-error'
+import { criminisi } from './exemplar/criminisi'
+import { criminisiOcclusion } from './exemplar/criminisi-occlusion'
+import { daribo } from './exemplar/daribo'
 import { extend } from './extend'
 import type { Filler } from './filler'
 import { randomWalk } from './random-walk/random-walk'
+import { telea } from './telea'
+import { wexler } from './wexler/wexler'
 
-export const fillers: readonly Filler[] = [randomWalk, extend]
+export const fillers: readonly Filler[] = [randomWalk, extend, telea, criminisi, criminisiOcclusion, daribo, wexler]
 
 export const DEFAULT_METHOD: string = 'random-walk'
 
