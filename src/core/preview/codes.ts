@@ -13,11 +13,15 @@ export function depthCodes({ width, height, data }: FloatPlane, { far, near }: D
   return { width, height, data: codes }
 }
 
-/** For filled pixels, from 1 for a guess to 255 for a certainty. */
-export function confidenceCodes({ state: { width, height, data }, origins }: FilledView): BytePlane {
+/** Each kind of filled pixel has a run of codes, from a guess to a certainty. */
+export const PROVENANCE = { seen: 1, invented: 128, levels: 127 } as const
+
+export function provenanceCodes({ state: { width, height, data }, origins }: FilledView): BytePlane {
   const codes = new Uint8Array(data.length)
   for (let at = 0; at < data.length; at++) {
-    if (data[at] !== PixelState.Warped) codes[at] = Math.max(origins.data[at * Origin.Channels + Origin.Confidence], 1)
+    if (data[at] === PixelState.Warped) continue
+    const level = (origins.data[at * Origin.Channels + Origin.Confidence] * PROVENANCE.levels) >> 8
+    codes[at] = (data[at] === PixelState.Seen ? PROVENANCE.seen : PROVENANCE.invented) + level
   }
   return { width, height, data: codes }
 }

@@ -14,29 +14,42 @@ const show =
   (): void =>
     void (useWorkspace().dialog = dialog)
 
+export function recentActions(): Action[] {
+  return useOpening().welcome.recents.map((path: string, index: number): Action => ({
+    id: `recent-${index}`,
+    label: path,
+    menu: 'File',
+    group: 'open',
+    submenu: 'Open Recent',
+    enabled: always,
+    run: open((): Promise<Opened> => callMain('openRecent', path)),
+  }))
+}
+
+export const openActions: Action[] = grouped('File', 'open', [
+  {
+    id: 'open',
+    label: 'Open…',
+    keys: ['CmdOrCtrl+O'],
+    enabled: always,
+    run: open((): Promise<Opened> => callMain('openChosen', 'file')),
+  },
+  {
+    id: 'open-folder',
+    label: 'Open Folder…',
+    keys: ['CmdOrCtrl+Shift+O'],
+    enabled: always,
+    run: open((): Promise<Opened> => callMain('openChosen', 'folder')),
+  },
+  {
+    id: 'open-sample',
+    label: 'Open the Sample',
+    enabled: always,
+    run: open((): Promise<Opened> => callMain('openSample', null)),
+  },
+])
+
 export const projectActions: Action[] = [
-  ...grouped('File', 'open', [
-    {
-      id: 'open',
-      label: 'Open…',
-      keys: ['CmdOrCtrl+O'],
-      enabled: always,
-      run: open((): Promise<Opened> => callMain('openChosen', 'file')),
-    },
-    {
-      id: 'open-folder',
-      label: 'Open Folder…',
-      keys: ['CmdOrCtrl+Shift+O'],
-      enabled: always,
-      run: open((): Promise<Opened> => callMain('openChosen', 'folder')),
-    },
-    {
-      id: 'open-sample',
-      label: 'Open the Sample',
-      enabled: always,
-      run: open((): Promise<Opened> => callMain('openSample', null)),
-    },
-  ]),
   ...grouped('File', 'save', [
     {
       id: 'save',

@@ -1,11 +1,11 @@
 import type { Action } from './action'
-import { projectActions } from './project-actions'
+import { openActions, projectActions, recentActions } from './project-actions'
 import { timelineActions } from './timeline-actions'
 import { viewActions } from './view-actions'
 
 /** A function, because views hold buttons for actions and actions name the views. */
 export function allActions(): Action[] {
-  return [...projectActions, ...viewActions, ...timelineActions]
+  return [...openActions, ...recentActions(), ...projectActions, ...viewActions, ...timelineActions]
 }
 
 export function actionNamed(id: string): Action {

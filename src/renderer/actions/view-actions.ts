@@ -5,7 +5,7 @@ import { useWorkspace } from '../stores/workspace'
 import { viewingModes, type ViewingMode } from '../viewer/modes'
 import { overlays, type Overlay } from '../viewer/overlays'
 import { useViewer } from '../viewer/store'
-import { grouped, hasClip, type Action } from './action'
+import { grouped, hasClip, hasProject, type Action } from './action'
 
 const zoomBy = (factor: number): void => useViewport().zoomTo(useViewport().scale * factor)
 
@@ -52,6 +52,24 @@ export const viewActions: Action[] = [
     { id: 'actual-pixels', label: 'Actual Pixels', keys: ['1'], run: (): void => useViewport().zoomTo(1) },
     { id: 'zoom-in', label: 'Zoom In', keys: ['=', 'Plus'], run: (): void => zoomBy(2) },
     { id: 'zoom-out', label: 'Zoom Out', keys: ['-'], run: (): void => zoomBy(0.5) },
+  ]),
+  ...grouped('View', 'panes', [
+    {
+      id: 'sources',
+      label: 'Show the Sources',
+      keys: ['['],
+      enabled: hasProject,
+      checked: (): boolean => useWorkspace().showsSources,
+      run: (): boolean => (useWorkspace().showsSources = !useWorkspace().showsSources),
+    },
+    {
+      id: 'inspector',
+      label: 'Show the Inspector',
+      keys: [']'],
+      enabled: hasProject,
+      checked: (): boolean => useWorkspace().showsInspector,
+      run: (): boolean => (useWorkspace().showsInspector = !useWorkspace().showsInspector),
+    },
   ]),
   ...grouped('View', 'screens', [
     {

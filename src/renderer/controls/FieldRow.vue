@@ -18,7 +18,7 @@ defineEmits<{ reset: [] }>()
 <style scoped>
 .field {
   display: grid;
-  grid-template-columns: var(--label-width, 96px) minmax(0, 1fr) 20px;
+  grid-template-columns: var(--label-width, 104px) minmax(0, 1fr) 20px;
   gap: 0 4px;
   align-items: center;
   min-height: var(--control-height);

@@ -41,7 +41,7 @@ h1 {
   flex-direction: column;
   gap: 12px;
   padding: 2px 20px 18px;
-  overflow-y: auto;
+  overflow: hidden auto;
 }
 footer {
   --control-height: 28px;

@@ -19,7 +19,15 @@ const model = defineModel<number>({ required: true })
 
 <template>
   <FieldRow :label="label" :hint="hint" :changed="changed" @reset="$emit('reset')">
-    <input v-model.number="model" type="range" :aria-label="`${label} slider`" :min="min" :max="max" :step="step" />
+    <input
+      v-model.number="model"
+      type="range"
+      :aria-label="`${label} slider`"
+      :min="min"
+      :max="max"
+      :step="step"
+      :style="{ '--filled': `${(100 * (model - min)) / (max - min)}%` }"
+    />
     <span class="value">
       <NumberBox v-model="model" :label="label" :min="min" :max="limit ?? max" :step="step" />
       <span v-if="unit" class="unit">{{ unit }}</span>

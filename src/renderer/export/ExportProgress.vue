@@ -20,6 +20,9 @@ const job = computed((): ExportJob | undefined =>
 .running {
   margin-right: 8px;
 }
+.truncated {
+  font-variant-numeric: tabular-nums;
+}
 progress {
   flex: none;
   width: 72px;

@@ -4,8 +4,11 @@ import type { Point } from '../stores/viewport'
 export interface Tint {
   /** 256 RGBA entries, alpha not premultiplied. */
   readonly palette: Uint8Array
-  /** Draws only a line round the pixels whose code is not 0, in the colour of code 1. */
-  readonly outline: boolean
+  /**
+   * `outline` draws only a line round the pixels whose code is not 0, in the colour of code 1.
+   * `over-grey` drains the picture, so that none of its colours can be taken for the palette's.
+   */
+  readonly style: 'outline' | 'over-colour' | 'over-grey'
 }
 
 export interface Surface {

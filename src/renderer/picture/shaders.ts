@@ -23,13 +23,15 @@ function surfaceCode(name: string, { mask, tint }: Surface): string {
   const code = (offset: string): string => `textureLod(${name}Mask, place + ${offset}, 0.0).r`
   const colourOf = (index: string): string => `texelFetch(${name}Palette, ivec2(${index}, 0), 0)`
   const around = ['vec2(line.x, 0)', 'vec2(-line.x, 0)', 'vec2(0, line.y)', 'vec2(0, -line.y)'].map(code).join(' + ')
-  const overlay = tint?.outline
-    ? `${colourOf('1')} * float(${code('vec2(0)')} == 0.0 && ${around} > 0.0)`
-    : colourOf(`${code('vec2(0)')} * 255.0 + 0.5`)
+  const overlay =
+    tint?.style === 'outline'
+      ? `${colourOf('1')} * float(${code('vec2(0)')} == 0.0 && ${around} > 0.0)`
+      : colourOf(`${code('vec2(0)')} * 255.0 + 0.5`)
   return `
 uniform sampler2D ${name}Picture, ${name}Mask, ${name}Palette;
 vec3 ${name}() {
   vec3 colour = texture(${name}Picture, place, -0.5).rgb;
+  ${mask && tint?.style === 'over-grey' ? 'colour = vec3(dot(colour, vec3(0.14, 0.46, 0.05)));' : ''}
   ${mask && tint ? `vec4 over = ${overlay}; colour = mix(colour, over.rgb, over.a);` : ''}
   return colour;
 }`

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { FileVideo, FolderOpen, History, Play } from '@lucide/vue'
-import { shallowRef } from 'vue'
-import type { Opened, Welcome } from '../../contract/ipc/main'
+import type { Opened } from '../../contract/ipc/main'
 import { PROJECT_EXTENSION } from '../../contract/project'
 import { actionNamed } from '../actions/registry'
 import EmptyState from '../controls/EmptyState.vue'
@@ -17,13 +16,11 @@ const STARTS = [
 const logo = new URL('../../../resources/icon.svg', import.meta.url).href
 
 const opening = useOpening()
-const welcome = shallowRef<Welcome>({ recents: [], recoveries: [] })
-const refresh = async (): Promise<void> => void (welcome.value = await callMain('welcome', null))
 const open = (call: 'openRecent' | 'recover', name: string): Promise<void> =>
   opening.open((): Promise<Opened> => callMain(call, name))
 const timeOf = (savedAt: number): string =>
   new Date(savedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })
-void refresh()
+void opening.refreshWelcome()
 </script>
 
 <template>
@@ -41,10 +38,10 @@ void refresh()
           <p class="muted">Make a second eye, and fill its holes across space and time.</p>
         </div>
       </header>
-      <div v-for="{ id, name, savedAt } in welcome.recoveries" :key="id" class="row recovery">
+      <div v-for="{ id, name, savedAt } in opening.welcome.recoveries" :key="id" class="row recovery">
         <History class="warning" />
         <span class="spacer truncated">Unsaved changes to “{{ name }}”, from {{ timeOf(savedAt) }}</span>
-        <button class="button" @click="callMain('discardRecovery', id).then(refresh)">Discard</button>
+        <button class="button" @click="callMain('discardRecovery', id).then(opening.refreshWelcome)">Discard</button>
         <button class="button primary" @click="open('recover', id)">Recover</button>
       </div>
       <div class="starts">
@@ -57,7 +54,7 @@ void refresh()
       <section aria-label="Recent projects">
         <h2 class="muted">Recent projects</h2>
         <button
-          v-for="path in welcome.recents"
+          v-for="path in opening.welcome.recents"
           :key="path"
           class="row recent"
           :title="path"
@@ -66,7 +63,7 @@ void refresh()
           <span class="truncated">{{ fileName(path).replace(PROJECT_EXTENSION, '') }}</span>
           <span class="note truncated spacer">{{ folderOf(path) }}</span>
         </button>
-        <p v-if="welcome.recents.length === 0" class="note">
+        <p v-if="opening.welcome.recents.length === 0" class="note">
           None yet. You can also drop files or a folder on this window.
         </p>
       </section>

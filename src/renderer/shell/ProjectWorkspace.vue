@@ -17,7 +17,7 @@ import TopBar from './TopBar.vue'
 
 const [clip, workspace] = [useClip(), useWorkspace()]
 const sourcesWidth = preference('pane.sources', z.number(), 212)
-const inspectorWidth = preference('pane.inspector', z.number(), 300)
+const inspectorWidth = preference('pane.inspector', z.number(), 308)
 const timelineHeight = preference('pane.timeline', z.number(), naturalHeight())
 const view = computed(
   (): CentreView => centreViews.find(({ id }: CentreView): boolean => id === workspace.view) ?? centreViews[0],
@@ -29,15 +29,19 @@ usePlayback()
   <div class="workspace" :class="{ 'full-screen': workspace.isFullScreen }">
     <TopBar />
     <div class="panes">
-      <SidePanel label="Sources" :sections="sourceSections" :width="sourcesWidth" />
-      <PaneDivider v-model="sourcesWidth" label="Width of the sources" side="left" :min="180" :max="420" />
+      <template v-if="workspace.showsSources">
+        <SidePanel label="Sources" :sections="sourceSections" :width="sourcesWidth" />
+        <PaneDivider v-model="sourcesWidth" label="Width of the sources" side="left" :min="180" :max="420" />
+      </template>
       <main role="tabpanel" :aria-label="view.label">
         <FailureState v-if="clip.failure" title="The footage cannot be opened" :failure="clip.failure" />
         <component :is="view.component" v-else-if="clip.info" />
         <EmptyState v-else kind="busy" title="Opening the footage…" />
       </main>
-      <PaneDivider v-model="inspectorWidth" label="Width of the inspector" side="right" :min="280" :max="480" />
-      <SidePanel label="Inspector" :sections="inspectorSections" :width="inspectorWidth" />
+      <template v-if="workspace.showsInspector">
+        <PaneDivider v-model="inspectorWidth" label="Width of the inspector" side="right" :min="280" :max="480" />
+        <SidePanel label="Inspector" :sections="inspectorSections" :width="inspectorWidth" />
+      </template>
     </div>
     <PaneDivider v-model="timelineHeight" label="Height of the timeline" side="bottom" :min="110" :max="480" />
     <TimelinePanel :style="{ height: `${timelineHeight}px` }" />

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Keyboard, Redo2, Undo2, Upload } from '@lucide/vue'
+import { Keyboard, PanelLeft, PanelRight, Redo2, Undo2, Upload } from '@lucide/vue'
 import ActionButton from '../controls/ActionButton.vue'
 import ExportProgress from '../export/ExportProgress.vue'
 import { useClip } from '../stores/clip'
@@ -31,6 +31,9 @@ const [store, clip, workspace] = [useProject(), useClip(), useWorkspace()]
       <ExportProgress />
       <ActionButton action="undo" :icon="Undo2" />
       <ActionButton action="redo" :icon="Redo2" />
+      <hr />
+      <ActionButton action="sources" class="quiet" :icon="PanelLeft" />
+      <ActionButton action="inspector" class="quiet" :icon="PanelRight" />
       <ActionButton action="keys" :icon="Keyboard" />
       <button class="button primary" :disabled="!clip.info" @click="workspace.dialog = 'export'">
         <Upload /> Export…
@@ -72,6 +75,17 @@ nav {
 .end {
   gap: 6px;
   justify-content: flex-end;
+}
+hr {
+  height: 16px;
+  margin: 0 2px;
+  border: 0;
+  border-left: 1px solid var(--line);
+}
+/* Shown is these panes' usual state, which should not draw the eye. */
+.end :deep(.icon-button.quiet[aria-pressed='true']) {
+  background: none;
+  color: var(--text);
 }
 .primary svg {
   width: 14px;

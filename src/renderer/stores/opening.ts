@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { markRaw } from 'vue'
-import type { OpenDocument, Opened, Proposal } from '../../contract/ipc/main'
+import type { OpenDocument, Opened, Proposal, Welcome } from '../../contract/ipc/main'
 import { clearPreviews } from '../frames/previews'
 import { hasShownPicture } from '../frames/use-frames'
 import { restartEngine } from '../ipc/engine'
@@ -18,12 +18,21 @@ interface State {
   sampleProgress: number | null
   /** What the import sheet shows. */
   proposal: Proposal | null
+  welcome: Welcome
 }
 
 /** Opening, saving and closing projects. */
 export const useOpening = defineStore('opening', {
-  state: (): State => ({ isBusy: false, sampleProgress: null, proposal: null }),
+  state: (): State => ({
+    isBusy: false,
+    sampleProgress: null,
+    proposal: null,
+    welcome: { recents: [], recoveries: [] },
+  }),
   actions: {
+    async refreshWelcome(): Promise<void> {
+      this.welcome = await callMain('welcome', null)
+    },
     async open(ask: () => Promise<Opened>): Promise<void> {
       if (this.isBusy) return
       this.isBusy = true
@@ -44,6 +53,7 @@ export const useOpening = defineStore('opening', {
       const { project } = store
       if (!(await callMain('save', { choosePath }))) return
       store.saved = project
+      await this.refreshWelcome()
     },
     async adopt(opened: OpenDocument | null): Promise<void> {
       const store = useProject()
@@ -61,6 +71,7 @@ export const useOpening = defineStore('opening', {
       store.adopt(opened)
       this.proposal = null
       useWorkspace().dialog = store.missing.length > 0 ? 'relink' : null
+      await this.refreshWelcome()
     },
   },
 })

@@ -13,6 +13,8 @@ interface State {
   hasSecondDisplay: boolean
   /** Whether the chosen method fills the cache while the playhead rests. */
   rendersAhead: Ref<boolean>
+  showsSources: Ref<boolean>
+  showsInspector: Ref<boolean>
 }
 
 export const useWorkspace = defineStore('workspace', {
@@ -22,5 +24,7 @@ export const useWorkspace = defineStore('workspace', {
     isFullScreen: false,
     hasSecondDisplay: false,
     rendersAhead: preference('render-ahead', z.boolean(), true),
+    showsSources: preference('shows.sources', z.boolean(), true),
+    showsInspector: preference('shows.inspector', z.boolean(), true),
   }),
 })

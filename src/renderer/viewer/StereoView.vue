@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Maximize, MonitorUp } from '@lucide/vue'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, type CSSProperties } from 'vue'
 import { DRAFT_METHOD } from '../../contract/ipc/requests/picture'
 import ActionButton from '../controls/ActionButton.vue'
 import EmptyState from '../controls/EmptyState.vue'
@@ -12,6 +12,7 @@ import ZoomControl from '../picture/ZoomControl.vue'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'
+import type { Point } from '../stores/viewport'
 import { useWorkspace } from '../stores/workspace'
 import { viewingModes } from './modes'
 import OriginCard from './OriginCard.vue'
@@ -41,6 +42,11 @@ function captionOf(cell: number): string {
   const name = content === 'left' ? 'Left' : content === 'right' ? 'Right' : viewer.viewingMode.label
   const { method = '', view } = store.project ?? {}
   return `${name} · ${shows(cell, 'synthesised') ? clip.methodLabel(method) : `camera ${view?.from.join(', ')}`}`
+}
+
+/** Just above the picture's corner, or inside the cell's once the picture fills it. */
+function captionPlace(corner: Point): CSSProperties {
+  return { left: `${Math.max(corner.x, 8)}px`, top: `${Math.max(corner.y - 26, 8)}px` }
 }
 
 function pick(pixel: Pointed | null): void {
@@ -83,7 +89,7 @@ function pick(pixel: Pointed | null): void {
             :has-view="shows(index, 'synthesised')"
             :locate="locate"
           />
-          <div v-if="!workspace.isFullScreen" class="captions">
+          <div v-if="!workspace.isFullScreen" class="captions" :style="captionPlace(locate({ x: 0, y: 0 }))">
             <span class="chip">{{ captionOf(index) }}</span>
             <span v-if="quality === 'draft' && shows(index, 'synthesised')" class="chip warning">Draft</span>
           </div>
@@ -123,8 +129,6 @@ function pick(pixel: Pointed | null): void {
 <style scoped>
 .captions {
   position: absolute;
-  top: 8px;
-  left: 8px;
   display: flex;
   gap: 4px;
 }
@@ -138,7 +142,7 @@ function pick(pixel: Pointed | null): void {
   gap: 5px;
 }
 .ramp {
-  width: 56px;
+  width: 40px;
 }
 .status {
   height: 26px;

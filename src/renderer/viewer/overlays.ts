@@ -1,5 +1,5 @@
 import type { MaskName } from '../../contract/ipc/requests/picture'
-import { PixelState } from '../../core/pipeline/view'
+import { PROVENANCE } from '../../core/preview/codes'
 import { Front } from '../../core/segmentation/fill-front'
 import type { Choice } from '../controls/choice'
 import type { Tint } from '../picture/cell'
@@ -20,7 +20,13 @@ export interface Overlay extends Choice {
   readonly legend: readonly LegendEntry[]
 }
 
-type Look = Pick<Overlay, 'tint' | 'legend'>
+/** Codes from `first` on run through the stops; a single stop paints a single code. */
+interface Band {
+  readonly label: string
+  readonly stops: readonly string[]
+  readonly first?: number
+  readonly count?: number
+}
 
 // Told apart with any kind of colour blindness.
 const [MAGENTA, BLUE, ORANGE, YELLOW] = ['#ff2fd0', '#2f9bff', '#ff8a1f', '#ffe94a']
@@ -28,44 +34,58 @@ const [MAGENTA, BLUE, ORANGE, YELLOW] = ['#ff2fd0', '#2f9bff', '#ff8a1f', '#ffe9
 const channelsOf = (colour: string): number[] =>
   [1, 3, 5].map((at: number): number => parseInt(colour.slice(at, at + 2), 16))
 
-function classes(opacity: number, entries: [code: number, colour: string, label: string][], outline = false): Look {
+function look(style: Tint['style'], opacity: number, ...bands: Band[]): Pick<Overlay, 'tint' | 'legend'> {
   const palette = new Uint8Array(256 * 4)
-  for (const [code, colour] of entries) palette.set([...channelsOf(colour), opacity * 255], code * 4)
-  const legend = entries.map(([, paint, label]: [number, string, string]): LegendEntry => ({ label, paint }))
-  return { tint: { palette, outline }, legend }
-}
-
-function ramp(opacity: number, stops: string[], label: string): Look {
-  const palette = new Uint8Array(256 * 4)
-  for (let code = 1; code < 256; code++) {
-    const place = (code / 256) * (stops.length - 1)
-    const [from, to] = stops.slice(Math.floor(place)).map(channelsOf)
-    const colour = from.map((level: number, channel: number): number => level + (to[channel] - level) * (place % 1))
-    palette.set([...colour, opacity * 255], code * 4)
+  for (const { stops, first = 1, count = stops.length > 1 ? 255 : 1 } of bands) {
+    for (let step = 0; step < count; step++) {
+      const place = (step / count) * (stops.length - 1)
+      const [from, to = from] = stops.slice(Math.floor(place)).map(channelsOf)
+      const colour = from.map((level: number, channel: number): number => level + (to[channel] - level) * (place % 1))
+      palette.set([...colour, opacity * 255], (first + step) * 4)
+    }
   }
-  return { tint: { palette, outline: false }, legend: [{ label, paint: `linear-gradient(to right, ${stops.join()})` }] }
+  const entryOf = ({ label, stops }: Band): LegendEntry => ({
+    label,
+    paint: stops.length > 1 ? `linear-gradient(to right, ${stops.join()})` : stops[0],
+  })
+  return { tint: { palette, style }, legend: bands.map(entryOf) }
 }
 
 export const overlays: readonly Overlay[] = [
   { value: 'none', label: 'No overlay', legend: [] },
-  { value: 'outline', label: 'Hole outline', mask: 'holes', ...classes(1, [[1, YELLOW, 'Edge of a hole']], true) },
-  { value: 'unfilled', label: 'Holes unfilled', mask: 'holes', ...classes(1, [[1, MAGENTA, 'Hole']]) },
+  {
+    value: 'outline',
+    label: 'Hole outline',
+    mask: 'holes',
+    ...look('outline', 1, { label: 'Edge of a hole', stops: [YELLOW] }),
+  },
+  {
+    value: 'unfilled',
+    label: 'Holes unfilled',
+    mask: 'holes',
+    ...look('over-colour', 1, { label: 'Hole', stops: [MAGENTA] }),
+  },
   {
     value: 'provenance',
     label: 'Seen against invented',
-    mask: 'state',
+    mask: 'provenance',
     ofMethod: true,
-    ...classes(0.6, [
-      [PixelState.Seen, BLUE, 'Seen in another frame'],
-      [PixelState.Invented, ORANGE, 'Invented'],
-    ]),
-  },
-  {
-    value: 'confidence',
-    label: 'Confidence',
-    mask: 'confidence',
-    ofMethod: true,
-    ...ramp(0.85, [MAGENTA, ORANGE, YELLOW, BLUE], 'Guessed to certain'),
+    ...look(
+      'over-grey',
+      0.9,
+      {
+        label: 'Seen in another frame, unsure to sure',
+        stops: ['#2a4bff', '#4fe3ff'],
+        first: PROVENANCE.seen,
+        count: PROVENANCE.levels,
+      },
+      {
+        label: 'Invented, unsure to sure',
+        stops: ['#ff2a2a', '#ffc41f'],
+        first: PROVENANCE.invented,
+        count: PROVENANCE.levels,
+      },
+    ),
   },
   {
     value: 'depth',
@@ -73,27 +93,29 @@ export const overlays: readonly Overlay[] = [
     mask: 'depth',
     sourceMask: 'source-depth',
     ofMethod: true,
-    ...ramp(1, ['#140b34', '#65156e', '#bc3754', '#f57d15', '#fcf3a0'], 'Far to near'),
+    ...look('over-colour', 1, { label: 'Far to near', stops: ['#140b34', '#65156e', '#bc3754', '#f57d15', '#fcf3a0'] }),
   },
   {
     value: 'front',
     label: 'Fill front',
     mask: 'front',
-    ...classes(1, [
-      [Front.Foreground, ORANGE, 'Foreground'],
-      [Front.Background, BLUE, 'Background'],
-    ]),
+    ...look(
+      'over-grey',
+      1,
+      { label: 'Foreground', stops: [ORANGE], first: Front.Foreground },
+      { label: 'Background', stops: [BLUE], first: Front.Background },
+    ),
   },
   {
     value: 'samples',
     label: 'Sample space',
     mask: 'samples',
-    ...classes(0.45, [[1, BLUE, 'Patches may come from here']]),
+    ...look('over-grey', 0.5, { label: 'Patches may come from here', stops: [BLUE] }),
   },
   {
     value: 'probability',
     label: 'Walker’s probability',
     mask: 'probability',
-    ...ramp(0.75, [ORANGE, '#f2f2f2', BLUE], 'Foreground to background'),
+    ...look('over-grey', 0.7, { label: 'Foreground to background', stops: [ORANGE, '#f2f2f2', BLUE] }),
   },
 ]

@@ -32,12 +32,24 @@ export class AppWindow {
     return app
   }
 
+  get pid() {
+    return this.child.pid!
+  }
+
+  async cachedFrames() {
+    return Number(await this.page.getByRole('img', { name: 'Cached frames' }).getAttribute('data-final'))
+  }
+
   get stage() {
     return this.page.getByTestId('stereo')
   }
 
   get canvas() {
     return this.page.getByRole('img', { name: 'Stereo picture' })
+  }
+
+  get edited() {
+    return this.page.getByText('Edited', { exact: true })
   }
 
   button(name: string | RegExp) {
@@ -55,6 +67,10 @@ export class AppWindow {
 
   async choose(label: string, option: string) {
     await this.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: option })
+  }
+
+  async chooseMethod(name: string) {
+    await this.page.getByRole('combobox', { name: 'Method', exact: true }).selectOption(name)
   }
 
   async type(label: string, value: string | number) {
@@ -86,6 +102,30 @@ export class AppWindow {
   async seek(frame: number) {
     await this.type('Frame', frame)
     await this.settled(frame)
+  }
+
+  /** Drags along the ruler, between the places of two frames when the whole clip is on it. */
+  async scrub(from: number, to: number) {
+    const { x, y, width } = (await this.page.getByTestId('tracks').boundingBox())!
+    const xOf = (frame: number) => x + ((frame + 0.5) * width) / CLIP.frameCount
+    await this.page.mouse.move(xOf(from), y + 8)
+    await this.page.mouse.down()
+    await this.page.mouse.move(xOf(to), y + 8, { steps: 10 })
+    await this.page.mouse.up()
+  }
+
+  /** Drops files on the welcome screen, as the system does. */
+  async drop(...files: string[]) {
+    await this.page.getByRole('region', { name: 'Recent projects' }).waitFor()
+    const session = await this.page.context().newCDPSession(this.page)
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 200,
+        y: 400,
+        data: { items: [], files, dragOperationsMask: 1 },
+      })
+    }
   }
 
   /** Where each cell's picture lies on the canvas at actual pixels. */
@@ -146,6 +186,16 @@ export class AppWindow {
 
   async export(preset: string, path: string) {
     await expect(await this.queueExport(preset, path)).toHaveAttribute('data-state', 'done')
+    return path
+  }
+
+  /** Closes the window, as its close button does. */
+  async quit() {
+    const window = await this.electron.browserWindow(this.page)
+    await Promise.all([
+      this.electron.waitForEvent('close'),
+      window.evaluate((each) => void setImmediate(() => each.close())),
+    ])
   }
 
   /** Ends it at once, as a crash would. */

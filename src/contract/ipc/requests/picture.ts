@@ -7,8 +7,7 @@ export const DRAFT_METHOD = 'extend'
 /** Masks hold one code a pixel, which the page colours. */
 export const maskNameSchema = z.enum([
   'holes',
-  'state',
-  'confidence',
+  'provenance',
   'source-depth',
   'depth',
   'front',
@@ -21,7 +20,7 @@ export const layerSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('source') }),
   z.object({ kind: z.literal('truth') }),
   z.object({ kind: z.literal('filled'), method: z.string() }),
-  /** Only `state`, `confidence` and `depth` have a method. */
+  /** Only `provenance` and `depth` have a method. */
   z.object({ kind: z.literal('mask'), mask: maskNameSchema, method: z.string().optional() }),
 ])
 

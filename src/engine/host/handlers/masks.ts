@@ -3,7 +3,7 @@ import type { MaskName } from '../../../contract/ipc/requests/picture'
 import type { BytePlane, FloatPlane } from '../../../core/picture/plane'
 import { sourceStage } from '../../../core/pipeline/source-stage'
 import { warpStage } from '../../../core/pipeline/warp-stage'
-import { confidenceCodes, depthCodes, frontCodes, probabilityCodes } from '../../../core/preview/codes'
+import { depthCodes, frontCodes, probabilityCodes, provenanceCodes } from '../../../core/preview/codes'
 import { sampleSpaceStage, type SampleSpace } from '../../../core/segmentation/sample-space'
 import { randomWalk } from '../../../core/fillers/random-walk/random-walk'
 import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fillers/random-walk/options'
@@ -25,11 +25,8 @@ export const masks: Record<MaskName, MaskMaker> = {
   async holes({ get }: RequestContext, frame: number): Promise<BytePlane> {
     return (await get(warpStage, frame, null)).state
   },
-  async state(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
-    return (await filledView(context, frame, method)).state
-  },
-  async confidence(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
-    return confidenceCodes(await filledView(context, frame, method))
+  async provenance(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
+    return provenanceCodes(await filledView(context, frame, method))
   },
   async 'source-depth'(context: RequestContext, frame: number): Promise<BytePlane> {
     return depth(context, (await context.get(sourceStage, frame, null)).disparity)
