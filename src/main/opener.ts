@@ -25,7 +25,7 @@ export class Opener {
       return this.document.replace(await loadProject(paths[0]), paths[0], false)
     }
     const { recogniseInputs } = await import('../engine/import/recognise')
-    const { project, format, assumptions } = await recogniseInputs(paths)
+    const { project, format, assumptions } = await recogniseInputs(paths, { mayGuess: true })
     this.document.allow(project)
     return { kind: 'proposal', project, format, assumptions }
   }

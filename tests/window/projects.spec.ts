@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { changeProject, expect, readProject, test } from './support/fixtures'
 import { CLIP } from './support/make-footage'
 import { writeMultiviewFolder } from './support/multiview-folder'
-import { meanDifference, readPicture } from './support/pictures'
+import { ffmpeg, meanDifference, readPicture } from './support/pictures'
 
 test('a multiview data set is opened, aimed, saved and opened again', async ({ launch, folder, project }) => {
   const dataSet = writeMultiviewFolder(project, join(folder, 'courtyard'))
@@ -14,6 +14,7 @@ test('a multiview data set is opened, aimed, saved and opened again', async ({ l
   await expect(app.page.getByRole('dialog')).toContainText(
     `MSR 3D Video · 3 cameras · ${CLIP.width} × ${CLIP.height} · 2 frames`,
   )
+  await expect(app.page.getByRole('dialog')).toContainText('near and far are guesses')
   await app.type('Near', 2)
   await app.type('Far', 100)
   await app.choose('Source camera', 'cam1')
@@ -42,6 +43,21 @@ test('a multiview data set is opened, aimed, saved and opened again', async ({ l
   await app.page.getByRole('region', { name: 'Recent projects' }).getByRole('button', { name: 'saved' }).click()
   await app.settled(0)
   await expect(app.field('Position')).toHaveValue('0')
+
+  await test.step('raw video of unknown size opens once it has a size and a depth track', async () => {
+    const [raw, depth] = [join(folder, 'raw.yuv'), join(dirname(project), 'centre-depth.mkv')]
+    ffmpeg('-i', join(dirname(project), 'centre.mp4'), '-pix_fmt', 'yuv420p', raw)
+    await app.answer({ open: [raw] })
+    await app.menu('open')
+    await app.type('Width', CLIP.width)
+    await app.type('Height', CLIP.height)
+    await expect(app.page.getByRole('dialog').getByRole('alert')).toContainText('depth')
+    await expect(app.button('Import')).toBeDisabled()
+    await app.answer({ open: [depth] })
+    await app.button('Choose a depth file').click()
+    await expect(app.page.getByRole('dialog')).toContainText(`${CLIP.width} × ${CLIP.height} · 24 frames`)
+    await expect(app.button('Import')).toBeEnabled()
+  })
 })
 
 test('every edit can be undone, and none is lost to a closed project or a crash', async ({

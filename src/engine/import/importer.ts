@@ -15,6 +15,8 @@ export interface ImportHints {
   readonly size?: Size
   readonly from?: readonly string[]
   readonly to?: Target
+  /** The user sees the result and can correct it, so a fact that the files lack is guessed rather than demanded. */
+  readonly mayGuess?: boolean
 }
 
 export interface Imported {

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Camera, DepthEncoding, Project } from '../../contract/project'
-import { sourceOf, useProject } from '../stores/project'
+import { setEncoding, sourceOf, useProject } from '../stores/project'
 import EncodingFields from './EncodingFields.vue'
 
 const store = useProject()
 const camera = computed((): Camera | undefined => (store.project ? sourceOf(store.project) : undefined))
 
 function change(encoding: DepthEncoding): void {
-  store.edit('Depth Encoding', (project: Project): void => void (sourceOf(project)!.depth!.encoding = encoding))
+  store.edit('Depth Encoding', (project: Project): void => setEncoding(project, encoding))
 }
 </script>
 

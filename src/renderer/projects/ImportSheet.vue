@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { FolderOpen, TriangleAlert } from '@lucide/vue'
-import { computed, shallowRef, toRaw } from 'vue'
+import { computed, shallowRef } from 'vue'
 import { footageKey } from '../../contract/ipc/engine'
 import type { Opened, Picker, Proposal } from '../../contract/ipc/main'
 import { clipInfoRequest, type ClipInfo } from '../../contract/ipc/requests/clip-info'
 import type { Camera, DepthEncoding, Project, Rate, View } from '../../contract/project'
+import type { Size } from '../../core/picture/plane'
 import { choicesOf, type Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import IconButton from '../controls/IconButton.vue'
@@ -18,8 +19,9 @@ import { callMain } from '../ipc/main'
 import { useEngineTask } from '../ipc/use-engine-task'
 import AssumptionList from '../sources/AssumptionList.vue'
 import { useOpening } from '../stores/opening'
-import { sourceOf } from '../stores/project'
+import { setEncoding, sourceOf } from '../stores/project'
 import ImportPreview from './ImportPreview.vue'
+import RawSizeField from './RawSizeField.vue'
 
 const RATES = ['12/1', '15/1', '24000/1001', '24/1', '25/1', '30000/1001', '30/1', '48/1', '50/1', '60000/1001', '60/1']
 
@@ -50,9 +52,17 @@ function change(changed: Partial<Project>): void {
   draft.value = { ...draft.value, ...changed }
 }
 
-function setEncoding(encoding: DepthEncoding): void {
+function changeEncoding(encoding: DepthEncoding): void {
   const project = structuredClone(draft.value)
-  sourceOf(project)!.depth!.encoding = toRaw(encoding)
+  setEncoding(project, encoding)
+  change(project)
+}
+
+function changeRawSize(size: Size): void {
+  const project = structuredClone(draft.value)
+  for (const { picture, depth } of project.cameras) {
+    for (const track of [picture, depth?.track]) if (track?.raw) Object.assign(track.raw, size)
+  }
   change(project)
 }
 
@@ -95,6 +105,11 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
         <FieldRow label="Picture">
           <span class="truncated" :title="source?.picture?.path">{{ fileName(source?.picture?.path ?? 'None') }}</span>
         </FieldRow>
+        <RawSizeField
+          v-if="source?.picture?.raw"
+          :model-value="source.picture.raw"
+          @update:model-value="changeRawSize"
+        />
         <FieldRow label="Depth">
           <span class="truncated spacer" :class="{ warning: !source?.depth }" :title="source?.depth?.track.path">{{
             fileName(source?.depth?.track.path ?? 'None')
@@ -107,7 +122,7 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
           :key="source.name"
           :is-calibrated="Boolean(source.calibration)"
           :model-value="source.depth.encoding"
-          @update:model-value="setEncoding"
+          @update:model-value="changeEncoding"
         />
         <FieldRow label="Rate">
           <SelectBox

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { markRaw } from 'vue'
 import { footageKey } from '../../contract/ipc/engine'
 import type { OpenDocument } from '../../contract/ipc/main'
-import type { Camera, Project } from '../../contract/project'
+import type { Camera, DepthEncoding, Project } from '../../contract/project'
 
 const MOST_UNDO_STEPS = 500
 const GESTURE_MS = 700
@@ -27,6 +27,14 @@ interface State {
 
 export function sourceOf({ cameras, view }: Project): Camera | undefined {
   return cameras.find(({ name }: Camera): boolean => name === view.from[0])
+}
+
+/** Sets it for the source camera, and for those that share the source's, since a data set has one for all. */
+export function setEncoding(project: Project, encoding: DepthEncoding): void {
+  const shared = JSON.stringify(sourceOf(project)?.depth?.encoding)
+  for (const { depth } of project.cameras) {
+    if (depth && JSON.stringify(depth.encoding) === shared) depth.encoding = { ...encoding }
+  }
 }
 
 export const useProject = defineStore('project', {

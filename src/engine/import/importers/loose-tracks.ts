@@ -3,8 +3,9 @@ import { basename, dirname, parse } from 'node:path'
 import type { Camera } from '../../../contract/project'
 import { InputError } from '../../../core/input-error'
 import { newProject } from '../../project/new-project'
+import { guessRawSize } from '../guess-raw-size'
 import type { Imported, Importer, ImportHints } from '../importer'
-import { looseTrack } from '../loose-track'
+import { lacksSize, looseTrack } from '../loose-track'
 
 const EYES = ['left', 'right']
 const DISPARITY_WORD = /^disp(arity|arities)?(maps?)?$/
@@ -15,24 +16,30 @@ export const looseTracksImporter: Importer = {
   recognises: (): boolean => true,
   async read(paths: readonly string[], hints: ImportHints): Promise<Imported> {
     const assumptions: string[] = []
-    const mayGuess = paths.length > 1 && (hints.depth ?? hints.disparity ?? hints.disparityRight) === undefined
-    const { pictures, depths } = mayGuess ? sortByName(paths, assumptions) : { pictures: paths, depths: [] }
+    const goesByName = paths.length > 1 && (hints.depth ?? hints.disparity ?? hints.disparityRight) === undefined
+    const { pictures, depths } = goesByName ? sortByName(paths, assumptions) : { pictures: paths, depths: [] }
     if (pictures.length > 2 || depths.length > pictures.length) {
       throw new InputError(
         `Cannot tell what ${paths.join(', ')} are to each other. ` +
           'Give one picture track, or a left and a right one, and the depth with --depth or --disparity.',
       )
     }
+    let { size } = hints
+    const unsized = paths.find(lacksSize)
+    if (hints.mayGuess && !size && unsized) {
+      size = guessRawSize(unsized)
+      assumptions.push(`Warning: ${unsized} does not store its size, so that is a guess.`)
+    }
     const cameras = pictures.map((path: string, eye: number): Camera => ({
       name: EYES[eye],
-      picture: looseTrack(path, hints.size),
+      picture: looseTrack(path, size),
     }))
     depths.forEach((path: string, index: number): void => {
       const isRight = depths.length === 1 && cameras.length === 2 && isOnlyRight(path)
       const camera = cameras[isRight ? 1 : index]
       const isDisparity = hasWord(path, DISPARITY_WORD)
       camera.depth = {
-        track: looseTrack(path, hints.size),
+        track: looseTrack(path, size),
         encoding: isDisparity ? { kind: 'disparity', scale: 1 } : { kind: 'relative', invert: false },
       }
       assumptions.push(

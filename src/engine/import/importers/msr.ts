@@ -81,7 +81,11 @@ function calibrationFileIn(folder: string): string {
   )
 }
 
-function depthRange(file: string, { near, far }: ImportHints, assumptions: string[]): { near: number; far: number } {
+function depthRange(
+  file: string,
+  { near, far, mayGuess }: ImportHints,
+  assumptions: string[],
+): { near: number; far: number } {
   if (near !== undefined && far !== undefined) return { near, far }
   for (const name of [basename(file), basename(dirname(file))]) {
     const known = DEPTH_RANGES.find(({ named }: (typeof DEPTH_RANGES)[0]): boolean => named.test(name))
@@ -91,6 +95,10 @@ function depthRange(file: string, { near, far }: ImportHints, assumptions: strin
       `This is ${known.sequence}, going by its name: depth runs from ${range.near} to ${range.far}. Change it with --near and --far.`,
     )
     return range
+  }
+  if (mayGuess) {
+    assumptions.push('Warning: MSR 3D Video does not store its depth range, so near and far are guesses.')
+    return { near: DEPTH_RANGES[0].near, far: DEPTH_RANGES[0].far }
   }
   throw new InputError(
     `${file}: MSR 3D Video does not store its depth range, and this is neither Ballet nor Breakdancers by name. ` +
