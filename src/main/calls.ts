@@ -15,6 +15,7 @@ import { log, logPath } from './log'
 import { setMenu } from './menu'
 import type { Opener } from './opener'
 import type { Recovery } from './recovery'
+import { saveReport } from './save-report'
 import type { Settings } from './settings'
 import type { Windows } from './windows'
 
@@ -85,6 +86,7 @@ export function callHandlers(parts: Parts, openInitial: () => Promise<Opened>): 
     save: ({ choosePath }: CallInput<'save'>): Promise<string | null> => document.save(choosePath),
     closeProject: (): Promise<boolean> => document.close(),
     saveText: (input: CallInput<'saveText'>): Promise<string | null> => saveText(parts, input),
+    saveReport: (texts: CallInput<'saveReport'>): Promise<string | null> => saveReport(windows.main, document, texts),
     queueExport: (chosen: ExportSettings): Promise<boolean> => queueExport(parts, chosen),
     exports: (): ExportJob[] => exports.jobs,
     cancelExport: ({ id }: WithId): void => exports.cancel(id),

@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { projectSchema } from '../project'
 import { exportJobSchema, exportSettingsSchema } from './export'
 import { failureSchema } from './failure'
+import { reportTextsSchema } from './requests/scores'
 
 const documentSchema = z.object({
   kind: z.literal('document'),
@@ -76,6 +77,8 @@ export const mainCalls = {
   closeProject: { input: nothing, output: z.boolean() },
   /** Asks where, writes the text, and answers with the path, or null if the user cancelled. */
   saveText: { input: z.object({ name: z.string().max(200), text: z.string() }), output: z.string().nullable() },
+  /** The same for a report's four files. */
+  saveReport: { input: reportTextsSchema, output: z.string().nullable() },
   /** Answers whether it was queued. */
   queueExport: { input: exportSettingsSchema, output: z.boolean() },
   exports: { input: nothing, output: z.array(exportJobSchema) },

@@ -5,6 +5,9 @@ import { SSIM_RADIUS, changeMap, squaredErrorMap, ssimMap } from './maps'
 import { frameRegion, heaviestSpot, meanOver, regionWhere, type Region } from './regions'
 import { regionScores, type FrameScores, type RegionScores } from './scores'
 
+/** Real background that is a little out of place does less harm than a wrong guess. */
+const DOUBT_OF_SEEN = 0.5
+
 /** Pictures of one size. */
 export interface ScoredPictures {
   readonly view: Picture
@@ -56,6 +59,8 @@ function provenance(
   // A method that warps for itself may cover some of the common holes from this very frame. Those have no origin.
   const confidenceAt = (index: number): number =>
     state.data[index] === PixelState.Warped ? 1 : origins.data[index * Origin.Channels + Origin.Confidence] / 255
+  const doubtAt = (index: number): number =>
+    (1 - confidenceAt(index)) * (state.data[index] === PixelState.Invented ? 1 : DOUBT_OF_SEEN)
   let [seen, confidence] = [0, 0]
   for (const [start, end] of holes.runs) {
     for (let index = start; index < end; index++) {
@@ -66,6 +71,6 @@ function provenance(
   return {
     seenShare: seen / holes.pixels,
     confidence: confidence / holes.pixels,
-    doubtSpot: heaviestSpot(state, holes, (index: number): number => 1 - confidenceAt(index)),
+    doubtSpot: heaviestSpot(state, holes, doubtAt),
   }
 }

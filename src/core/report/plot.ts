@@ -20,10 +20,15 @@ export function pointsOf(frames: readonly FrameScores[], measure: Measure): Plot
   })
 }
 
-/** Round numbers, about `count` steps of them, that cover the values. */
-export function scaleOver(values: readonly number[], count: number): Scale {
+function extentOf(values: readonly number[]): [least: number, most: number] {
   let [least, most] = values.length > 0 ? [Infinity, -Infinity] : [0, 1]
   for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)]
+  return [least, most]
+}
+
+/** Round numbers, about `count` steps of them, that cover the values. */
+export function scaleOver(values: readonly number[], count: number): Scale {
+  const [least, most] = extentOf(values)
   const rough = (most - least || Math.abs(most) / 10 || 1) / count
   const power = 10 ** Math.floor(Math.log10(rough))
   const step = power * ([1, 2, 5].find((multiple: number): boolean => multiple * power >= rough) ?? 10)
@@ -33,6 +38,17 @@ export function scaleOver(values: readonly number[], count: number): Scale {
     Number(((first + at) * step).toPrecision(10)),
   )
   return { low: ticks[0], high: ticks[length - 1], ticks }
+}
+
+/** For a low plot: it spans just the values, or `leastSpan` round them, with the round numbers that fall inside. */
+export function tightScaleOver(values: readonly number[], count: number, leastSpan: number): Scale {
+  const [least, most] = extentOf(values)
+  const span = Math.max(most - least, leastSpan)
+  // No score is negative.
+  const low = Math.max((least + most - span) / 2, 0)
+  const high = low + span
+  const { ticks } = scaleOver([low, high], count)
+  return { low, high, ticks: ticks.filter((tick: number): boolean => tick >= low && tick <= high) }
 }
 
 /** An SVG path that breaks where a frame has no value. With round caps, a lone value is a dot. */

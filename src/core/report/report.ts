@@ -11,6 +11,11 @@ export interface MeasuredMethod {
   readonly seconds: number
 }
 
+/** The first frame's flicker needs the frame before it filled too. */
+export function secondsPerFrame({ frames, seconds }: MeasuredMethod): number {
+  return seconds / (frames.length + Math.min(frames[0].frame, 1))
+}
+
 export interface MethodResult extends Omit<MeasuredMethod, 'seconds'> {
   readonly label: string
   readonly options: Readonly<Record<string, unknown>>

@@ -37,9 +37,11 @@ export function scoreColumn({ methods }: Comparison, measure: Measure): Column {
   )
 }
 
-export function timeColumn({ methods }: Comparison, label = 'Time'): Column {
+export const TIME = { label: 'Time', unit: 's a frame', digits: 3, better: 'lower' } as const
+
+export function timeColumn({ methods }: Comparison, label: string = TIME.label): Column {
   return columnOf(
-    { label, unit: 's a frame', digits: 3, better: 'lower' },
+    { ...TIME, label },
     methods.map(({ secondsPerFrame }: MethodResult): number => secondsPerFrame),
   )
 }

@@ -10,7 +10,15 @@ import { truthStage } from '../../core/pipeline/track-stages'
 import type { Picture } from '../../core/picture/plane'
 import type { WarpedView } from '../../core/pipeline/view'
 import { warpStage } from '../../core/pipeline/warp-stage'
-import type { Comparison, Crop, MeasuredMethod, MethodResult, Report, WorstHole } from '../../core/report/report'
+import {
+  secondsPerFrame,
+  type Comparison,
+  type Crop,
+  type MeasuredMethod,
+  type MethodResult,
+  type Report,
+  type WorstHole,
+} from '../../core/report/report'
 import { worstHoles } from '../../core/report/worst-holes'
 import type { TrackInfo } from '../media/track-info'
 import { methodOptionsOf } from '../render/method-options'
@@ -46,14 +54,13 @@ export async function buildReport(source: ReportSource, measured: readonly Measu
   return { comparison, crops }
 }
 
-function resultOf({ project, range }: ReportSource, { name, frames, seconds }: MeasuredMethod): MethodResult {
-  // The first frame's flicker needs the frame before it filled too.
-  const framesFilled = frames.length + Math.min(range.first, 1)
+function resultOf({ project }: ReportSource, measured: MeasuredMethod): MethodResult {
+  const { name, frames } = measured
   return {
     name,
     label: fillerNamed(name).label,
     options: methodOptionsOf({ ...project, method: name }),
-    secondsPerFrame: seconds / framesFilled,
+    secondsPerFrame: secondsPerFrame(measured),
     summary: summarise(frames),
     frames,
   }

@@ -1,3 +1,4 @@
+import { analysisActions, reportActions } from '../scores/actions'
 import type { Action } from './action'
 import { openActions, projectActions, recentActions } from './project-actions'
 import { timelineActions } from './timeline-actions'
@@ -5,7 +6,15 @@ import { viewActions } from './view-actions'
 
 /** A function, because views hold buttons for actions and actions name the views. */
 export function allActions(): Action[] {
-  return [...openActions, ...recentActions(), ...projectActions, ...viewActions, ...timelineActions]
+  return [
+    ...openActions,
+    ...recentActions(),
+    ...projectActions,
+    ...reportActions,
+    ...viewActions,
+    ...timelineActions,
+    ...analysisActions,
+  ]
 }
 
 export function actionNamed(id: string): Action {

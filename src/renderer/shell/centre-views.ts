@@ -1,4 +1,5 @@
-import type { Component } from 'vue'
+import { defineAsyncComponent, type Component } from 'vue'
+import CompareView from '../compare/CompareView.vue'
 import StereoView from '../viewer/StereoView.vue'
 
 export interface CentreView {
@@ -8,4 +9,12 @@ export interface CentreView {
   readonly component: Component
 }
 
-export const centreViews: readonly CentreView[] = [{ id: 'stereo', label: 'Stereo', component: StereoView }]
+export const centreViews: readonly CentreView[] = [
+  { id: 'stereo', label: 'Stereo', component: StereoView },
+  { id: 'compare', label: 'Compare', component: CompareView },
+  {
+    id: 'cloud',
+    label: 'Point cloud',
+    component: defineAsyncComponent((): Promise<Component> => import('../cloud/CloudView.vue')),
+  },
+]

@@ -4,6 +4,7 @@ import DepthTrackSection from '../inspector/DepthTrackSection.vue'
 import MethodSection from '../inspector/MethodSection.vue'
 import OutputSection from '../inspector/OutputSection.vue'
 import ViewSection from '../inspector/ViewSection.vue'
+import ScoresSection from '../scores/ScoresSection.vue'
 import CameraList from '../sources/CameraList.vue'
 import ClipFacts from '../sources/ClipFacts.vue'
 import MarkerList from '../sources/MarkerList.vue'
@@ -25,6 +26,7 @@ export const sourceSections: readonly Section[] = [
 export const inspectorSections: readonly Section[] = [
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
+  { title: 'Scores', component: ScoresSection },
   { title: 'Depth track', component: DepthTrackSection },
   { title: 'Output', component: OutputSection },
 ]

@@ -1,4 +1,8 @@
 import type { Component } from 'vue'
+import FlickerHeader from '../flicker/FlickerHeader.vue'
+import FlickerLane from '../flicker/FlickerLane.vue'
+import ReviewHeader from '../review/ReviewHeader.vue'
+import ReviewLane from '../review/ReviewLane.vue'
 import FilmstripLane from './FilmstripLane.vue'
 
 const TRANSPORT_AND_RULER = 70
@@ -14,7 +18,11 @@ export interface Lane {
   readonly height: number
 }
 
-export const lanes: readonly Lane[] = [{ label: 'Picture', component: FilmstripLane, height: 56 }]
+export const lanes: readonly Lane[] = [
+  { label: 'Picture', component: FilmstripLane, height: 44 },
+  { label: 'To check', component: ReviewLane, header: ReviewHeader, height: 26 },
+  { label: 'Flicker', component: FlickerLane, header: FlickerHeader, height: 84 },
+]
 
 export function naturalHeight(): number {
   return lanes.reduce((sum: number, { height }: Lane): number => sum + height, TRANSPORT_AND_RULER)

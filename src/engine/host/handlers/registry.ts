@@ -1,11 +1,16 @@
 import type { Handler } from '../handler'
 import { clipInfo, viewSettings } from './clip-info'
+import { cloud } from './cloud'
 import { exportNotices } from './export-notices'
 import { picture } from './picture'
 import { probe } from './probe'
+import { report, score } from './scores'
 import { cuts, sound, thumbnail } from './timeline'
 
 export const handlers: readonly Handler[] = [
+  score,
+  report,
+  cloud,
   clipInfo,
   viewSettings,
   picture,

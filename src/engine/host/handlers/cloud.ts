@@ -1,0 +1,16 @@
+import { cloudRequest, type Cloud, type CloudInput } from '../../../contract/ipc/requests/cloud'
+import { pointCloud } from '../../../core/cloud/point-cloud'
+import { encodingOf } from '../../../core/geometry/nearness'
+import { rigOf, sourceCamera } from '../../../core/geometry/rig'
+import { filledView, handle, type RequestContext } from '../handler'
+
+export const cloud = handle(
+  cloudRequest,
+  async ({ frame, method, mostPoints }: CloudInput, context: RequestContext): Promise<Cloud> => {
+    const { cameras, view } = context.project
+    const [filled, space] = await Promise.all([filledView(context, frame, method), context.clip.space()])
+    // Without metric depth, the scene is not in the world of the calibration.
+    const isMetric = encodingOf(sourceCamera(cameras, view)).kind === 'inverse-depth'
+    return pointCloud(filled, space, isMetric ? rigOf(cameras).cameras : [], mostPoints)
+  },
+)

@@ -1,0 +1,42 @@
+import { Priority } from '../../../contract/ipc/engine'
+import {
+  reportRequest,
+  scoreRequest,
+  type ReportInput,
+  type ScoreInput,
+  type TimedScores,
+} from '../../../contract/ipc/requests/scores'
+import { scoreStage } from '../../../core/metrics/score-stage'
+import { reportTexts, type ReportTexts } from '../../../core/report/files'
+import type { Clip } from '../../clip/open-clip'
+import type { TrackInfo } from '../../media/track-info'
+import { buildReport } from '../../report/build-report'
+import { fillSeconds } from '../../report/fill-time'
+import { handle, optionsOf, type RequestContext } from '../handler'
+
+/** A damaged camera at the target only costs the scores that need it. */
+const truthOf = (clip: Clip): Promise<TrackInfo | null> => clip.truthInfo().catch((): null => null)
+
+export const score = handle(
+  scoreRequest,
+  async ({ frame, method }: ScoreInput, { project, clip, synthesiser, get }: RequestContext): Promise<TimedScores> => {
+    const truthFrames = (await truthOf(clip))?.frameCount ?? 0
+    const parameters = { method, options: optionsOf(project, method), truthFrames }
+    const scores = await get(scoreStage, frame, parameters)
+    // The value is held, so this only reads its cost.
+    const { cost, release } = await synthesiser.request(clip.footage, scoreStage, frame, parameters)
+    release()
+    return { scores, seconds: fillSeconds(cost) }
+  },
+)
+
+export const report = handle(
+  reportRequest,
+  async (
+    { range, methods }: ReportInput,
+    { project, clip, synthesiser, signal }: RequestContext,
+  ): Promise<ReportTexts> => {
+    const source = { project, footage: clip.footage, truth: await truthOf(clip), range, synthesiser }
+    return reportTexts(await buildReport({ ...source, signal, priority: Priority.ahead }, methods))
+  },
+)

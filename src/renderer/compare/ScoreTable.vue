@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Project } from '../../contract/project'
+import { measures, type Measure } from '../../core/metrics/measures'
+import { summarise, type Scores } from '../../core/metrics/scores'
+import { secondsPerFrame } from '../../core/report/report'
+import { columnOf, TIME, type Column } from '../../core/report/table'
+import type { Choice } from '../controls/choice'
+import SelectBox from '../controls/SelectBox.vue'
+import { scoresAt, type Measured } from '../scores/score-book'
+import { useScores } from '../scores/store'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import { useProject } from '../stores/project'
+import { useCompare } from './store'
+
+const { psnr, ssim, holePsnr, flicker, fValue, seenShare, confidence } = measures
+const WITH_TRUTH = [psnr, ssim, holePsnr, flicker, fValue]
+const WITHOUT_TRUTH = [flicker, seenShare, confidence]
+
+const [store, clip, playhead, scores, compare] = [useProject(), useClip(), usePlayhead(), useScores(), useCompare()]
+
+const scopes = computed((): Choice<typeof compare.scope>[] => {
+  const part = scores.progress < 1 ? ` (${Math.floor(scores.progress * 100)}%)` : ''
+  return [
+    { value: 'frame', label: 'This frame' },
+    { value: 'range', label: `Frames ${clip.range.first}–${clip.range.last}${part}` },
+  ]
+})
+
+const rows = computed((): (Scores | undefined)[] => {
+  if (compare.scope === 'frame')
+    return scores.methods.map((name: string): Scores | undefined => scoresAt(store.project!, name, playhead.frame))
+  // Methods are only comparable on the frames that all of them have.
+  const isShared = ({ frame }: { frame: number }): boolean =>
+    scores.methods.every((name: string): boolean => scoresAt(store.project!, name, frame) !== undefined)
+  return scores.measured.map(({ frames }: Measured): Scores => summarise(frames.filter(isShared)))
+})
+
+const columns = computed((): (Column & { hint: string })[] => [
+  ...(scores.hasTruth ? WITH_TRUTH : WITHOUT_TRUTH).map((measure: Measure): Column & { hint: string } => ({
+    ...columnOf(
+      measure,
+      rows.value.map((row?: Scores): number | null => (row ? measure.of(row) : null)),
+    ),
+    hint: measure.description,
+  })),
+  {
+    ...columnOf(
+      { ...TIME, unit: 's' },
+      scores.measured.map((method: Measured): number | null => (method.frames.length ? secondsPerFrame(method) : null)),
+    ),
+    hint: 'Seconds of filling a frame, summed over threads: the mean of the frames measured so far',
+  },
+])
+
+function use(method: string): void {
+  scores.chosen = scores.methods
+  store.edit('Method', (project: Project): void => void (project.method = method))
+}
+</script>
+
+<template>
+  <div v-if="store.project" class="scores">
+    <table aria-label="Scores of the compared methods">
+      <thead>
+        <tr>
+          <td><SelectBox v-model="compare.scope" label="Scored frames" :choices="scopes" /></td>
+          <th v-for="{ heading, hint } in columns" :key="heading" scope="col" :title="hint">{{ heading }}</th>
+          <td />
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(method, row) in scores.methods" :key="method">
+          <th scope="row">
+            <span class="swatch" :style="{ background: scores.colourOf(method) }" />{{ clip.methodLabel(method) }}
+          </th>
+          <td v-for="{ heading, cells } in columns" :key="heading" :class="{ best: cells[row].isBest }">
+            {{ cells[row].text }}
+          </td>
+          <td>
+            <span v-if="method === store.project.method">In use</span>
+            <button v-else :aria-label="`Use ${clip.methodLabel(method)}`" @click="use(method)">Use</button>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.scores {
+  flex: none;
+  padding: 4px 8px;
+  overflow-x: auto;
+}
+.full-screen .scores {
+  display: none;
+}
+table {
+  width: 100%;
+  border-collapse: collapse;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 1px 4px;
+  color: var(--text-muted);
+  font-weight: 400;
+  text-align: right;
+}
+thead th {
+  color: var(--text-faint);
+  font-size: var(--font-size-small);
+}
+tr > :first-child {
+  width: 150px;
+  color: var(--text);
+  text-align: left;
+}
+thead td:first-child {
+  padding: 0 0 2px;
+}
+tr > :last-child {
+  width: 60px;
+}
+.swatch {
+  display: inline-block;
+  margin: 0 6px 0 3px;
+}
+.best {
+  color: var(--text);
+  font-weight: 650;
+}
+button {
+  color: var(--accent);
+}
+button:hover {
+  text-decoration: underline;
+}
+</style>

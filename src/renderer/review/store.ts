@@ -1,0 +1,29 @@
+import { defineStore } from 'pinia'
+import type { FrameScores } from '../../core/metrics/scores'
+import { leastCertain } from '../../core/metrics/standouts'
+import type { Measured } from '../scores/score-book'
+import { useScores } from '../scores/store'
+import type { Finding } from '../scores/visit'
+import { useProject } from '../stores/project'
+
+export interface Flag extends Finding {
+  readonly scores: FrameScores
+}
+
+/** The frames in which the project's method is least sure of its fill. */
+export const useReview = defineStore('review', {
+  getters: {
+    frames: (): FrameScores[] =>
+      useScores().measured.find(({ name }: Measured): boolean => name === useProject().project?.method)?.frames ?? [],
+    /** The least certain first. */
+    flags(): Flag[] {
+      const method = useProject().project?.method ?? ''
+      return leastCertain(this.frames).map((scores: FrameScores): Flag => ({
+        method,
+        frame: scores.frame,
+        region: scores.doubtSpot,
+        scores,
+      }))
+    },
+  },
+})

@@ -1,0 +1,87 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { expect, test } from './support/fixtures'
+import { pixelOf, readPicture } from './support/pictures'
+
+const [WIDTH, HEIGHT, FRAMES] = [320, 180, 20]
+const [LEAP, FLASH] = [3, 12]
+
+/** Two still boxes. In one frame the upper leaps forwards, and in another the wall beside the lower flashes green. */
+async function writeClip(folder: string) {
+  const within = (x, y, left, top) => x >= left && x < left + 40 && y >= top && y < top + 30
+  const save = (path, pixel) => {
+    const values = Array.from({ length: WIDTH * HEIGHT }, (_, at) => pixel(at % WIDTH, Math.floor(at / WIDTH)))
+    const raw = { width: WIDTH, height: HEIGHT, channels: 3 } as const
+    return sharp(Uint8Array.from(values.flat()), { raw }).toFile(join(folder, path))
+  }
+  for (const track of ['picture', 'disparity']) mkdirSync(join(folder, track))
+  for (let frame = 0; frame < FRAMES; frame++) {
+    await save(`picture/${frame}.png`, (x, y) => {
+      if (within(x, y, 70, 30) || within(x, y, 220, 120)) return [200, 40, 40]
+      return frame === FLASH && within(x, y, 260, 120) ? [0, 255, 0] : [60, 60, 100 + (y % 32)]
+    })
+    await save(`disparity/${frame}.png`, (x, y) =>
+      Array(3).fill(within(x, y, 70, 30) ? (frame === LEAP ? 26 : 8) : within(x, y, 220, 120) ? 14 : 1),
+    )
+  }
+  const depth = { track: { path: 'disparity' }, encoding: { kind: 'disparity' } }
+  const project = {
+    format: 'stereoloom',
+    version: 1,
+    name: '=Boxes',
+    cameras: [{ name: 'left', picture: { path: 'picture' }, depth }],
+    view: { from: ['left'], to: { kind: 'other-eye' } },
+    method: 'extend',
+  }
+  writeFileSync(join(folder, 'boxes.stereoloom'), JSON.stringify(project))
+  return join(folder, 'boxes.stereoloom')
+}
+
+test('the timeline leads to the frame that flickers and to the least certain one', async ({ launch, folder }) => {
+  const app = await launch(await writeClip(folder))
+  await expect(app.page.getByTestId('graph')).toHaveAttribute('data-measured', 'true')
+  async function middleOfRightEye() {
+    const screen = await readPicture(await app.canvas.screenshot())
+    return pixelOf(screen, Math.round(screen.width * 0.75), screen.height >> 1)
+  }
+
+  await test.step('a click on a spike zooms on the flash', async () => {
+    await app.button(new RegExp(`^Spike at frame ${FLASH}:`)).click()
+    await app.settled(FLASH)
+    expect(await middleOfRightEye()).toEqual([0, 255, 0])
+    expect(Number(await app.field('Zoom').inputValue())).toBeGreaterThan(3)
+  })
+
+  await test.step('the CSV file holds what the inspector shows', async () => {
+    await app.answer({ save: join(folder, 'scores.csv') })
+    await app.button('Export Scores as CSV…').click()
+    await expect(app.page.getByText('Saved scores.csv.')).toBeVisible()
+    const [names, ...rows] = readFileSync(join(folder, 'scores.csv'), 'utf8')
+      .trim()
+      .split('\r\n')
+      .map((row) => row.split(','))
+    const flicker = rows.map((row) => row[names.indexOf('hole_t')])
+    expect(rows).toHaveLength(FRAMES)
+    expect(rows[0].slice(0, 3)).toEqual(["'=Boxes", 'extend', '0'])
+    expect([flicker[0], flicker[FLASH - 1]]).toEqual(['', '0'])
+    await expect(app.page.locator('[data-score=hole_t]')).toHaveText(Number(flicker[FLASH]).toFixed(2))
+    await expect(app.field('Graphed score').getByRole('option')).toHaveText(['Flicker T'])
+  })
+
+  await test.step('keys step through the frames to check, and the spikes', async () => {
+    await expect(app.button(/uncertain 1 of/)).toHaveAccessibleName(new RegExp(`^Check frame ${LEAP},`))
+    await app.press('Home', ']')
+    await app.settled(LEAP)
+    // The hole beside the upper box is filled with the wall of rows 30 to 59.
+    expect(await middleOfRightEye()).toEqual([60, 60, expect.closeTo(100 + (45 % 32), -0.5)])
+    await app.press('End', ',')
+    await app.settled(FLASH)
+  })
+
+  await test.step('an edit is measured anew', async () => {
+    await app.type('Strength', 0)
+    await expect(app.page.getByText('There are no holes to measure')).toBeVisible()
+    await expect(app.button(/^(Spike at|Check) frame/)).toHaveCount(0)
+  })
+})
