@@ -15,9 +15,17 @@ const BUNDLED = { ffmpeg: installerPath('ffmpeg') ?? FOUND.ffmpeg, ffprobe: inst
 const { ffmpeg: FFMPEG, ffprobe: FFPROBE } = BUNDLED
 const env = { ...process.env, GCONV_PATH: '' }
 
+const all = <Case>(cases: readonly Case[]) => [...cases]
+const everyThird = <Case>(cases: readonly Case[]) => cases.filter((_, index) => index % 3 === 0)
+
+/** `some` picks a build's cases. A system's ffmpeg starts slowly, so it gets a third unless STEREOLOOM_TEST_EVERY_CASE is set. */
 export const BUILDS = [
-  { build: 'the ffmpeg found first', tools: { ...BUNDLED, ffmpeg: FOUND.ffmpeg } },
-  { build: 'the 2018 ffmpeg', tools: BUNDLED },
+  {
+    build: 'the ffmpeg found first',
+    tools: { ...BUNDLED, ffmpeg: FOUND.ffmpeg },
+    some: process.env.STEREOLOOM_TEST_EVERY_CASE ? all : everyThird,
+  },
+  { build: 'the 2018 ffmpeg', tools: BUNDLED, some: all },
 ]
 
 /** Makes the product run these tools, for the tests of this file or `describe`. */

@@ -1,6 +1,6 @@
 // The pipeline's last step: each file's picture, in the form that its writer takes.
 import { withBitDepth } from '../picture/bit-depth'
-import type { Plane } from '../picture/plane'
+import type { Plane, Size } from '../picture/plane'
 import { yuvFromPicture, type YuvFormat } from '../picture/yuv'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
 import type { Arrangement, Rendition } from './layout'
@@ -34,17 +34,17 @@ export const layoutStage: Stage<LayoutParameters, CodedFrame[]> = defineStage({
       ),
     )
   },
-  compute(inputs: unknown[], { parameters }: StageCall<LayoutParameters>): CodedFrame[] {
+  compute(inputs: unknown[], { scene, parameters }: StageCall<LayoutParameters>): CodedFrame[] {
     const { files } = layoutNamed(parameters.layout)
     return inputs.map((input: unknown, at: number): CodedFrame =>
-      coded(files[at].arrangement, input, parameters.files[at]),
+      coded(files[at].arrangement, input, parameters.files[at], scene),
     )
   },
 })
 
-function coded(arrangement: Arrangement, input: unknown, { rendition, coding }: FileRequest): CodedFrame {
+function coded(arrangement: Arrangement, input: unknown, { rendition, coding }: FileRequest, eye: Size): CodedFrame {
   if (coding === 'floats') return arrangement.measure!(input)
-  const picture = arrangement.arrange(input, rendition)
-  if (coding === 'rgba') return withBitDepth(picture, rendition.bitDepth)
-  return { width: picture.width, height: picture.height, data: yuvFromPicture(picture, coding) }
+  if (coding === 'rgba') return withBitDepth(arrangement.arrange(input, rendition), rendition.bitDepth)
+  const data = arrangement.arrangeYuv?.(input, coding) ?? yuvFromPicture(arrangement.arrange(input, rendition), coding)
+  return { ...arrangement.size(eye), data }
 }

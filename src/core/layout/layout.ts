@@ -2,6 +2,7 @@ import type { FillerOptions } from '../fillers/filler'
 import type { DepthRange } from '../geometry/nearness'
 import type { HdrCurve } from '../picture/hdr'
 import type { BitDepth, FloatPlane, Picture, Size } from '../picture/plane'
+import type { YuvFormat } from '../picture/yuv'
 import type { Gathering } from '../pipeline/stage'
 
 /** How two eyes share a frame, under Matroska's names. */
@@ -44,6 +45,8 @@ export interface Arrangement<Input = unknown> {
   gather(gathering: Gathering<Rendition>): Promise<Input>
   /** Runs inside `scoped`. It may return one of its inputs. */
   arrange(input: Input, rendition: Rendition): Picture
+  /** A quicker way to the YUV of `arrange`'s picture; undefined where there is none. */
+  arrangeYuv?(input: Input, format: YuvFormat): Uint8Array | undefined
   /** The measurement itself, for formats that hold floats. */
   measure?(input: Input): FloatPlane
 }

@@ -1,5 +1,7 @@
 // The steps that the frame-packed layouts share.
 import { address, bitDepthOf, createPicture, isDeep, type Picture, type Size } from '../picture/plane'
+import { yuvFromPicture, yuvPlanes, type YuvFormat } from '../picture/yuv'
+import { allocate } from '../runtime/heap'
 import { kernels } from '../runtime/memory'
 import { gatherEyes, type Eyes } from './eyes'
 import type { Arrangement } from './layout'
@@ -12,14 +14,19 @@ export function packed(
   length: 'full' | 'half',
 ): Arrangement<Eyes> {
   const axis = packing === 'top_bottom' ? 'height' : 'width'
+  const fittedSize = (eye: Size): Size => (length === 'half' ? halved(eye, axis) : eye)
   const fitted = (eye: Picture): Picture => (length === 'half' ? halve(eye, axis) : eye)
+  const inOrder = ({ left, right }: Eyes): [Picture, Picture] =>
+    packing === 'right_left' ? [fitted(right), fitted(left)] : [fitted(left), fitted(right)]
   return {
     packing,
     colour: 'any',
-    size: (eye: Size): Size => doubled(length === 'half' ? halved(eye, axis) : eye, axis),
+    size: (eye: Size): Size => doubled(fittedSize(eye), axis),
     gather: gatherEyes,
-    arrange: ({ left, right }: Eyes): Picture =>
-      packing === 'right_left' ? join(fitted(right), fitted(left), axis) : join(fitted(left), fitted(right), axis),
+    arrange: (eyes: Eyes): Picture => join(...inOrder(eyes), axis),
+    // At an odd length, one chroma sample lies across the seam.
+    arrangeYuv: (eyes: Eyes, format: YuvFormat): Uint8Array | undefined =>
+      fittedSize(eyes.left)[axis] % 2 === 0 ? joinAsYuv(...inOrder(eyes), axis, format) : undefined,
   }
 }
 
@@ -30,12 +37,29 @@ export function doubled(size: Size, axis: Axis): Size {
 export function join(first: Picture, second: Picture, axis: Axis): Picture {
   const both = createPicture(doubled(first, axis), bitDepthOf(first))
   const bytes = first.data.byteLength
-  const run = axis === 'width' ? bytes / first.height : bytes
-  for (let at = 0; at < bytes; at += run) {
-    kernels().copyBytes(address(both) + 2 * at, address(first) + at, run)
-    kernels().copyBytes(address(both) + 2 * at + run, address(second) + at, run)
+  alternate(address(first), address(second), bytes, axis === 'width' ? first.height : 1, address(both))
+  return both
+}
+
+/** YUV is joined plane by plane, which moves far fewer bytes than joining RGBA. */
+function joinAsYuv(first: Picture, second: Picture, axis: Axis, format: YuvFormat): Uint8Array {
+  const [one, other] = [yuvFromPicture(first, format), yuvFromPicture(second, format)]
+  const both = allocate(Uint8Array, 2 * one.length)
+  let at = 0
+  for (const { rows, bytes } of yuvPlanes(first, format)) {
+    alternate(one.byteOffset + at, other.byteOffset + at, bytes, axis === 'width' ? rows : 1, both.byteOffset + 2 * at)
+    at += bytes
   }
   return both
+}
+
+/** Cuts two blocks of `bytes` into `runs` each, and copies from them in turn. */
+function alternate(first: number, second: number, bytes: number, runs: number, target: number): void {
+  const run = bytes / runs
+  for (let at = 0; at < bytes; at += run) {
+    kernels().copyBytes(target + 2 * at, first + at, run)
+    kernels().copyBytes(target + 2 * at + run, second + at, run)
+  }
 }
 
 function halved(size: Size, axis: Axis): Size {

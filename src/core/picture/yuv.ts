@@ -25,10 +25,19 @@ export interface YuvFormat {
 /** Headerless files say nothing of their range. Taking it as full, in and out, keeps every luma value. */
 export const RAW_YUV: YuvFormat = { subsampling: '420', bits: 8, matrix: 'smpte170m', fullRange: true }
 
-export function yuvByteLength({ width, height }: Size, format: YuvFormat): number {
-  const [shiftX, shiftY] = chromaShifts(format)
-  const chroma = ((width + shiftX) >> shiftX) * ((height + shiftY) >> shiftY)
-  return (width * height + 2 * chroma) * (format.bits > 8 ? 2 : 1)
+/** Y, U and V. */
+export function yuvPlanes({ width, height }: Size, format: YuvFormat): { rows: number; bytes: number }[] {
+  const plane = (shiftX: number, shiftY: number): { rows: number; bytes: number } => {
+    const rows = (height + shiftY) >> shiftY
+    return { rows, bytes: rows * ((width + shiftX) >> shiftX) * (format.bits > 8 ? 2 : 1) }
+  }
+  const chroma = plane(...chromaShifts(format))
+  return [plane(0, 0), chroma, chroma]
+}
+
+export function yuvByteLength(size: Size, format: YuvFormat): number {
+  const [luma, chroma] = yuvPlanes(size, format)
+  return luma.bytes + 2 * chroma.bytes
 }
 
 /** With `keepLuma`, a colour that RGB cannot hold loses saturation instead of being clipped. */

@@ -34,7 +34,10 @@ export async function decodeStill(path: string, use: 'picture' | 'depth'): Promi
     const { data, info } = await image.raw({ depth }).toBuffer({ resolveWithObject: true })
     const samples = samplesIn(data, ({ uchar: 'uint8', ushort: 'uint16', float: 'float32' } as const)[depth])
     const { width, height } = info
-    return { width, height, channels: samples.length / (width * height), samples }
+    // A profile names itself in ASCII or in UTF-16.
+    const hasOwnProfile =
+      channels >= 3 && stored.icc?.toString('latin1').replaceAll('\0', '').includes('sRGB') === false
+    return { width, height, channels: samples.length / (width * height), samples, hasOwnProfile }
   } catch (error) {
     if (error instanceof InputError) throw error
     throw unreadable(path, (error as Error).message.split('\n')[0])

@@ -38,7 +38,12 @@ export async function probeTrack(track: Track): Promise<TrackInfo> {
     throw new InputError(`${path} is raw YUV, which does not say its size. Open the configuration file that names it.`)
   }
   if (!sequence && !isStillName(path)) return { ...common, kind: 'video', ...(await probeVideo(path, assumptions)) }
-  const { width, height, samples, channels } = await decodeStill(files[0].path, 'depth')
+  const { width, height, samples, channels, hasOwnProfile } = await decodeStill(files[0].path, 'depth')
+  if (hasOwnProfile) {
+    assumptions.push(
+      `${path} has a colour profile, which is neither applied nor passed on: its values are taken as sRGB.`,
+    )
+  }
   const sampleType = samples instanceof Float32Array ? 'float32' : samples instanceof Uint16Array ? 'uint16' : 'uint8'
   return {
     ...common,

@@ -12,6 +12,8 @@ type Samples = Uint8Array | Uint16Array | Float32Array
 export interface Raster extends Size {
   readonly channels: number
   readonly samples: Samples
+  /** Whether it carries a colour profile other than sRGB. */
+  readonly hasOwnProfile?: boolean
 }
 
 export const SAMPLE_ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array } as const

@@ -19,31 +19,35 @@ export class VideoDecoder {
 
   /** `next` is the frame that `readInto` gives next. */
   constructor(
-    { track, video, width, height }: VideoInfo,
+    info: VideoInfo,
     format: RawFormat,
     public next: number,
     everyFrameOnce: readonly string[],
   ) {
+    const { track, video, width, height } = info
     const { seek, select } = startAt(video, next)
     // Renumbering keeps the muxer from complaining about frames that are closer than the nominal rate.
-    const filters = [select, ...format.filters, 'setpts=N/TB'].join(',')
+    const filters = [select, ...endAtMissingFrame(info, next), ...format.filters, 'setpts=N/TB'].join(',')
     this.child = startChild(toolPath('ffmpeg'), [
       ...['-v', 'error', '-nostdin', '-copyts', ...seek, ...fileInput(track.path)],
       ...['-map', `0:${video.streamIndex}`, '-vf', filters, ...everyFrameOnce],
-      ...['-s', `${width}x${height}`, '-pix_fmt', format.pixelFormat, '-f', 'rawvideo', 'pipe:1'],
+      ...['-s', `${width}x${height}`, '-pix_fmt', format.pixelFormat, '-threads', '1', '-f', 'rawvideo', 'pipe:1'],
     ])
     this.chunks = this.child.output[Symbol.asyncIterator]()
   }
 
   /** Rejects, with ffmpeg's reason, if the frames run out. */
   async readInto(target: Uint8Array): Promise<void> {
+    const bytes = Buffer.from(target.buffer, target.byteOffset, target.length)
     for (let filled = 0; filled < target.length;) {
       if (this.unread.length === 0) {
         const { value } = await this.chunks.next()
         if (!value) throw new Error(causeOf(await this.child.ended))
         this.unread = value
       }
-      const copied = this.unread.copy(target, filled)
+      const copied = Math.min(this.unread.length, target.length - filled)
+      // `fill` is a plain memcpy, where `copy` and `set` write shared memory one atomic word at a time.
+      bytes.fill(this.unread, filled, filled + copied)
       this.unread = this.unread.subarray(copied)
       filled += copied
     }
@@ -72,4 +76,16 @@ function startAt(video: VideoDetails, frame: number): { seek: string[]; select: 
     seek: key === 0 ? [] : ['-noaccurate_seek', '-seek_timestamp', '1', '-ss', seconds],
     select: `select=gte(pts\\,${ticks[frame]})`,
   }
+}
+
+/**
+ * ffmpeg skips a frame that it cannot decode, which would put every later one out of step. At a steady rate that shows as
+ * a frame that comes late, and these filters end the stream there.
+ */
+function endAtMissingFrame({ video, rate }: VideoInfo, first: number): string[] {
+  const { ticks, keyFrames, secondsPerTick, variable } = video.timeline
+  if (!rate || variable || keyFrames.length === 0) return []
+  const period = rate.denominator / rate.numerator / secondsPerTick
+  const latest = `${ticks[0]}+(N+${first + 0.5})*${period}`
+  return [`setpts=if(lt(PTS\\,${latest})\\,N\\,${ticks.length})`, `trim=end_pts=${ticks.length}`]
 }

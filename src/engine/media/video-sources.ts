@@ -2,11 +2,11 @@
 import { address, type Picture } from '../../core/picture/plane'
 import { lumaLevels, pictureFromYuv, yuvByteLength, type YuvFormat } from '../../core/picture/yuv'
 import type { StoredDepth } from '../../core/pipeline/footage'
-import { allocateFrom, type HeapArrayType } from '../../core/runtime/heap'
+import { cloneArray } from '../../core/runtime/heap'
 import { kernels } from '../../core/runtime/memory'
 import type { DepthLevels, FrameSource } from './frame-source'
 import { describePixelFormat, yuvPixelFormat } from './pixel-format'
-import { pictureFromRaster, SAMPLE_ARRAYS, samplesIn } from './raster'
+import { samplesIn } from './raster'
 import type { VideoInfo } from './video-decoder'
 import { VideoFrames } from './video-frames'
 
@@ -19,7 +19,9 @@ export function videoPictures(info: VideoInfo): FrameSource<Picture> {
   if (video.model !== 'yuv') {
     const raw = { filters: [], pixelFormat: deep ? 'rgba64le' : 'rgba', frameBytes: width * height * (deep ? 8 : 4) }
     return new VideoFrames(info, raw, (bytes: Uint8Array): Picture => {
-      return pictureFromRaster({ width, height, channels: 4, samples: samplesIn(bytes, sampleType) })
+      const picture = { width, height, data: cloneArray(samplesIn(bytes, sampleType) as Picture['data']) }
+      kernels().makeOpaque(address(picture), deep, width * height)
+      return picture
     })
   }
   const { subsampling } = describePixelFormat(video.pixelFormat)
@@ -44,8 +46,7 @@ export function videoDepth(info: VideoInfo, levels: DepthLevels): FrameSource<St
     frameBytes: width * height * (deep ? 2 : 1),
   }
   return new VideoFrames(info, raw, (bytes: Uint8Array): StoredDepth => {
-    const type = SAMPLE_ARRAYS[sampleType] as HeapArrayType<StoredDepth['data']>
-    const depth = { width, height, data: allocateFrom(type, samplesIn(bytes, sampleType)) }
+    const depth = { width, height, data: cloneArray(samplesIn(bytes, sampleType)) }
     if (white !== (deep ? 65535 : 255)) kernels().stretchLevels(address(depth), deep, width * height, black, white)
     return depth
   })

@@ -23,6 +23,9 @@ export function levelNotices({ clip, bits, arrangement }: RenderJob, rendition: 
   } else if (arrangement.colour !== 'none' && bits < sourceBits) {
     notices.push(`${track.path} has ${sourceBits} bits a channel, which are rounded to ${bits}.`)
   }
+  if (sampleType === 'float32' && arrangement.colour !== 'none') {
+    notices.push(`${track.path} is taken as linear light, and clipped to the range from 0 to 1.`)
+  }
   if (depthRange && coding !== 'floats') {
     const [far, near] = [depthRange.far, depthRange.near].map((pixels: number): number => Number(pixels.toFixed(3)))
     notices.push(`In the depth, black is a disparity of ${far} pixels and white of ${near}.`)

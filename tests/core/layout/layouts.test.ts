@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest'
 import { layoutNamed } from '../../../src/core/layout/registry'
 import { createPicture, type BitDepth, type Picture } from '../../../src/core/picture/plane'
+import { yuvFromPicture } from '../../../src/core/picture/yuv'
 import { scoped } from '../../../src/core/runtime/heap'
 
 const size = { width: 13, height: 9 }
 
-function eye(depth: BitDepth, seed: number) {
-  const picture = createPicture(size, depth)
+function eye(depth: BitDepth, seed: number, shape = size) {
+  const picture = createPicture(shape, depth)
   picture.data.forEach(
     (_, at) => (picture.data[at] = at % 4 === 3 ? 65535 : Math.imul(at * at + seed, 2654435761) >>> 13),
   )
@@ -66,3 +67,24 @@ describe.each([8, 16] as const)('at %i bits', (depth) => {
     })
   })
 })
+
+it.each(['sbs', 'cross-eyed', 'half-sbs', 'tb', 'half-tb'])(
+  '%s joined as YUV equals the YUV of the joined picture',
+  (name) => {
+    const { arrangement } = layoutNamed(name).files[0]
+    for (const [depth, subsampling, bits] of [
+      [8, '420', 8],
+      [16, '422', 10],
+      [8, '444', 10],
+    ] as const) {
+      scoped(() => {
+        const format = { subsampling, bits, matrix: 'bt709', fullRange: false } as const
+        const shape = name.endsWith('tb') ? { width: 13, height: 8 } : { width: 16, height: 9 }
+        const eyes = { left: eye(depth, 1, shape), right: eye(depth, 77, shape) }
+        expect(arrangement.arrangeYuv!(eyes, format)).toEqual(
+          yuvFromPicture(arrangement.arrange(eyes, {} as never), format),
+        )
+      })
+    }
+  },
+)

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
+import sharp from 'sharp'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { disparityFromStored } from '../../../src/core/depth/disparity-from-stored'
 import { mapDepth } from '../../../src/core/geometry/nearness'
@@ -8,6 +9,9 @@ import type { ImportHints } from '../../../src/engine/import/importer'
 import { recogniseInputs } from '../../../src/engine/import/recognise'
 import { toolPath } from '../../../src/engine/media/ffmpeg-tools'
 import { HEIGHT, put, putPicture, testFolder } from '../../support/data-sets'
+import { useFfmpeg } from '../../support/media-files'
+
+useFfmpeg()
 
 async function open(paths: string[], hints: ImportHints) {
   const { project } = await recogniseInputs(paths, hints)
@@ -87,6 +91,9 @@ describe('a depth track', () => {
     expect((await grey.footage.depth.read(0)).data.at(-1)).toBe(HEIGHT - 1)
     const mapped = await still((_, y) => [5 * y, 30, 240 - 5 * y])
     await expect(open([await picture()], { depth: mapped })).rejects.toThrow(/still.png .*colour-mapped/)
+    const deep = join(testFolder(), 'deep.png')
+    await sharp(mapped).toColourspace('rgb16').toFile(deep)
+    await expect(open([await picture()], { depth: deep })).rejects.toThrow(/deep.png .*colour-mapped/)
   })
 
   it('gets a warning exactly when the ground is farther than the sky', async () => {

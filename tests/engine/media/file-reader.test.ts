@@ -180,3 +180,13 @@ it('reads raw depth as the stored Y plane, from the start frame', async () => {
   expect([...(await taken(reader.read(1)))]).toEqual([...readFileSync(at('depth.yuv')).subarray(24, 32)])
   await expect(reader.read(2)).rejects.toThrow('there is no frame 2')
 })
+
+it.each([
+  ['p3', true],
+  ['srgb', false],
+])('with a %s profile, says that it is not applied: %s', async (profile, isTold) => {
+  await sharp({ create: { width: 4, height: 4, channels: 3, background: 'red' } })
+    .withIccProfile(profile)
+    .toFile(at('profile.jpg'))
+  expect((await probeTrack({ path: at('profile.jpg') })).assumptions.join().includes('colour profile')).toBe(isTold)
+})

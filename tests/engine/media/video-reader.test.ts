@@ -6,6 +6,7 @@ import { probeTrack } from '../../../src/engine/media/probe-track'
 import {
   BUILDS,
   ffmpeg,
+  ffprobe,
   largestDifference,
   readDepth,
   readPicture,
@@ -43,10 +44,10 @@ afterEach(() => {
   expect(livingChildCount()).toBe(0)
 })
 
-describe.each(BUILDS)('video with $build', ({ tools }) => {
+describe.each(BUILDS)('video with $build', ({ tools, some }) => {
   useFfmpeg(tools)
 
-  it.each(videos)('gives every frame of %s once, and the same bytes after a seek', async (name, rate) => {
+  it.each(some(videos))('gives every frame of %s once, and the same bytes after a seek', async (name, rate) => {
     const info = await probeTrack({ path: at(name) })
     expect(info.frameCount).toBe(FRAMES)
     expect(info.video!.timeline.variable ? null : `${info.rate!.numerator}/${info.rate!.denominator}`).toBe(rate)
@@ -60,6 +61,19 @@ describe.each(BUILDS)('video with $build', ({ tools }) => {
     await seeker.close()
   })
 
+  it('names a damaged frame instead of passing the next off as it, and reads on after it', async () => {
+    const { packets } = ffprobe(at('film.mp4'), '-show_packets')
+    const { pos, size, pts_time: time } = packets[13]
+    const lost = Math.round((time * 24000) / 1001)
+    writeFileSync(at('hole.mp4'), readFileSync(at('film.mp4')).fill(255, Number(pos), Number(pos) + Number(size)))
+    const reader = openPictureReader(await probeTrack({ path: at('hole.mp4') }))
+    const read = async (frame: number) => numberOf(await taken(reader.read(frame)))
+    expect(await read(9)).toBe(9)
+    await expect(read(lost)).rejects.toThrow(`hole.mp4 cannot be decoded at frame ${lost} of 70`)
+    expect(await read(25)).toBe(25)
+    await reader.close()
+  })
+
   it('starts where an edit list says', async () => {
     ffmpeg`-ss 0.6 -i ${at('film.mp4')} -c copy ${at('edited.mp4')}`
     const { frameCount } = await probeTrack({ path: at('edited.mp4') })
@@ -68,7 +82,7 @@ describe.each(BUILDS)('video with $build', ({ tools }) => {
     expect(frameCount).toBeLessThan(60)
   })
 
-  it.each([90, 180, 270])('stands a video tagged %i° upright', async (angle) => {
+  it.each(some([90, 180, 270]))('stands a video tagged %i° upright', async (angle) => {
     ffmpeg`-f lavfi -i ${"color=s=32x16,geq='if(lt(X,8)*lt(Y,8),235,16)':128:128"} -frames:v 1 ${at('flat.mp4')}`
     const bytes = readFileSync(at('flat.mp4'))
     const [cos, sin] = [Math.cos, Math.sin].map((f) => Math.round(f((angle * Math.PI) / 180)) * 65536)
@@ -81,14 +95,16 @@ describe.each(BUILDS)('video with $build', ({ tools }) => {
     expect((await readDepth(at('turned.mp4')))[corner]).toBeGreaterThan(220)
   })
 
-  it.each([
-    ['yuv420p', 'bt709', 'tv'],
-    ['yuv420p', 'smpte170m', 'pc'],
-    ['yuv422p10le', 'bt709', 'tv'],
-    ['yuv411p', 'smpte170m', 'tv'],
-    ['yuva420p', 'bt709', 'pc'],
-    ['bgr0', 'bt709', 'pc'],
-  ])('reads the colour of %s, %s, %s', async (format, matrix, range) => {
+  it.each(
+    some([
+      ['yuv420p', 'bt709', 'tv'],
+      ['yuv420p', 'smpte170m', 'pc'],
+      ['yuv422p10le', 'bt709', 'tv'],
+      ['yuv411p', 'smpte170m', 'tv'],
+      ['yuva420p', 'bt709', 'pc'],
+      ['bgr0', 'bt709', 'pc'],
+    ] as const),
+  )('reads the colour of %s, %s, %s', async (format, matrix, range) => {
     const filter = `color=0xc83c64:s=34x18,format=rgb24,scale=out_color_matrix=${matrix}:out_range=${range},format=${format}`
     ffmpeg`-f lavfi -i ${filter} -frames:v 1 -c:v ffv1 -colorspace ${matrix} -color_range ${range} ${at('colour.mkv')}`
     const data = await readPicture(at('colour.mkv'))
@@ -102,14 +118,16 @@ describe.each(BUILDS)('video with $build', ({ tools }) => {
     ).toBeLessThanOrEqual(2)
   })
 
-  it.each([
-    ['gray', 8, 1],
-    ['gray16le', 16, 1],
-    ['gray12le', 12, 1],
-    ['yuv420p', 8, 1.5],
-    ['yuv420p10le', 10, 1.5],
-    ['gbrp16le', 16, 3],
-  ])('keeps every level of %s depth', async (format, bits, planes) => {
+  it.each(
+    some([
+      ['gray', 8, 1],
+      ['gray16le', 16, 1],
+      ['gray12le', 12, 1],
+      ['yuv420p', 8, 1.5],
+      ['yuv420p10le', 10, 1.5],
+      ['gbrp16le', 16, 3],
+    ] as const),
+  )('keeps every level of %s depth', async (format, bits, planes) => {
     const top = 2 ** bits - 1
     const ramp = Array.from({ length: 256 * planes }, (_, index) => top - (index % 256))
     const stored = Buffer.from((bits > 8 ? Uint16Array : Uint8Array).from(ramp).buffer)
@@ -179,4 +197,10 @@ it('says what is wrong with files that are not videos', async () => {
       message: expect.stringMatching(`${name}.*${cause}`),
     })
   }
+})
+
+it('warns of interlaced video, and of no other', async () => {
+  ffmpeg`-f lavfi -i testsrc2=64x48 -frames:v 2 -flags +ildct+ilme -top 1 ${x264} ${at('fields.mkv')}`
+  expect((await probeTrack({ path: at('fields.mkv') })).assumptions.join()).toContain('is interlaced')
+  expect((await probeTrack({ path: at('film.mp4') })).assumptions.join()).not.toContain('interlaced')
 })

@@ -50,10 +50,10 @@ async function expectPink(path: string) {
   expect(largestDifference(levels, [200, 60, 100, 255, 200, 60, 100, 255])).toBeLessThanOrEqual(2)
 }
 
-describe.each(BUILDS)('with $build', ({ tools }) => {
+describe.each(BUILDS)('with $build', ({ tools, some }) => {
   useFfmpeg(tools)
 
-  it.each(videos)('$label has its colour and its tags', async ({ codec, extensions: [extension] }) => {
+  it.each(some(videos))('$label has its colour and its tags', async ({ codec, extensions: [extension] }) => {
     await renderUnmoved(at('pink.png'), at(`pink${extension}`), { codec, layout: 'sbs', overwrite })
     const [stream] = ffprobe(at(`pink${extension}`)).streams
     const tags = { color_space: 'bt709', color_primaries: 'bt709', color_transfer: 'bt709' }
@@ -62,17 +62,19 @@ describe.each(BUILDS)('with $build', ({ tools }) => {
     await expectPink(at(`pink${extension}`))
   })
 
-  it.each([8, 16])('FFV1 returns the same %i-bit pixels', async (bits) => {
+  it.each(some([8, 16]))('FFV1 returns the same %i-bit pixels', async (bits) => {
     await renderUnmoved(at(`noise${bits}`), at('exact.mkv'), { codec: 'ffv1', overwrite })
     expect(await readPicture(at('exact.mkv'), 1)).toEqual(await readPicture(at(`noise${bits}`), 1))
   })
 
-  it.each([
-    ['hevc', 'mp4'],
-    ['vp9', 'webm'],
-    ['prores', 'mov'],
-    ['dnxhr', 'mov'],
-  ])('%s takes an odd size', async (codec, extension) => {
+  it.each(
+    some([
+      ['hevc', 'mp4'],
+      ['vp9', 'webm'],
+      ['prores', 'mov'],
+      ['dnxhr', 'mov'],
+    ] as const),
+  )('%s takes an odd size', async (codec, extension) => {
     await renderUnmoved(at('odd.png'), at(`odd.${extension}`), { codec, overwrite })
     expect(ffprobe(at(`odd.${extension}`)).streams[0]).toMatchObject({ width: 257, height: 121 })
     await expectPink(at(`odd.${extension}`))

@@ -25,15 +25,17 @@ const cuesOf = (path: string) =>
 const chaptersOf = (path: string) =>
   ffprobe(path).chapters.map(({ start_time, tags }: never) => [Number(start_time), tags['title']])
 
-describe.each(BUILDS)('with $build', ({ tools }) => {
+describe.each(BUILDS)('with $build', ({ tools, some }) => {
   useFfmpeg(tools)
 
-  it.each([
-    ['mp4', 'ac3', 'aac'],
-    ['mkv', 'ac3', 'flac'],
-    ['mov', 'ac3', 'pcm_s24le'],
-    ['webm', 'opus', 'opus'],
-  ])('%s keeps 5.1 sound in two languages, subtitles and chapters', async (extension, first, second) => {
+  it.each(
+    some([
+      ['mp4', 'ac3', 'aac'],
+      ['mkv', 'ac3', 'flac'],
+      ['mov', 'ac3', 'pcm_s24le'],
+      ['webm', 'opus', 'opus'],
+    ] as const),
+  )('%s keeps 5.1 sound in two languages, subtitles and chapters', async (extension, first, second) => {
     const output = at(`whole.${extension}`)
     const { notices } = await renderUnmoved(at('full.mkv'), output, { overwrite })
     expect(ffprobe(output).streams.slice(1, 4)).toMatchObject([
@@ -51,7 +53,7 @@ describe.each(BUILDS)('with $build', ({ tools }) => {
     ])
   })
 
-  it.each(['mp4', 'mkv'])('a trimmed %s has its subtitles and chapters cut and moved', async (extension) => {
+  it.each(some(['mp4', 'mkv']))('a trimmed %s has its subtitles and chapters cut and moved', async (extension) => {
     const output = at(`part.${extension}`)
     await renderUnmoved(at('full.mkv'), output, { overwrite, frames: { first: 10, last: 17 } })
     expect(cuesOf(output)).toEqual(['100', 'Middle'])

@@ -44,14 +44,16 @@ const clips = [
   flashAndBeep('offset.ts', '24000/1001', 'N', 1.251, ['-c:v', 'libx264', '-c:a', 'aac', '-output_ts_offset', '50']),
 ]
 
-describe.each(BUILDS)('writing video with $build', ({ tools }) => {
+describe.each(BUILDS)('writing video with $build', ({ tools, some }) => {
   useFfmpeg(tools)
 
   it.each(
-    clips.flatMap((name, index) => [
-      [name, index % 2 ? 'mp4' : 'mkv', 0, 49] as const,
-      [name, index % 2 ? 'mkv' : 'mp4', 17, 40] as const,
-    ]),
+    some(
+      clips.flatMap((name, index) => [
+        [name, index % 2 ? 'mp4' : 'mkv', 0, 49] as const,
+        [name, index % 2 ? 'mkv' : 'mp4', 17, 40] as const,
+      ]),
+    ),
   )('keeps the frames and the sound of %s in step in %s, frames %i-%i', async (name, extension, first, last) => {
     const output = at(`synced.${extension}`)
     await renderUnmoved(at(name), output, { frames: { first, last }, overwrite })
@@ -68,12 +70,14 @@ describe.each(BUILDS)('writing video with $build', ({ tools }) => {
     if (first > 0) expect(Math.abs(length - times.at(-1)! - 0.04)).toBeLessThan(0.05)
   })
 
-  it.each([
-    ['bt709', 'tv', 'yuv420p'],
-    ['bt709', 'pc', 'yuv420p'],
-    ['smpte170m', 'tv', 'yuv420p'],
-    ['unknown', 'tv', 'yuv420p'],
-  ])('returns the levels of %s, %s, tagged', async (matrix, range, format) => {
+  it.each(
+    some([
+      ['bt709', 'tv', 'yuv420p'],
+      ['bt709', 'pc', 'yuv420p'],
+      ['smpte170m', 'tv', 'yuv420p'],
+      ['unknown', 'tv', 'yuv420p'],
+    ] as const),
+  )('returns the levels of %s, %s, tagged', async (matrix, range, format) => {
     const filter = `testsrc2=64x48,format=rgb24,scale=8:6,scale=64:48:flags=neighbor:out_color_matrix=${matrix === 'bt709' ? matrix : 'bt601'}:out_range=${range}`
     ffmpeg`-f lavfi -i ${filter} -frames:v 1 -c:v ffv1 -pix_fmt ${format} -colorspace ${matrix} -color_range ${range} ${at('colours.mkv')}`
     await renderUnmoved(at('colours.mkv'), at('colours.mp4'), { crf: 0, overwrite })
@@ -106,12 +110,41 @@ it.each([
   ['321x181', 'sbs', 642, 181],
   ['322x180', 'half-sbs', 322, 180],
   ['18x34', 'half-tb', 18, 34],
+  ['64x32', 'tb', 64, 64],
 ])('writes %s as %s at its exact size, with its colour', async (size, layout, width, height) => {
   ffmpeg`-f lavfi -i ${`color=0xc83c64:s=${size},format=rgb24`} -frames:v 1 ${at('odd.png')}`
   await renderUnmoved(at('odd.png'), at('odd.mp4'), { layout, overwrite })
   expect(ffprobe(at('odd.mp4')).streams).toMatchObject([{ width, height, color_space: 'bt709' }])
   const shown = ffmpeg`-i ${at('odd.mp4')} -sws_flags accurate_rnd+full_chroma_int -pix_fmt rgb24 -f rawvideo -`
   expect(largestDifference(shown.subarray(-3), [200, 60, 100])).toBeLessThanOrEqual(2)
+})
+
+it.each([
+  ['ffv1', 'mkv', 16],
+  ['ffv1', 'mkv', 8],
+  ['prores', 'mov', 10],
+  ['hevc', 'mp4', 10],
+  ['vp9', 'webm', 8],
+])('keeps uneven frame times in %s, %s, %i bits', async (codec, extension, bitDepth) => {
+  await renderUnmoved(at('variable.mp4'), at(`uneven.${extension}`), { codec, bitDepth, overwrite })
+  expect(largestDifference(frameTimes(at(`uneven.${extension}`)), frameTimes(at('variable.mp4')))).toBeLessThan(0.002)
+  expect(flashAndBeepOf(at(`uneven.${extension}`)).flash).toBe(30)
+})
+
+it('writes a rotated video upright and untagged, in the shape of its still', async () => {
+  ffmpeg`-f lavfi -i testsrc2=48x32 -f lavfi -i sine -t 0.04 ${at('level.mp4')}`
+  ffmpeg`-i ${at('level.mp4')} -c copy -metadata:s:v rotate=90 ${at('turned.mp4')}`
+  await renderUnmoved(at('turned.mp4'), at('upright.mp4'), { crf: 0 })
+  await renderUnmoved(at('turned.mp4'), at('upright.png'))
+  expect(ffprobe(at('upright.mp4')).streams[0]).toMatchObject({ width: 32, height: 48 })
+  expect(ffprobe(at('upright.mp4')).streams[0].side_data_list).toBeUndefined()
+  const upright = ffmpeg`-i ${at('turned.mp4')} -pix_fmt gray -f rawvideo -`
+  for (const name of ['upright.mp4', 'upright.png']) {
+    const errors = Array.from(ffmpeg`-i ${at(name)} -pix_fmt gray -f rawvideo -`, (level, index) =>
+      Math.abs(level - upright[index]),
+    )
+    expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThan(3)
+  }
 })
 
 it('gives non-square pixels the same shape in a video and a still', async () => {
