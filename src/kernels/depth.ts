@@ -1,4 +1,4 @@
-import { loadFloat, storeFloat } from './shared/pixel'
+import { loadFloat, loadPixel, storeFloat } from './shared/pixel'
 
 /**
  * Stored depth to disparity; unknown becomes -Infinity. `mapping` holds gain, bias, the three ray terms and the
@@ -54,10 +54,10 @@ export function resizeFloats(
   const stepY = <f32>sourceHeight / <f32>height
   for (let y = 0; y < height; y++) {
     const atY = max<f32>((<f32>y + 0.5) * stepY - 0.5, 0)
-    const upper = source + (<usize>(<i32>atY * sourceWidth) << 2)
-    const lower = source + (<usize>(min(<i32>atY + 1, sourceHeight - 1) * sourceWidth) << 2)
+    const upper = source + ((<usize>(<i32>atY * sourceWidth)) << 2)
+    const lower = source + ((<usize>(min(<i32>atY + 1, sourceHeight - 1) * sourceWidth)) << 2)
     const share = f32x4.splat(atY - floor(atY))
-    for (let at: usize = 0; at < <usize>sourceWidth << 2; at += 16) {
+    for (let at: usize = 0; at < (<usize>sourceWidth) << 2; at += 16) {
       const above = v128.load(upper + at)
       v128.store(row + at, f32x4.add(above, f32x4.mul(share, f32x4.sub(v128.load(lower + at), above))))
     }
@@ -76,11 +76,29 @@ export function findSteps(plane: usize, count: i32, stride: i32, threshold: f32,
   const end = count - stride
   let found = 0
   for (let index = 0; index < end; index += 4) {
-    const at = plane + (<usize>index << 2)
-    const step = f32x4.abs(f32x4.sub(v128.load(at), v128.load(at + (<usize>stride << 2))))
+    const at = plane + ((<usize>index) << 2)
+    const step = f32x4.abs(f32x4.sub(v128.load(at), v128.load(at + ((<usize>stride) << 2))))
     for (let hits = i32x4.bitmask(f32x4.gt(step, limit)); hits; hits &= hits - 1) {
       if (index + ctz(hits) < end) store<i32>(indices + <usize>(found++ << 2), index + ctz(hits))
     }
   }
   return found
+}
+
+/**
+ * How much the colour changes across each of `count` gaps between pixels, the first being the one after pixel `index`,
+ * as floats in 8-bit levels. Each compares the pixels `spread` and `2 * spread - 1` away on either side.
+ */
+export function colourSteps(picture: usize, deep: bool, index: i32, count: i32, spread: i32, steps: usize): void {
+  const scale: f32 = deep ? 1.0 / 257.0 : 1.0
+  for (let gap = 0; gap < count; gap++, index++) {
+    const inner = f32x4.sub(loadPixel(picture, index + spread, deep), loadPixel(picture, index + 1 - spread, deep))
+    const outer = f32x4.sub(
+      loadPixel(picture, index + 2 * spread, deep),
+      loadPixel(picture, index + 1 - 2 * spread, deep),
+    )
+    const step = f32x4.abs(f32x4.add(inner, f32x4.mul(outer, f32x4.splat(0.5))))
+    const total = f32x4.extract_lane(step, 0) + f32x4.extract_lane(step, 1) + f32x4.extract_lane(step, 2)
+    storeFloat(steps, gap, sqrt(total * scale))
+  }
 }

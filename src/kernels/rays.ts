@@ -13,7 +13,7 @@ const FORGETTING: f32 = 16
 const LAYER_STEP: f32 = 1.2
 const LONGEST_DETOUR: f32 = 40
 /** Not zero, so that a hole with only foreground round it still gets a colour. */
-const IMPOSSIBLE: f32 = 0.004
+const IMPOSSIBLE: f32 = 0.0001
 
 /** Each hole pixel's sums: colour and texture, then weight, the heaviest ray's weight, disparity and length. */
 const SUM_BYTES = 32

@@ -6,11 +6,12 @@ import { extend } from './extend'
 import type { Filler } from './filler'
 import { randomWalk } from './random-walk/random-walk'
 import { telea } from './telea'
+import { weave } from './weave/weave'
 import { wexler } from './wexler/wexler'
 
-export const fillers: readonly Filler[] = [randomWalk, extend, telea, criminisi, criminisiOcclusion, daribo, wexler]
+export const fillers: readonly Filler[] = [weave, randomWalk, extend, telea, criminisi, criminisiOcclusion, daribo, wexler]
 
-export const DEFAULT_METHOD: string = 'random-walk'
+export const DEFAULT_METHOD: string = 'weave'
 
 export function fillerNamed(name: string): Filler {
   const found = fillers.find((filler: Filler): boolean => filler.name === name)

@@ -1,5 +1,6 @@
 import { disparityFromStored } from '../depth/disparity-from-stored'
 import { sharpenRamps } from '../depth/sharpen-ramps'
+import { snapEdges } from '../depth/snap-edges'
 import type { Picture } from '../picture/plane'
 import type { StoredDepth } from './footage'
 import { defineStage, type Gathering, type Stage, type StageCall } from './stage'
@@ -15,7 +16,8 @@ export const sourceStage: Stage<null, SourceView> = defineStage({
   compute([picture, stored]: Decoded, { scene }: StageCall<null>): SourceView {
     const disparity = disparityFromStored(stored, scene.geometry.depth, picture)
     const coarseness = Math.max(1, picture.width / stored.width, picture.width / 640)
-    sharpenRamps(disparity, Math.round(12 * coarseness))
+    const edges = sharpenRamps(disparity, Math.round(12 * coarseness))
+    snapEdges(disparity, picture, edges, Math.max(1, Math.round(picture.width / 1000)))
     return { picture, disparity }
   },
 })

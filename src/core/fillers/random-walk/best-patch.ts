@@ -67,7 +67,9 @@ export class PatchSearch {
       walk.isStill && x === this.place.x && y === this.place.y ? STILL_WEIGHT : Math.max(1 - probability, LEAST_WEIGHT)
     const drift =
       this.guidance > 0
-        ? (isCarried ? CARRIED_GUIDANCE : 1) * this.guidance * query.distanceToGuess(volume.patchLabs(time), centre)
+        ? (isCarried && walk.isStill ? CARRIED_GUIDANCE : 1) *
+          this.guidance *
+          query.distanceToGuess(volume.patchLabs(time), centre)
         : 0
     if (weight * drift >= this.cost) return
     const distance = query.distanceTo(volume.patchLabs(time), centre, this.cost / weight - drift)

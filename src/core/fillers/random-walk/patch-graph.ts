@@ -20,7 +20,7 @@ export interface Walk extends Subgraph {
   readonly probability: Float32Array
   /** Nodes with at least this probability are candidates. */
   readonly threshold: number
-  /** Whether most patches change less from frame to frame than from pixel to pixel. */
+  /** Whether many patches change less from frame to frame than from pixel to pixel. */
   readonly isStill: boolean
 }
 
@@ -29,6 +29,9 @@ const THINNED_SPACING = 6
 const LARGEST_DISTANCE = 255 * Math.sqrt(3)
 /** One seed against a whole contour often wins no node at all, so the likeliest part of the graph always stands. */
 const LEAST_CANDIDATE_SHARE = 0.6
+
+/** Holes and moving figures have weak links in time even under a locked camera. */
+const STILL_SHARE = 0.35
 
 export function subgraphAround(volume: Volume, x: number, y: number, options: RandomWalkOptions): Subgraph {
   const spacing = options.exact ? 1 : THINNED_SPACING
@@ -90,7 +93,7 @@ export function walkFrom(
 function standsStill({ east, south, later }: GridGraph): boolean {
   let votes = 0
   for (let node = 0; node < later.length; node++) {
-    if (later[node] > 0) votes += Math.sign(later[node] - Math.min(east[node], south[node]))
+    if (later[node] > 0) votes += later[node] > Math.max(east[node], south[node]) ? 1 : -STILL_SHARE / (1 - STILL_SHARE)
   }
   return votes > 0
 }

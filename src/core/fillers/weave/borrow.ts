@@ -1,0 +1,87 @@
+// Finds what donors saw in this frame's holes: their surfaces go forward through a z-buffer, their colour comes back.
+import { invert, type Matrix4 } from '../../geometry/matrix4'
+import type { Visibility } from '../../invention/continue-background'
+import { surfaceTolerance } from '../../motion/surface-tolerance'
+import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../picture/plane'
+import { type SourceView } from '../../pipeline/view'
+import { throwIfCancelled } from '../../runtime/cancellation'
+import { allocate, allocateFilled, allocateFrom } from '../../runtime/heap'
+import { kernels } from '../../runtime/memory'
+import { kernelMatrix, TEAR } from '../../warp/projection'
+import { TILE, type Donor } from './donor'
+import type { Exposure } from './exposure'
+import type { OpenHoles } from './open-holes'
+import { agreementOf, type Surroundings } from './surroundings'
+
+export interface PlacedDonor<View extends SourceView = SourceView> extends Donor<View> {
+  readonly virtualFromDonor: Matrix4
+  /** Its frame less this one. */
+  readonly frameOffset: number
+}
+
+/** What the donors have for each hole pixel, in the order of `places`. */
+export interface Loan {
+  /** The donor's position in the list, or `NO_DONOR`; the other arrays say nothing of those. */
+  readonly donors: Uint8Array
+  readonly depths: Float32Array
+  /** RGBA. */
+  readonly colours: Uint8Array | Uint16Array
+  /** x and y in the donor's picture. */
+  readonly origins: Uint16Array
+}
+
+export const NO_DONOR = 255
+
+/** Earlier donors are preferred; a later one wins a pixel only with a nearer surface. */
+export function borrow(
+  { places, expected, tears }: OpenHoles,
+  placed: readonly PlacedDonor[],
+  surroundings: Surroundings,
+  visibility: Visibility,
+): Loan {
+  const { picture } = surroundings.view
+  const { width, height } = picture
+  const tolerance = surfaceTolerance(width)
+  const count = places.length / 2
+  const [columns, rows] = [Math.ceil(width / TILE), Math.ceil(height / TILE)]
+  const loan = {
+    donors: allocateFilled(Uint8Array, count, NO_DONOR),
+    depths: allocateFilled(Float32Array, count, -Infinity),
+    colours: createPicture({ width: count, height: 1 }, bitDepthOf(picture)).data,
+    origins: allocate(Uint16Array, 2 * count),
+  }
+  const { splatDisparity, tilesThatLand, acceptOffers, fetchFromDonor } = kernels()
+  const offered = address(createPlane(Float32Array, picture, -Infinity))
+  const floors = allocateFilled(Float32Array, columns * rows, Infinity)
+  for (let at = 0; at < places.length; at += 2) floors[(places[at + 1] >> 4) * columns + (places[at] >> 4)] = -Infinity
+  const tiles = allocate(Int32Array, columns * rows)
+  const scratch = allocate(Int32Array, 20).byteOffset
+  const sourceFromVirtual = kernelMatrix(visibility.sourceFromVirtual)
+  const [holes, depths, donors] = [places.byteOffset, loan.depths.byteOffset, loan.donors.byteOffset]
+
+  placed.forEach(({ view, lent, ranges, virtualFromDonor }: PlacedDonor, donor: number): void => {
+    throwIfCancelled()
+    const forward = kernelMatrix(virtualFromDonor)
+    const landing = tilesThatLand(address(ranges), columns, rows, forward, floors.byteOffset, tiles.byteOffset)
+    if (landing === 0) return
+    for (const tile of tiles.subarray(0, landing)) {
+      const [left, top] = [(tile % columns) * TILE, Math.floor(tile / columns) * TILE]
+      const [right, bottom] = [Math.min(left + TILE, width), Math.min(top + TILE, height)]
+      splatDisparity(address(lent), width, height, left, top, right, bottom, forward, TEAR, offered, scratch)
+    }
+    const donorFromVirtual = invert(virtualFromDonor)
+    const { exposure, trusted } = agreementOf(surroundings, view, donorFromVirtual)
+    const gains = exposure.map(({ gain }: Exposure): number => gain)
+    const lifts = exposure.map(({ lift }: Exposure): number => lift)
+    const backward = kernelMatrix(donorFromVirtual)
+    floors.fill(Infinity)
+    // prettier-ignore
+    acceptOffers(holes, count, width, height, offered, trusted.byteOffset, address(visibility.sourceDisparity),
+      sourceFromVirtual, expected.byteOffset, tears.byteOffset, address(view.disparity), backward, tolerance, donor, depths, donors, floors.byteOffset)
+    // prettier-ignore
+    fetchFromDonor(holes, count, depths, donors, donor, address(view.picture), isDeep(picture), width, height,
+      backward, allocateFrom(Float32Array, [...gains, 1, ...lifts, 0]).byteOffset, loan.colours.byteOffset,
+      loan.origins.byteOffset)
+  })
+  return loan
+}

@@ -1,0 +1,111 @@
+// Most of what a hole hides was seen at some other moment, and the rest needs inventing only once.
+import { invert } from '../../geometry/matrix4'
+import type { Visibility } from '../../invention/continue-background'
+import { invent } from '../../invention/invent'
+import { clonePlane } from '../../picture/plane'
+import type { Scene } from '../../pipeline/footage'
+import { anchorsAround } from '../../pipeline/segments'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
+import type { FilledView, SourceView } from '../../pipeline/view'
+import { scoped } from '../../runtime/heap'
+import { createCanvas } from '../canvas'
+import type { Filler } from '../filler'
+import { borrow, type PlacedDonor } from './borrow'
+import { donorOfFill, type Donor } from './donor'
+import { addGrain } from './grain'
+import { hiddenFigures } from './hidden-figures'
+import { layCarried, laySeen, type Carried } from './lay-loans'
+import { openHoles } from './open-holes'
+import { timingOf, weaveOptions, type WeaveOptions } from './options'
+import { softenOutlines } from './soften-outlines'
+import { surroundingsOf } from './surroundings'
+import { gatherThreads, type Threads } from './threads'
+
+function visibilityOf(source: SourceView, scene: Scene): Visibility {
+  return { sourceDisparity: source.disparity, sourceFromVirtual: invert(scene.geometry.virtualFromSource) }
+}
+
+/** What other frames saw, then what the anchors have, then invention. */
+function fillBackground(
+  { source, warped, donors, anchors }: Threads,
+  { scene, parameters }: StageCall<WeaveOptions>,
+): FilledView {
+  const canvas = createCanvas(warped)
+  const visibility = visibilityOf(source, scene)
+  const surroundings = surroundingsOf(warped)
+  scoped((): void => {
+    if (donors.length === 0) return
+    const holes = openHoles(warped, canvas.state)
+    laySeen(canvas, holes.places, borrow(holes, donors, surroundings, visibility), donors)
+  })
+  scoped((): void => {
+    if (anchors.length === 0) return
+    const holes = openHoles(warped, canvas.state)
+    const carry = (anchor: PlacedDonor<FilledView>): Carried => ({
+      anchor,
+      loan: borrow(holes, [anchor], surroundings, visibility),
+    })
+    layCarried(canvas, holes.places, anchors.map(carry))
+  })
+  scoped((): void => invent(canvas, visibility, parameters.texture))
+  return canvas
+}
+
+/** Adds what belongs to this frame alone, and so must stay out of an anchor: figures, grain and soft outlines. */
+function finish(
+  canvas: FilledView,
+  { source, warped, donors }: Threads,
+  { scene, frame, parameters }: StageCall<WeaveOptions>,
+): FilledView {
+  const visibility = visibilityOf(source, scene)
+  const figures = hiddenFigures(source, donors, scene.geometry.virtualFromSource, visibility.sourceFromVirtual)
+  if (figures.length > 0) {
+    const holes = openHoles(warped, warped.state)
+    laySeen(canvas, holes.places, borrow(holes, figures, { view: warped, probes: [] }, visibility), figures)
+  }
+  addGrain(canvas.picture, warped.state, donors[0]?.grain ?? [], parameters.grain, frame)
+  softenOutlines(canvas, warped, source.picture, visibility.sourceFromVirtual)
+  return canvas
+}
+
+const anchorStage: Stage<WeaveOptions, Donor<FilledView>> = defineStage({
+  name: 'weave.anchor',
+  gather: (gathering: Gathering<WeaveOptions>): Promise<Threads> =>
+    gatherThreads(gathering, { first: gathering.frame, last: gathering.frame }, anchorStage),
+  compute: (threads: Threads, call: StageCall<WeaveOptions>): Donor<FilledView> =>
+    donorOfFill(fillBackground(threads, call), threads.warped),
+})
+
+/** The second is the frame's own background, if it is an anchor. */
+type Woven = [Threads, Donor<FilledView> | undefined]
+
+export const weave: Filler<WeaveOptions> = {
+  name: 'weave',
+  label: 'Weave',
+  summary: 'Real background from the frames that saw it; the rest invented once and held still.',
+  options: weaveOptions,
+  stage: defineStage({
+    name: 'weave',
+    async gather(gathering: Gathering<WeaveOptions>): Promise<Woven> {
+      const { frame, scene, parameters, get } = gathering
+      const { segment, reach } = timingOf(parameters, scene)
+      const between = await anchorsAround(gathering, segment, segment + reach)
+      return Promise.all([
+        gatherThreads(gathering, between, anchorStage),
+        between.first === frame ? get(anchorStage, frame, parameters, frame + segment - 1) : undefined,
+      ])
+    },
+    compute([threads, anchor]: Woven, call: StageCall<WeaveOptions>): FilledView {
+      return finish(anchor ? copyOf(anchor.view) : fillBackground(threads, call), threads, call)
+    },
+  }),
+}
+
+function copyOf({ picture, disparity, state, origins }: FilledView): FilledView {
+  return {
+    picture: clonePlane(picture),
+    disparity: clonePlane(disparity),
+    state: clonePlane(state),
+    origins: clonePlane(origins),
+  }
+}

@@ -1,0 +1,140 @@
+// Makes up what no frame saw. Colours and lines come from a smooth continuation of the background; texture comes from
+// background patches that resemble it, large ones first, each shifted to the colour of its place.
+import { inventedConfidence, setOrigin } from '../fillers/canvas'
+import { surfaceTolerance } from '../motion/surface-tolerance'
+import { lumaOf } from '../picture/luma'
+import { address, createPlane, isDeep, type BytePlane } from '../picture/plane'
+import { forEachRun } from '../picture/runs'
+import { rangesOfSquares } from '../picture/square-ranges'
+import { PixelState, type FilledView, type WarpedView } from '../pipeline/view'
+import { throwIfCancelled } from '../runtime/cancellation'
+import { allocate, allocateFilled } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+import { TEAR } from '../warp/projection'
+import { continueBackground, Guess, type Continuation, type Visibility } from './continue-background'
+import { inheritMatches, patchGridOver, sourceOf, type PatchGrid } from './patch-grid'
+
+/**
+ * The largest patches carry regular patterns on, and count only where they match the known pixels well. The others
+ * always count. Sides are for pictures up to about 1900 pixels wide; the kernels explain the rest.
+ */
+const SCALES = [
+  { side: 32, passes: 3, tries: 64, knownWeight: 24, textureWeight: 0, coherence: 1, largestMisfit: 0.5, share: 1 },
+  { side: 16, passes: 2, tries: 16, knownWeight: 12, textureWeight: 6, coherence: 0.7, largestMisfit: 0, share: 0.8 },
+  { side: 8, passes: 2, tries: 8, knownWeight: 12, textureWeight: 6, coherence: 0.7, largestMisfit: 0, share: 1 },
+]
+/** Matching a smooth guess favours smooth patches, so they are asked for more texture than the surroundings have. */
+const TEXTURE_BOOST = 1.8
+/** The weight of votes that moves a pixel halfway. It fades texture out where no patch was found. */
+const DOUBT = 0.015
+/** How much nearer than the guessed background a patch may be, in surface tolerances. */
+const LAYER_DEPTH = 4
+const SEARCH_SHARE = 0.2
+/** Pixels. Texture fades in as a hole widens from the one to the other. */
+const [NARROW, WIDE] = [6, 16]
+
+/** Fills every `Hole` of the canvas. `textureShare` runs from 0, the smooth continuation, to 1, all of the patches. */
+export function invent(canvas: FilledView, visibility: Visibility, textureShare: number): void {
+  const { width } = canvas.picture
+  const texture = textureOf(canvas)
+  const guess = continueBackground(canvas, texture, visibility)
+  const grid = paintTexture(canvas, texture, guess, textureShare)
+  const { holes, values } = guess
+  for (let slot = 0; slot < holes.length; slot++) {
+    const index = holes[slot]
+    const from = grid ? sourceOf(grid, index % width, (index / width) | 0, width) : -1
+    const confidence = inventedConfidence(values[slot * Guess.Channels + Guess.Distance])
+    canvas.state.data[index] = PixelState.Invented
+    canvas.disparity.data[index] = values[slot * Guess.Channels + Guess.Disparity]
+    setOrigin(canvas, index, from < 0 ? -1 : from % width, Math.floor(from / width), 0, confidence)
+  }
+}
+
+/** How rough each pixel's surface is. Matching on it stops smooth patches from winning everywhere. */
+function textureOf({ picture, disparity }: WarpedView): BytePlane {
+  const [steps, texture] = [createPlane(Uint8Array, picture), createPlane(Uint8Array, picture)]
+  const { width, height } = picture
+  kernels().measureTexture(
+    address(lumaOf(picture)),
+    address(disparity),
+    width,
+    height,
+    2 * TEAR,
+    address(steps),
+    address(texture),
+  )
+  return texture
+}
+
+/** The sides of a narrow hole say more than any patch. Returns whether any hole is wide enough for texture. */
+function markRoom(state: BytePlane, { values }: Continuation): boolean {
+  const { width, data } = state
+  const isHole = (index: number): boolean => index < 0 || index >= data.length || data[index] === PixelState.Hole
+  let at = Guess.Room
+  let hasRoom = false
+  forEachRun(state, PixelState.Hole, (start: number, end: number): void => {
+    const room = Math.min(Math.max((end - start - NARROW) / (WIDE - NARROW), 0), 1)
+    for (let index = start; index < end; index++, at += Guess.Channels) {
+      values[at] = room > 0 && (isHole(index - 3 * width) || isHole(index + 3 * width)) ? room : 0
+      hasRoom ||= values[at] > 0
+    }
+  })
+  return hasRoom
+}
+
+/** Returns the finest patches, if the picture is large enough for any. */
+function paintTexture(
+  { picture, disparity, state }: WarpedView,
+  texture: BytePlane,
+  guess: Continuation,
+  amount: number,
+): PatchGrid | undefined {
+  const { width, height } = picture
+  const { holes, values, slots } = guess
+  const { draftOf, matchSquares, voteSquares, paintVotes } = kernels()
+  const deep = isDeep(picture)
+  const draft = address(createPlane(Uint32Array, picture))
+  const sums = allocateFilled(Float32Array, holes.length * 4)
+  const paint = (share: number): void =>
+    paintVotes(
+      holes.byteOffset,
+      holes.length,
+      values.byteOffset,
+      sums.byteOffset,
+      share,
+      DOUBT,
+      address(picture),
+      deep,
+      draft,
+    )
+  draftOf(address(picture), deep, address(texture), width * height, draft)
+  for (let at = Guess.Texture; at < values.length; at += Guess.Channels) values[at] *= TEXTURE_BOOST
+  const hasRoom = markRoom(state, guess)
+  paint(0)
+  if (amount === 0 || !hasRoom) return undefined
+
+  const ranges = address(rangesOfSquares(disparity, 4))
+  let grid: PatchGrid | undefined
+  for (const scale of SCALES) {
+    const side = scale.side * Math.max(1, Math.round(width / 1280))
+    if (side > Math.min(width, height)) continue
+    const coarser = grid
+    grid = patchGridOver(guess, picture, side, LAYER_DEPTH * surfaceTolerance(width))
+    if (coarser) inheritMatches(grid, coarser, width)
+    const query = allocate(Uint8Array, 128 * side).byteOffset
+    const patches = grid.patches.byteOffset
+    for (let pass = 0; pass < scale.passes; pass++) {
+      throwIfCancelled()
+      // prettier-ignore
+      matchSquares(draft, address(disparity), ranges, width, height, patches, grid.neighbours.byteOffset, grid.count,
+        side, pass, Math.round(SEARCH_SHARE * width), scale.tries, scale.knownWeight, scale.textureWeight,
+        scale.coherence, query)
+    }
+    sums.fill(0)
+    // prettier-ignore
+    voteSquares(address(picture), deep, draft, address(disparity), width, patches, grid.count, side,
+      scale.largestMisfit, slots.byteOffset, sums.byteOffset)
+    paint(scale.share * amount)
+  }
+  return grid
+}

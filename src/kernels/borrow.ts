@@ -1,0 +1,161 @@
+// Background from another frame, the donor, into the holes of this one.
+import { sampleBicubic } from './shared/cubic'
+import { clampIndex, loadFloat, storeFloat, storePixel } from './shared/pixel'
+import { project } from './shared/projection'
+
+const TILE = 16
+
+/**
+ * The least and the greatest value in each square of `side` pixels, a multiple of 4, as two floats. NaN is passed
+ * over, so a square of nothing else gets +Infinity and -Infinity.
+ */
+export function rangesOfSquares(plane: usize, width: i32, height: i32, side: i32, ranges: usize): void {
+  for (let top = 0; top < height; top += side) {
+    for (let left = 0; left < width; left += side, ranges += 8) {
+      let least = f32x4.splat(Infinity)
+      let greatest = f32x4.splat(-Infinity)
+      for (let x = left; x < min(left + side, width); x += 4) {
+        const outside = i32x4.ge_s(i32x4.add(i32x4.splat(x), i32x4(0, 1, 2, 3)), i32x4.splat(width))
+        for (let y = top; y < min(top + side, height); y++) {
+          const values = v128.or(v128.load(plane + (<usize>(y * width + x) << 2)), outside)
+          least = f32x4.pmin(least, values)
+          greatest = f32x4.pmax(greatest, values)
+        }
+      }
+      least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 2, 3, 0, 1))
+      greatest = f32x4.pmax(greatest, v128.shuffle<f32>(greatest, greatest, 2, 3, 0, 1))
+      store<f32>(ranges, min(f32x4.extract_lane(least, 0), f32x4.extract_lane(least, 1)))
+      store<f32>(ranges, max(f32x4.extract_lane(greatest, 0), f32x4.extract_lane(greatest, 1)), 4)
+    }
+  }
+}
+
+/**
+ * Lists the donor's 16-pixel tiles that may land, nearer than `floors` says, on a tile of this frame. `ranges` is from
+ * `rangesOfSquares`. Returns how many.
+ */
+export function tilesThatLand(ranges: usize, columns: i32, rows: i32, matrix: usize, floors: usize, tiles: usize): i32 {
+  let count = 0
+  for (let tile = 0; tile < columns * rows; tile++) {
+    if (loadFloat(ranges, 2 * tile) > loadFloat(ranges, 2 * tile + 1)) continue
+    const left = <f32>((tile % columns) * TILE) - 0.5
+    const top = <f32>((tile / columns) * TILE) - 0.5
+    let least = f32x4.splat(Infinity)
+    let greatest = f32x4.splat(-Infinity)
+    for (let corner = 0; corner < 8; corner++) {
+      const x = left + <f32>((corner & 1) * TILE)
+      const y = top + <f32>(((corner >> 1) & 1) * TILE)
+      const point = project(matrix, x, y, loadFloat(ranges, 2 * tile + (corner >> 2)))
+      least = f32x4.pmin(least, point)
+      greatest = f32x4.pmax(greatest, point)
+    }
+    const first = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.floor(least)), 4)
+    const last = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.ceil(greatest)), 4)
+    const nearest = f32x4.extract_lane(greatest, 2)
+    let lands = false
+    for (let y = max(i32x4.extract_lane(first, 1), 0); y <= min(i32x4.extract_lane(last, 1), rows - 1); y++) {
+      for (let x = max(i32x4.extract_lane(first, 0), 0); x <= min(i32x4.extract_lane(last, 0), columns - 1); x++) {
+        if (nearest > loadFloat(floors, y * columns + x)) lands = true
+      }
+    }
+    if (lands) store<i32>(tiles + <usize>(count++ << 2), tile)
+  }
+  return count
+}
+
+/** How far in front of what a camera sees a point of the virtual view lies; NaN outside its picture. */
+@inline
+function clearance(disparity: usize, width: i32, height: i32, matrix: usize, x: i32, y: i32, depth: f32): f32 {
+  const point = project(matrix, <f32>x, <f32>y, depth)
+  const whole = i32x4.trunc_sat_f32x4_s(f32x4.nearest(point))
+  const column = i32x4.extract_lane(whole, 0)
+  const row = i32x4.extract_lane(whole, 1)
+  if (<u32>column >= <u32>width || <u32>row >= <u32>height) return NaN
+  return f32x4.extract_lane(point, 2) - loadFloat(disparity, row * width + column)
+}
+
+/**
+ * Lets each hole pixel take the surface that a donor has `offered` there, and clears the offer. It does so if its tile
+ * is `trusted`, the surface is nearer by `tolerance` than the one it has, and the source camera would not have seen
+ * it. A surface well behind the `expected` one needs the donor to have seen through that
+ * one's place, but not through the column in `tears`, which would mean that it has moved rather than that it ends.
+ * `places` holds each hole's x and y as 16 bits; `floors` gets, for each tile, what a later offer must exceed.
+ */
+export function acceptOffers(
+  places: usize,
+  count: i32,
+  width: i32,
+  height: i32,
+  offered: usize,
+  trusted: usize,
+  sourceDisparity: usize,
+  sourceFromVirtual: usize,
+  expected: usize,
+  tears: usize,
+  donorDisparity: usize,
+  donorFromVirtual: usize,
+  tolerance: f32,
+  donor: i32,
+  depths: usize,
+  donors: usize,
+  floors: usize,
+): void {
+  const columns = (width + TILE - 1) / TILE
+  for (let hole = 0; hole < count; hole++) {
+    const x = <i32>load<u16>(places + (<usize>hole << 2))
+    const y = <i32>load<u16>(places + (<usize>hole << 2), 2)
+    const tile = (y >> 4) * columns + (x >> 4)
+    const offer = loadFloat(offered, y * width + x)
+    let depth = loadFloat(depths, hole)
+    if (offer != -Infinity) {
+      storeFloat(offered, y * width + x, -Infinity)
+      if (offer > depth + tolerance && load<u8>(trusted + tile)) {
+        const beside = loadFloat(expected, hole)
+        const tear = <i32>load<i16>(tears + (<usize>hole << 1))
+        const isPossible =
+          !(clearance(sourceDisparity, width, height, sourceFromVirtual, x, y, offer) > tolerance) &&
+          (offer > beside - 2 * tolerance ||
+            (!(clearance(donorDisparity, width, height, donorFromVirtual, x, y, beside) < tolerance) &&
+              !(tear >= 0 && clearance(donorDisparity, width, height, donorFromVirtual, tear, y, beside) > tolerance)))
+        if (isPossible) {
+          storeFloat(depths, hole, (depth = offer))
+          store<u8>(donors + hole, <u8>donor)
+        }
+      }
+    }
+    if (depth + tolerance < loadFloat(floors, tile)) storeFloat(floors, tile, depth + tolerance)
+  }
+}
+
+/**
+ * Colours the hole pixels that chose `donor` from its picture, resampling once, through `exposure`: four
+ * floats of gain, then four of lift.
+ * `colours` gets a pixel for each hole, `origins` the x and y of the donor's nearest pixel as 16 bits.
+ */
+export function fetchFromDonor(
+  places: usize,
+  count: i32,
+  depths: usize,
+  donors: usize,
+  donor: i32,
+  picture: usize,
+  deep: bool,
+  width: i32,
+  height: i32,
+  donorFromVirtual: usize,
+  exposure: usize,
+  colours: usize,
+  origins: usize,
+): void {
+  for (let hole = 0; hole < count; hole++) {
+    if (load<u8>(donors + hole) != donor) continue
+    const place = places + (<usize>hole << 2)
+    const from = project(donorFromVirtual, <f32>load<u16>(place), <f32>load<u16>(place, 2), loadFloat(depths, hole))
+    const x = f32x4.extract_lane(from, 0)
+    const y = f32x4.extract_lane(from, 1)
+    const colour = f32x4.mul(sampleBicubic(picture, deep, width, height, x, y), v128.load(exposure))
+    storePixel(colours, hole, f32x4.add(colour, v128.load(exposure, 16)), deep)
+    store<u16>(origins + (<usize>hole << 2), <u16>clampIndex(<i32>(x + 0.5), width - 1))
+    store<u16>(origins + (<usize>hole << 2), <u16>clampIndex(<i32>(y + 0.5), height - 1), 2)
+  }
+}

@@ -1,0 +1,290 @@
+// PatchMatch over a sparse grid of overlapping squares. The draft is 8-bit RGBA whose alpha is the amount of texture.
+import { loadFloat, loadPixel, storePixel } from './shared/pixel'
+
+/** A patch in the table: left, top, its match's left and top (-1 for none), and the nearest disparity it may take. */
+const PATCH_BYTES = 20
+/** At most this many rows of a patch are compared. */
+const ROWS = 8
+/** A patch with less known background than this says too little to be judged. */
+const LEAST_KNOWN_SHARE: f32 = 0.15
+/** Squared levels a pixel, left after the shift, at which a match counts half. */
+const POOR_FIT: f32 = 1200
+
+/** Four times the mean step in luma over 4 by 4 pixels, steps across depth edges left out. `steps` is scratch. */
+export function measureTexture(luma: usize, disparity: usize, width: i32, height: i32, tear: f32, steps: usize, texture: usize): void {
+  const limit = f32x4.splat(tear)
+  memory.fill(steps + (height - 1) * width, 0, width)
+  for (let index = 0; index < (height - 1) * width; index += 16) {
+    const here = v128.load(luma + index)
+    const right = v128.load(luma + index, 1)
+    const below = v128.load(luma + index + width)
+    const across = v128.or(i8x16.sub_sat_u(here, right), i8x16.sub_sat_u(right, here))
+    const down = v128.or(i8x16.sub_sat_u(here, below), i8x16.sub_sat_u(below, here))
+    const at = disparity + (<usize>index << 2)
+    const rowBytes = <usize>width << 2
+    const joined = i8x16.narrow_i16x8_s(
+      i16x8.narrow_i32x4_s(isJoined(at, rowBytes, limit), isJoined(at + 16, rowBytes, limit)),
+      i16x8.narrow_i32x4_s(isJoined(at + 32, rowBytes, limit), isJoined(at + 48, rowBytes, limit)),
+    )
+    v128.store(steps + index, v128.and(i8x16.min_u(i8x16.add_sat_u(across, down), i8x16.splat(48)), joined))
+  }
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x += 8) {
+      let sum = i16x8.splat(0)
+      for (let row = y - 2; row < y + 2; row++) {
+        const at = steps + max(min(max(row, 0), height - 1) * width + x - 2, 0)
+        sum = i16x8.add(sum, i16x8.add(v128.load8x8_u(at), v128.load8x8_u(at, 1)))
+        sum = i16x8.add(sum, i16x8.add(v128.load8x8_u(at, 2), v128.load8x8_u(at, 3)))
+      }
+      sum = i16x8.shr_u(sum, 2)
+      v128.store64_lane(texture + y * width + x, i8x16.narrow_i16x8_u(sum, sum), 0)
+    }
+  }
+}
+
+/** False beside a hole or a depth edge, where a step in colour is not texture. */
+@inline
+function isJoined(at: usize, rowBytes: usize, limit: v128): v128 {
+  const here = v128.load(at)
+  const across = f32x4.abs(f32x4.sub(here, v128.load(at, 4)))
+  return f32x4.le(f32x4.add(across, f32x4.abs(f32x4.sub(here, v128.load(at + rowBytes)))), limit)
+}
+
+/** The picture at 8 bits, with `texture` for alpha. */
+export function draftOf(picture: usize, deep: bool, texture: usize, count: i32, draft: usize): void {
+  for (let index: usize = 0; index < <usize>count; index += 4) {
+    const colours = deep
+      ? i8x16.narrow_i16x8_u(
+          i16x8.shr_u(v128.load(picture + (index << 3)), 8),
+          i16x8.shr_u(v128.load(picture + (index << 3), 16), 8),
+        )
+      : v128.load(picture + (index << 2))
+    const alphas = i32x4.shl(i32x4.extend_low_i16x8_u(v128.load8x8_u(texture + index)), 24)
+    v128.store(draft + (index << 2), v128.or(v128.and(colours, i32x4.splat(0xffffff)), alphas))
+  }
+}
+
+/** Known background counts most, the draft of the hole less, and anything nearer not at all. */
+@inline
+function weightAt(disparity: usize, index: i32, nearest: f32, knownWeight: i32): i32 {
+  const value = loadFloat(disparity, index)
+  return value == -Infinity ? 1 : value <= nearest ? knownWeight : 0
+}
+
+/** Whether the square holds no hole and nothing nearer than `nearest`, by the ranges of 4-pixel squares. */
+@inline
+function isBackground(ranges: usize, width: i32, left: i32, top: i32, side: i32, nearest: f32): bool {
+  const columns = (width + 3) >> 2
+  for (let y = top >> 2; y <= (top + side - 1) >> 2; y++) {
+    for (let x = left >> 2; x <= (left + side - 1) >> 2; x++) {
+      const at = ranges + (<usize>(y * columns + x) << 3)
+      if (load<f32>(at) == -Infinity || load<f32>(at, 4) > nearest) return false
+    }
+  }
+  return true
+}
+
+/** Gives up once past `limit`. */
+@inline
+function distanceTo(query: usize, candidate: usize, side: i32, rowBytes: usize, limit: i32): i32 {
+  let sums = i32x4.splat(0)
+  let total = 0
+  for (let row = 0; row < ROWS && total < limit; row++, candidate += rowBytes) {
+    for (let at = candidate, end = at + (<usize>side << 2); at < end; at += 8, query += 32) {
+      const difference = i16x8.sub(v128.load(query), v128.load8x8_u(at))
+      sums = i32x4.add(sums, i32x4.dot_i16x8_s(difference, i16x8.mul(difference, v128.load(query, 16))))
+    }
+    if (row & 1) {
+      const pairs = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1))
+      total = i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)
+    }
+  }
+  return total
+}
+
+/**
+ * One pass of propagation and random search. `neighbours` holds four patch numbers for each patch, -1 for none.
+ * `side` is a multiple of 8, `query` scratch of 128 x `side` bytes. Odd passes run backwards. The cost of continuing a
+ * neighbour's match is multiplied by `coherence`.
+ */
+export function matchSquares(
+  draft: usize,
+  disparity: usize,
+  ranges: usize,
+  width: i32,
+  height: i32,
+  patches: usize,
+  neighbours: usize,
+  count: i32,
+  side: i32,
+  pass: i32,
+  radius: i32,
+  tries: i32,
+  knownWeight: i32,
+  textureWeight: i32,
+  coherence: f32,
+  query: usize,
+): void {
+  const rowStep = side / ROWS
+  const rowBytes = <usize>(width * rowStep) << 2
+  for (let turn = 0; turn < count; turn++) {
+    const number = pass & 1 ? count - 1 - turn : turn
+    const patch = patches + <usize>number * PATCH_BYTES
+    const left = load<i32>(patch)
+    const top = load<i32>(patch, 4)
+    const nearest = load<f32>(patch, 16)
+    for (let row = 0, at = query; row < ROWS; row++) {
+      for (let index = (top + row * rowStep) * width + left, end = index + side; index < end; index += 2, at += 32) {
+        const first = i16x8.splat(<i16>weightAt(disparity, index, nearest, knownWeight))
+        const second = i16x8.splat(<i16>weightAt(disparity, index + 1, nearest, knownWeight))
+        const weights = v128.shuffle<i64>(first, second, 0, 2)
+        const alphas = i16x8.mul(i16x8.min_s(weights, i16x8.splat(1)), i16x8.splat(<i16>textureWeight))
+        v128.store(at, v128.load8x8_u(draft + (<usize>index << 2)))
+        v128.store(at, v128.bitselect(alphas, weights, i16x8(0, 0, 0, -1, 0, 0, 0, -1)), 16)
+      }
+    }
+
+    let bestX = load<i32>(patch, 8)
+    let bestY = load<i32>(patch, 12)
+    let least = i32.MAX_VALUE
+    let seed = <u32>(top * 7919 + left) * 0x9e3779b1 + <u32>(pass + side) * 0x85ebca6b
+    for (let attempt = -5; attempt < tries; attempt++) {
+      let x = bestX
+      let y = bestY
+      if (attempt >= 0) {
+        // Half the draws look round the patch itself, the others ever closer round its match.
+        seed = (seed ^ (seed >> 15)) * 0x2c1b3c6d + 0x297a2d39
+        const isFresh = bestX < 0 || attempt < tries >> 1
+        const reach = isFresh ? max(radius >> (attempt & 3), 2 * side) : max((2 * side) >> (((attempt - (tries >> 1)) * 8) / tries), 1)
+        x = (isFresh ? left : bestX) + <i32>(((seed >> 16) * <u32>(2 * reach + 1)) >> 16) - reach
+        y = (isFresh ? top : bestY) + <i32>((((seed * 0x9e3779b1) >> 16) * <u32>(2 * reach + 1)) >> 16) - reach
+      } else if (attempt > -5) {
+        const neighbour = load<i32>(neighbours + <usize>((number * 4 + attempt + 4) << 2))
+        const other = patches + <usize>neighbour * PATCH_BYTES
+        if (neighbour < 0 || load<i32>(other, 8) < 0) continue
+        x = load<i32>(other, 8) + left - load<i32>(other)
+        y = load<i32>(other, 12) + top - load<i32>(other, 4)
+      }
+      if (x < 0 || y < 0 || x + side > width || y + side > height || !isBackground(ranges, width, x, y, side, nearest)) {
+        if (attempt == -5) bestX = -1
+        continue
+      }
+      const favour: f32 = attempt > -5 && attempt < 0 ? coherence : 1
+      const limit = <i32>min<f32>(<f32>least / favour, 2e9)
+      const distance = <i32>(favour * <f32>distanceTo(query, draft + (<usize>(y * width + x) << 2), side, rowBytes, limit))
+      if (distance >= least) continue
+      least = distance
+      bestX = x
+      bestY = y
+    }
+    store<i32>(patch, bestX, 8)
+    store<i32>(patch, bestY, 12)
+  }
+}
+
+@inline
+function sumOfColours(value: v128): f32 {
+  return f32x4.extract_lane(value, 0) + f32x4.extract_lane(value, 1) + f32x4.extract_lane(value, 2)
+}
+
+/**
+ * Adds each match to the sums of the hole pixels that its patch covers, heavier towards its middle, and shifted by
+ * its mean difference from the draft. A sum is red, green, blue in 8-bit levels, and the weight.
+ *
+ * With a positive `largestMisfit` a match is judged on the known pixels alone. It counts for nothing once it leaves that
+ * share of their variance unexplained.
+ */
+export function voteSquares(
+  picture: usize,
+  deep: bool,
+  draft: usize,
+  disparity: usize,
+  width: i32,
+  patches: usize,
+  count: i32,
+  side: i32,
+  largestMisfit: f32,
+  slots: usize,
+  sums: usize,
+): void {
+  const toLevels = f32x4.splat(deep ? 1.0 / 257.0 : 1.0)
+  const zero = f32x4.splat(0)
+  const isJudged = largestMisfit > 0
+  for (let patch = patches; patch < patches + <usize>count * PATCH_BYTES; patch += PATCH_BYTES) {
+    if (load<i32>(patch, 8) < 0) continue
+    const corner = load<i32>(patch, 4) * width + load<i32>(patch)
+    const offset = load<i32>(patch, 12) * width + load<i32>(patch, 8) - corner
+    let shift = zero
+    let misfit = zero
+    let mean = zero
+    let energy = zero
+    let samples: f32 = 1e-3
+    for (let row = 0; row < side; row++) {
+      for (let index = corner + row * width + (row & 1), end = corner + row * width + side; index < end; index += 2) {
+        if (weightAt(disparity, index, load<f32>(patch, 16), 2) <= <i32>isJudged) continue
+        const own = loadPixel(draft, index, false)
+        const difference = f32x4.sub(own, loadPixel(draft, index + offset, false))
+        shift = f32x4.add(shift, difference)
+        misfit = f32x4.add(misfit, f32x4.mul(difference, difference))
+        mean = f32x4.add(mean, own)
+        energy = f32x4.add(energy, f32x4.mul(own, own))
+        samples++
+      }
+    }
+    shift = f32x4.div(shift, f32x4.splat(samples))
+    let trust: f32 = 1
+    if (isJudged) {
+      if (samples < <f32>(side * side) * LEAST_KNOWN_SHARE / 2) continue
+      const unexplained = sumOfColours(misfit) / samples
+      const variance = (sumOfColours(energy) - sumOfColours(f32x4.mul(mean, mean)) / samples) / samples
+      trust = 1 - unexplained / (largestMisfit * variance + 1e-3)
+      if (trust <= 0) continue
+    } else {
+      const unexplained = (sumOfColours(misfit) - sumOfColours(f32x4.mul(shift, shift)) * samples) / samples
+      trust = 1 / (1 + (unexplained * unexplained) / (POOR_FIT * POOR_FIT))
+    }
+    for (let row = 0; row < side; row++) {
+      const down = <f32>min(2 * row + 1, 2 * (side - row) - 1) / <f32>(side * side)
+      for (let column = 0; column < side; column++) {
+        const index = corner + row * width + column
+        if (loadFloat(disparity, index) != -Infinity) continue
+        const tent = down * <f32>min(2 * column + 1, 2 * (side - column) - 1)
+        // Squared, so that one match prevails at each pixel and the overlap does not average the texture away.
+        const weight = isJudged ? tent : tent * tent
+        const colour = f32x4.add(f32x4.mul(loadPixel(picture, index + offset, deep), toLevels), shift)
+        const sum = sums + (<usize>load<i32>(slots + (<usize>index << 2)) << 4)
+        const vote = f32x4.mul(f32x4.replace_lane(colour, 3, 1), f32x4.splat(weight * trust))
+        v128.store(sum, f32x4.add(v128.load(sum), vote))
+      }
+    }
+  }
+}
+
+/**
+ * Moves each hole's guess (the first three of eight floats) `share` times its sixth float of the way to the mean of its votes, and less
+ * where they weigh little against `doubt`. It paints the result in the picture, and in the draft, whose alpha becomes
+ * the guess's fourth float.
+ */
+export function paintVotes(
+  holes: usize,
+  count: i32,
+  guesses: usize,
+  sums: usize,
+  share: f32,
+  doubt: f32,
+  picture: usize,
+  deep: bool,
+  draft: usize,
+): void {
+  for (let slot: usize = 0; slot < <usize>count; slot++) {
+    const guess = v128.load(guesses + (slot << 5))
+    const sum = v128.load(sums + (slot << 4))
+    const weight = f32x4.extract_lane(sum, 3)
+    const pull = f32x4.replace_lane(f32x4.sub(sum, f32x4.mul(guess, f32x4.splat(weight))), 3, 0)
+    const colour = f32x4.add(guess, f32x4.mul(pull, f32x4.splat((share * load<f32>(guesses + (slot << 5), 20)) / (weight + doubt))))
+    const index = load<i32>(holes + (slot << 2))
+    v128.store(guesses + (slot << 5), colour)
+    storePixel(draft, index, colour, false)
+    storePixel(picture, index, f32x4.mul(f32x4.replace_lane(colour, 3, 255), f32x4.splat(deep ? 257 : 1)), deep)
+  }
+}
