@@ -11,9 +11,16 @@ const LEAST_KNOWN_SHARE: f32 = 0.15
 const POOR_FIT: f32 = 1200
 
 /** Four times the mean step in luma over 4 by 4 pixels, steps across depth edges left out. `steps` is scratch. */
-export function measureTexture(luma: usize, disparity: usize, width: i32, height: i32, tear: f32, steps: usize, texture: usize): void {
+export function measureTexture(
+  luma: usize,
+  disparity: usize,
+  width: i32,
+  height: i32,
+  tear: f32,
+  steps: usize,
+  texture: usize,
+): void {
   const limit = f32x4.splat(tear)
-  memory.fill(steps + (height - 1) * width, 0, width)
   for (let index = 0; index < (height - 1) * width; index += 16) {
     const here = v128.load(luma + index)
     const right = v128.load(luma + index, 1)
@@ -28,6 +35,7 @@ export function measureTexture(luma: usize, disparity: usize, width: i32, height
     )
     v128.store(steps + index, v128.and(i8x16.min_u(i8x16.add_sat_u(across, down), i8x16.splat(48)), joined))
   }
+  memory.fill(steps + (height - 1) * width, 0, width + 16)
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x += 8) {
       let sum = i16x8.splat(0)
@@ -155,7 +163,8 @@ export function matchSquares(
         // Half the draws look round the patch itself, the others ever closer round its match.
         seed = (seed ^ (seed >> 15)) * 0x2c1b3c6d + 0x297a2d39
         const isFresh = bestX < 0 || attempt < tries >> 1
-        const reach = isFresh ? max(radius >> (attempt & 3), 2 * side) : max((2 * side) >> (((attempt - (tries >> 1)) * 8) / tries), 1)
+        const halvings = isFresh ? attempt & 3 : ((attempt - (tries >> 1)) * 8) / tries
+        const reach = isFresh ? max(radius >> halvings, 2 * side) : max((2 * side) >> halvings, 1)
         x = (isFresh ? left : bestX) + <i32>(((seed >> 16) * <u32>(2 * reach + 1)) >> 16) - reach
         y = (isFresh ? top : bestY) + <i32>((((seed * 0x9e3779b1) >> 16) * <u32>(2 * reach + 1)) >> 16) - reach
       } else if (attempt > -5) {
@@ -189,7 +198,7 @@ function sumOfColours(value: v128): f32 {
 
 /**
  * Adds each match to the sums of the hole pixels that its patch covers, heavier towards its middle, and shifted by
- * its mean difference from the draft. A sum is red, green, blue in 8-bit levels, and the weight.
+ * its mean difference from the picture. A sum is red, green, blue in 8-bit levels, and the weight.
  *
  * With a positive `largestMisfit` a match is judged on the known pixels alone. It counts for nothing once it leaves that
  * share of their variance unexplained.
@@ -197,7 +206,6 @@ function sumOfColours(value: v128): f32 {
 export function voteSquares(
   picture: usize,
   deep: bool,
-  draft: usize,
   disparity: usize,
   width: i32,
   patches: usize,
@@ -222,8 +230,8 @@ export function voteSquares(
     for (let row = 0; row < side; row++) {
       for (let index = corner + row * width + (row & 1), end = corner + row * width + side; index < end; index += 2) {
         if (weightAt(disparity, index, load<f32>(patch, 16), 2) <= <i32>isJudged) continue
-        const own = loadPixel(draft, index, false)
-        const difference = f32x4.sub(own, loadPixel(draft, index + offset, false))
+        const own = f32x4.mul(loadPixel(picture, index, deep), toLevels)
+        const difference = f32x4.sub(own, f32x4.mul(loadPixel(picture, index + offset, deep), toLevels))
         shift = f32x4.add(shift, difference)
         misfit = f32x4.add(misfit, f32x4.mul(difference, difference))
         mean = f32x4.add(mean, own)

@@ -9,7 +9,16 @@ import { telea } from './telea'
 import { weave } from './weave/weave'
 import { wexler } from './wexler/wexler'
 
-export const fillers: readonly Filler[] = [weave, randomWalk, extend, telea, criminisi, criminisiOcclusion, daribo, wexler]
+export const fillers: readonly Filler[] = [
+  weave,
+  randomWalk,
+  extend,
+  telea,
+  criminisi,
+  criminisiOcclusion,
+  daribo,
+  wexler,
+]
 
 export const DEFAULT_METHOD: string = 'weave'
 

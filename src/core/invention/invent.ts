@@ -132,7 +132,7 @@ function paintTexture(
     }
     sums.fill(0)
     // prettier-ignore
-    voteSquares(address(picture), deep, draft, address(disparity), width, patches, grid.count, side,
+    voteSquares(address(picture), deep, address(disparity), width, patches, grid.count, side,
       scale.largestMisfit, slots.byteOffset, sums.byteOffset)
     paint(scale.share * amount)
   }

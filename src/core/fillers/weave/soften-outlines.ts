@@ -10,6 +10,8 @@ import { PixelState, type FilledView, type WarpedView } from '../../pipeline/vie
 const USUAL_COVER = [0.8, 0.3, 0.05]
 /** Squared levels of contrast at which the measured share and the usual one count the same. */
 const CLEAR_CONTRAST = 1500
+/** Texture alone makes a share seem this far from none or all. */
+const DEAD_ZONE = 0.12
 const INSIDE = 2
 const OUTSIDE = 4
 
@@ -48,7 +50,8 @@ export function softenOutlines(
       let along = 0
       for (let channel = 0; channel < 3; channel++)
         along += (mixed[channel] - behind[channel]) * (object[channel] - behind[channel])
-      const measured = Math.min(Math.max(along / (contrast + 1e-6), 0), step === 0 ? 1 : 0.9 / step)
+      const seen = (along / (contrast + 1e-6) - DEAD_ZONE) / (1 - 2 * DEAD_ZONE)
+      const measured = Math.min(Math.max(seen, 0), 1 / Math.max(step, 1))
       const share = (contrast * measured + clearContrast * USUAL_COVER[step]) / (contrast + clearContrast)
       for (let channel = 0, at = (last + step * outward) * 4; channel < 3; channel++, at++) {
         const change =
