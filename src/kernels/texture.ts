@@ -240,7 +240,7 @@ export function voteSquares(
       }
     }
     shift = f32x4.div(shift, f32x4.splat(samples))
-    let trust: f32 = 1
+    let trust: f32
     if (isJudged) {
       if (samples < <f32>(side * side) * LEAST_KNOWN_SHARE / 2) continue
       const unexplained = sumOfColours(misfit) / samples
