@@ -21,52 +21,44 @@ const TAIL = 0.1
 /** An edge with this share of its jump in one step is sharp already; the rest is the object's own curve. */
 const SHARP_SHARE = 0.6
 
-/** Turns short ramps into steps, in place, and returns the edges on rows. Longer ramps are slanted surfaces and stay. */
+/**
+ * Turns short ramps along rows into steps, in place, and returns the edges. Longer ramps are slanted surfaces and stay.
+ * So do ramps down columns, which a sideways move only shears.
+ */
 export function sharpenRamps(disparity: FloatPlane, longestRamp: number): DepthEdge[] {
-  const steps = allocate(Int32Array, disparity.data.length)
-  const softened = new Set<number>()
-  sharpenAlong(disparity, disparity.width, longestRamp, steps, softened)
-  return sharpenAlong(disparity, 1, longestRamp, steps, softened)
-}
-
-function sharpenAlong(
-  disparity: FloatPlane,
-  stride: number,
-  longestRamp: number,
-  steps: Int32Array,
-  softened: Set<number>,
-): DepthEdge[] {
   const { width, data } = disparity
+  const steps = allocate(Int32Array, data.length)
+  const count = kernels().findSteps(address(disparity), data.length, 1, STEEP, steps.byteOffset)
   const edges: DepthEdge[] = []
-  const count = kernels().findSteps(address(disparity), data.length, stride, STEEP, steps.byteOffset)
+  let [first, last, sign] = [0, 0, 0]
+  const rise = (at: number): number => (at < first || at >= last ? 0 : sign * (data[at + 1] - data[at]))
+  const isTail = (at: number, inner: number, steepest: number): boolean =>
+    rise(at) > TAIL * steepest && rise(at) <= rise(inner) * 1.25
   for (let step = 0; step < count; step++) {
     const index = steps[step]
-    const first = stride === 1 ? index - (index % width) : 0
-    const last = stride === 1 ? first + width - 1 : data.length - 1
-    if (index + stride > last) continue
-    const sign = Math.sign(data[index + stride] - data[index])
-    const rise = (at: number): number => (at < first || at + stride > last ? 0 : sign * (data[at + stride] - data[at]))
+    first = index - (index % width)
+    last = first + width - 1
+    sign = Math.sign(data[index + 1] - data[index])
     const steepest = rise(index)
-    if (steepest <= STEEP || rise(index - stride) >= steepest || rise(index + stride) > steepest) continue
+    if (steepest <= STEEP || rise(index - 1) >= steepest || rise(index + 1) > steepest) continue
 
     let start = index
-    let end = index + stride
-    const isTail = (at: number, inner: number): boolean => rise(at) > TAIL * steepest && rise(at) <= rise(inner) * 1.25
-    while (end - start <= longestRamp * stride && isTail(start - stride, start)) start -= stride
-    while (end - start <= longestRamp * stride && isTail(end, end - stride)) end += stride
-    const [low, high] = [data[start], data[end]]
-    const isRamp = steepest < SHARP_SHARE * Math.abs(high - low) && end - start <= longestRamp * stride
+    let end = index + 1
+    while (end - start <= longestRamp && isTail(start - 1, start, steepest)) start--
+    while (end - start <= longestRamp && isTail(end, end - 1, steepest)) end++
+    const low = data[start]
+    const high = data[end]
+    const isRamp = steepest < SHARP_SHARE * Math.abs(high - low) && end - start <= longestRamp
     if (isRamp && Math.abs(high - low) >= SMALLEST_JUMP) {
       let crossing = start
-      for (let at = start + stride; at < end; at += stride) {
+      for (let at = start + 1; at < end; at++) {
         const isLow = Math.abs(data[at] - low) <= Math.abs(data[at] - high)
         data[at] = isLow ? low : high
         if (isLow) crossing = at
       }
-      if (stride === 1) edges.push({ index: crossing, jump: high - low, wasSoft: true })
-      else softened.add(crossing).add(crossing + stride)
-    } else if (stride === 1 && steepest >= SMALLEST_JUMP) {
-      edges.push({ index, jump: sign * steepest, wasSoft: softened.has(index) || softened.has(index + 1) })
+      edges.push({ index: crossing, jump: high - low, wasSoft: true })
+    } else if (steepest >= SMALLEST_JUMP) {
+      edges.push({ index, jump: sign * steepest, wasSoft: false })
     }
   }
   return edges

@@ -15,6 +15,8 @@ const DOUBT = { soft: { grow: 0, shrink: 0.15 }, sharp: { grow: 0.35, shrink: 1 
 const FAR_DOUBT = 0.1
 /** What a move must gain besides, which keeps short outlines, with little evidence, in place. */
 const LEAST_GAIN = 6
+/** Where no place stands out from the mean by this factor, the outline is not within reach. */
+const DECISIVE = 1.3
 
 /**
  * Moves each edge, in place, to the strongest change of colour near it. Texture has changes too, so evidence is summed
@@ -39,15 +41,17 @@ export function snapEdges(disparity: FloatPlane, picture: Picture, all: readonly
 
   edges.forEach(({ index, jump, wasSoft }: DepthEdge, edge: number): void => {
     const outward = -Math.sign(jump)
-    let [shift, strongest] = [0, -Infinity]
+    let [shift, strongest, mean] = [0, -Infinity, 0]
     for (let choice = -reach; choice <= reach; choice++) {
       const at = edge * choices + reach + choice
       const evidence = fromAbove[at] + fromBelow[at] - own[at]
+      mean += evidence / choices
       const grows = choice * outward > 0
       const doubt = choice === 0 ? 0 : DOUBT[wasSoft ? 'soft' : 'sharp'][grows ? 'grow' : 'shrink']
       const score = evidence * (1 - doubt - FAR_DOUBT * (choice / reach) ** 2) - (choice === 0 ? 0 : LEAST_GAIN)
       if (score > strongest) [shift, strongest] = [choice, score]
     }
+    if (strongest < DECISIVE * mean) return
     // The side that grows takes over pixels only as far as the other side's surface goes.
     const [from, step] = shift > 0 ? [index, 1] : [index + 1, -1]
     const losing = data[from + step]

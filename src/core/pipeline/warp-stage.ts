@@ -15,7 +15,7 @@ export const warpStage: Stage<null, WarpedView> = defineStage({
   gather: ({ frame, get }: Gathering<null>): Promise<SourceView> => get(sourceStage, frame, null),
   compute(source: SourceView, { scene }: StageCall<null>): WarpedView {
     const view = warp(source, scene.geometry.virtualFromSource)
-    dropRim(view, source.disparity, scene.geometry.virtualFromSource, rimWidth(scene))
+    dropRim(view, source, scene.geometry.virtualFromSource, rimWidth(scene))
     return view
   },
 })
