@@ -29,7 +29,8 @@ export interface InputReport {
   readonly format: string
   readonly name: string
   readonly picture: TrackReport
-  readonly depth: TrackReport
+  /** Null for a pair without depth. */
+  readonly depth: TrackReport | null
   readonly rate: Rate
   readonly range: FrameRange
   readonly cameras: CameraReport[]
@@ -58,7 +59,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       format,
       name,
       picture: trackReport(clip.pictureInfo),
-      depth: trackReport(clip.depthInfo),
+      depth: clip.depthInfo && trackReport(clip.depthInfo),
       rate: clip.rate,
       range: project.range ?? { first: 0, last: clip.footage.scene.frameCount - 1 },
       cameras: cameras.map((camera: Camera): CameraReport => cameraReport(camera, row)),
@@ -108,13 +109,15 @@ export function reportText(report: InputReport): string {
   const sections: Record<string, string[]> = {
     Input: [`${report.name} (${report.format})`],
     Picture: trackLines(report.picture),
-    Depth: trackLines(report.depth),
+    Depth: report.depth ? trackLines(report.depth) : ['none'],
     Frames: [`${range.first}-${range.last} at ${describeRate(report.rate)}`],
     Cameras: cameras.map(cameraLine),
     View: [
       `from ${view.from.join(', ')} to ${targetText(view.to)}, as the ${report.eye} eye`,
       report.strength === 0
-        ? 'nothing moves'
+        ? report.depth
+          ? 'nothing moves'
+          : 'as filmed'
         : `disparity ${rounded(disparityRange.far)} to ${rounded(disparityRange.near)} pixels, strength ${rounded(report.strength)}%, ${screen}`,
     ],
     Truth: report.truth === null ? [] : [`camera ${report.truth}`],
@@ -142,5 +145,6 @@ function cameraLine({ name, picture, encoding, position }: CameraReport): string
 function encodingText(encoding: DepthEncoding): string {
   if (encoding.kind === 'disparity') return 'disparity'
   if (encoding.kind === 'relative') return 'relative depth'
+  if (encoding.kind === 'distance') return 'depth as distance'
   return `depth from ${encoding.near} to ${encoding.far} along ${encoding.axis === 'world' ? "the world's Z" : 'its axis'}`
 }

@@ -9,10 +9,25 @@ const frameNumber = z.number().int().nonnegative()
 
 export const rateSchema = z.looseObject({ numerator: positiveInteger, denominator: positiveInteger })
 
+/** Of a frame that packs two pictures. A squeezed half is stretched back to twice its length. */
+const halfSchema = z.looseObject({
+  side: z.enum(['left', 'right', 'top', 'bottom']),
+  squeezed: z.boolean().default(false),
+})
+
+/** An equirectangular frame with these ranges in degrees, read as the pinhole view straight ahead. */
+const panoramaSchema = z.looseObject({
+  longitudes: z.array(z.number()).length(2),
+  latitudes: z.array(z.number()).length(2),
+  width: positiveInteger,
+  height: positiveInteger,
+  focal: z.number().positive(),
+})
+
 export const trackSchema = z.looseObject({
   /** A video, a still, a folder of frames or a `%03d` pattern. Absolute in memory, relative to the project on disk. */
   path: z.string().min(1),
-  /** Only for headerless 8-bit YUV 4:2:0. */
+  /** Only for headerless YUV: 8-bit 4:2:0 in full-range BT.601 unless it says otherwise. */
   raw: z
     .looseObject({
       width: positiveInteger,
@@ -20,8 +35,21 @@ export const trackSchema = z.looseObject({
       startFrame: frameNumber.default(0),
       /** At most this many; the file may hold fewer. */
       frameCount: positiveInteger.optional(),
+      /** More than 8 are little-endian words. */
+      bits: z.number().int().min(8).max(16).optional(),
+      chroma: z.enum(['400', '420']).optional(),
+      /** In limited range. */
+      colour: z.literal('bt709').optional(),
     })
     .optional(),
+  /** One view of a file that stores several: MPO, multi-view OpenEXR or MV-HEVC. */
+  eye: z.enum(['left', 'right']).optional(),
+  /** The OpenEXR channel that holds depth. */
+  channel: z.string().optional(),
+  /** Each pixel's bytes B, G, R and A are one little-endian float, as in TartanAir's PNGs. */
+  packedFloats: z.boolean().optional(),
+  half: halfSchema.optional(),
+  panorama: panoramaSchema.optional(),
 })
 
 export const depthEncodingSchema = z.discriminatedUnion('kind', [
@@ -35,7 +63,10 @@ export const depthEncodingSchema = z.discriminatedUnion('kind', [
     near: z.number(),
     far: z.number(),
     axis: z.enum(['camera', 'world']).default('camera'),
+    zeroIsUnknown: z.boolean().optional(),
   }),
+  /** Stored value / scale = depth along the camera's axis; 0 is unknown. Without a calibration it has no unit. */
+  z.looseObject({ kind: z.literal('distance'), scale: z.number().positive().default(1) }),
 ])
 
 /** Pixel = intrinsics x (rotation x world + translation). Camera axes: x right, y down, z forward. Row by row. */
@@ -93,6 +124,8 @@ export const projectSchema = z.looseObject({
 
 export type Rate = z.infer<typeof rateSchema>
 export type Track = z.infer<typeof trackSchema>
+export type Half = z.infer<typeof halfSchema>
+export type Panorama = z.infer<typeof panoramaSchema>
 export type DepthEncoding = z.infer<typeof depthEncodingSchema>
 export type Calibration = z.infer<typeof calibrationSchema>
 export type Camera = z.infer<typeof cameraSchema>

@@ -28,12 +28,17 @@ export interface DepthRange {
 
 type InverseDepth = Extract<DepthEncoding, { kind: 'inverse-depth' }>
 
-const WHITE = { uint8: 255, uint16: 65535, float32: 1 }
+export const WHITE = { uint8: 255, uint16: 65535, float32: 1 }
 const ALONG_THE_AXIS = { ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
 const SAMPLES_A_SIDE = 256
 const OUTLIER_SHARE = 0.005
 
-export function encodingOf(camera: Camera): DepthEncoding {
+/** As geometry meets it. The reader of a `distance` track gives 1 / depth. */
+export function encodingOf(camera: Camera): Exclude<DepthEncoding, { kind: 'distance' }> {
+  if (camera.depth?.encoding.kind === 'distance') {
+    if (!camera.calibration) return { kind: 'relative', invert: false }
+    return { kind: 'inverse-depth', near: 1, far: Infinity, axis: 'camera' }
+  }
   if (camera.depth) return camera.depth.encoding
   throw new InputError(
     `${camera.picture?.path ?? `Camera ${camera.name}`} has no depth. Give it a track with --depth or --disparity.`,
@@ -53,7 +58,8 @@ export function nearnessMapping(cameras: readonly Camera[], source: Camera, form
   }
   const rig = rigOf(cameras)
   const [near, far] = depthLimits(rig, source, encoding)
-  const inverseDepth = { ...ALONG_THE_AXIS, gain: (1 / near - 1 / far) / white, bias: 1 / far }
+  const zeroIsUnknown = Boolean(encoding.zeroIsUnknown) && format.depth.sampleType !== 'float32'
+  const inverseDepth = { ...ALONG_THE_AXIS, zeroIsUnknown, gain: (1 / near - 1 / far) / white, bias: 1 / far }
   if (encoding.axis === 'camera') return inverseDepth
   const camera = cameraNamed(rig.cameras, source.name)
   const ray = rowOf(rayFromPixel(camera), 2)

@@ -3,7 +3,7 @@ import { fillerNamed } from '../fillers/registry'
 import { toneMapped, type HdrCurve } from '../picture/hdr'
 import type { Picture } from '../picture/plane'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
-import { pictureStage } from '../pipeline/track-stages'
+import { pictureStage, truthStage } from '../pipeline/track-stages'
 import type { FilledView } from '../pipeline/view'
 import type { Rendition } from './layout'
 
@@ -59,5 +59,6 @@ function gatherShown(gathering: Gathering<Rendition>, filledBy: Method | null): 
 
 async function gatherAsCoded(gathering: Gathering<unknown>, filledBy: Method | null): Promise<Picture> {
   if (!filledBy) return gathering.get(pictureStage, gathering.frame, null)
+  if (gathering.scene.isFilmed) return gathering.get(truthStage, gathering.frame, null)
   return (await gatherFilled({ ...gathering, parameters: filledBy })).picture
 }

@@ -8,6 +8,8 @@ export type StoredDepth = Plane<Uint8Array | Uint16Array | Float32Array>
 export interface Scene extends Size {
   readonly frameCount: number
   readonly geometry: ViewGeometry
+  /** A pair without depth: the other eye is the footage's `truth`, and the depth is flat. */
+  readonly isFilmed?: boolean
 }
 
 /**

@@ -5,6 +5,7 @@ import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../.
 import { InputError } from '../../core/input-error'
 import type { Picture } from '../../core/picture/plane'
 import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
+import { probeDepth } from '../media/derived/probe-depth'
 import { openPictureReader, type TrackReader } from '../media/open-reader'
 import { probeTrack, type TrackInfo } from '../media/probe-track'
 import { checkDepth, measureRange, openDepth } from './inspect-depth'
@@ -91,7 +92,7 @@ export class CameraTracks {
   private async openSource(camera: Camera): Promise<Source> {
     if (!camera.picture) throw this.hasNoPicture(camera)
     // Together for speed, but a fault in the picture is the one to report first.
-    const probingDepth = camera.depth && probeTrack(camera.depth.track)
+    const probingDepth = camera.depth && probeDepth(camera.depth.track, camera.depth.encoding)
     probingDepth?.catch((): void => {})
     const picture = await this.picture(camera.picture)
     const encoding = encodingOf(camera)

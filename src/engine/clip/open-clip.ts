@@ -7,6 +7,7 @@ import type { Footage } from '../../core/pipeline/footage'
 import type { TrackInfo } from '../media/probe-track'
 import { mediaExists } from '../project/media-paths'
 import { CameraTracks } from './camera-tracks'
+import { filmedPair } from './filmed-pair'
 import { describeRate } from './register-depth'
 import { viewAssumptions } from './view-assumptions'
 
@@ -18,7 +19,8 @@ export interface Clip {
   readonly footage: Footage
   readonly rate: Rate
   readonly pictureInfo: TrackInfo
-  readonly depthInfo: TrackInfo
+  /** Null for a pair without depth. */
+  readonly depthInfo: TrackInfo | null
   /** One sentence each. Those that begin with "Warning:" point to a likely mistake. */
   readonly assumptions: string[]
   /** The track of `footage.truth`, which may have fewer frames than the clip; null if there is none. */
@@ -31,6 +33,9 @@ export interface Clip {
   close(): Promise<void>
 }
 
+/** What of a clip depends on its view. */
+export type OpenView = Omit<Clip, 'rate' | 'withView' | 'close'>
+
 export async function openClip(project: Project): Promise<Clip> {
   const tracks = new CameraTracks(project.cameras)
   try {
@@ -42,6 +47,22 @@ export async function openClip(project: Project): Promise<Clip> {
 }
 
 async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null): Promise<Clip> {
+  const opened = (await filmedPair(tracks, sourceCamera(tracks.cameras, view), view)) ?? (await withDepth(tracks, view))
+  const assumptions = [...opened.assumptions]
+  const rate = givenRate ?? opened.pictureInfo.rate
+  if (!rate && opened.pictureInfo.frameCount > 1) {
+    assumptions.push(`The picture stores no rate, so it plays at ${describeRate(DEFAULT_RATE)}. Change it with --rate.`)
+  }
+  return {
+    ...opened,
+    rate: rate ?? DEFAULT_RATE,
+    assumptions,
+    withView: (other: View): Promise<Clip> => clipOf(tracks, other, givenRate),
+    close: (): Promise<void> => tracks.close(),
+  }
+}
+
+async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
   const { cameras } = tracks
   const source = await tracks.source(sourceCamera(cameras, view))
   const { info: pictureInfo, reader: picture } = source.picture
@@ -52,10 +73,6 @@ async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null):
   const atTarget = cameraAtTarget(cameras, view)?.picture
   const truth = atTarget && mediaExists(atTarget.path) ? atTarget : undefined
   const assumptions = [...source.assumptions, ...viewAssumptions(setup)]
-  const rate = givenRate ?? pictureInfo.rate
-  if (!rate && frameCount > 1) {
-    assumptions.push(`The picture stores no rate, so it plays at ${describeRate(DEFAULT_RATE)}. Change it with --rate.`)
-  }
   if (atTarget && !truth)
     assumptions.push(`Warning: ${atTarget.path} is missing, so the view cannot be compared with it.`)
   return {
@@ -65,13 +82,10 @@ async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null):
       depth,
       ...(truth && { truth: tracks.truth(truth, pictureInfo) }),
     },
-    rate: rate ?? DEFAULT_RATE,
     pictureInfo,
     depthInfo,
     assumptions: [...new Set(assumptions)],
     truthInfo: async (): Promise<TrackInfo | null> => (truth ? (await tracks.picture(truth)).info : null),
     space: async (): Promise<ViewSpace> => viewSpace(setup, await source.range()),
-    withView: (other: View): Promise<Clip> => clipOf(tracks, other, givenRate),
-    close: (): Promise<void> => tracks.close(),
   }
 }

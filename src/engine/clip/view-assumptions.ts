@@ -8,7 +8,11 @@ export function viewAssumptions({ cameras, view, depth }: ViewSetup): string[] {
   const source = sourceCamera(cameras, view)
   const encoding = encodingOf(source)
   const assumptions: string[] = []
-  if (encoding.kind === 'disparity') {
+  if (source.depth?.encoding.kind === 'distance') {
+    const { scale } = source.depth.encoding
+    const stored = scale === 1 ? 'as stored' : `the stored value / ${scale}`
+    assumptions.push(`Depth is the distance along the camera's axis, ${stored}; 0 means unknown.`)
+  } else if (encoding.kind === 'disparity') {
     const stored = encoding.scale === 1 ? 'as stored' : `the stored value / ${encoding.scale}`
     const unknown = depth.sampleType === 'float32' ? 'infinity and NaN mean' : '0 means'
     assumptions.push(`Disparity is ${stored}, in pixels of a frame ${depth.width} wide; ${unknown} unknown.`)

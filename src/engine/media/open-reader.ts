@@ -1,6 +1,7 @@
 import type { Picture } from '../../core/picture/plane'
 import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
 import { Cancelled } from '../../core/runtime/cancellation'
+import { free, scoped } from '../../core/runtime/heap'
 import { fileDepth, filePictures } from './file-sources'
 import type { DepthLevels, FrameSource } from './frame-source'
 import { requireFrame, type TrackInfo } from './track-info'
@@ -13,7 +14,8 @@ export interface TrackReader<Frame> extends FrameReader<Frame> {
 
 /** Tracks of more than 8 bits give 16-bit pictures. Nothing starts until the first read. */
 export function openPictureReader(info: TrackInfo): TrackReader<Picture> {
-  const { video } = info
+  const { video, derived } = info
+  if (derived) return derivedReader(info, openPictureReader(derived.from), derived.picture)
   return readerOf(info, 'picture', video ? videoPictures({ ...info, video }) : filePictures(info))
 }
 
@@ -22,9 +24,30 @@ export function openDepthReader(
   info: TrackInfo,
   { levels = 'as-stored' }: { readonly levels?: DepthLevels } = {},
 ): TrackReader<StoredDepth> {
-  const { video } = info
+  const { video, derived } = info
+  if (derived) return derivedReader(info, openDepthReader(derived.from, { levels }), derived.depth)
   if (!video) return readerOf(info, 'depth', fileDepth(info))
   return readerOf(info, video.fullRange ? 'depth' : `depth ${levels}`, videoDepth({ ...info, video }, levels))
+}
+
+function derivedReader<Frame>(
+  info: TrackInfo,
+  source: TrackReader<Frame>,
+  derive: (frame: Frame) => Frame,
+): TrackReader<Frame> {
+  return {
+    key: `${info.fingerprint} of ${source.key}`,
+    async read(index: number, signal?: AbortSignal): Promise<Frame> {
+      const frame = await source.read(index, signal)
+      let derived: Frame | undefined
+      try {
+        return (derived = scoped((): Frame => derive(frame)))
+      } finally {
+        if (derived !== frame) free(frame)
+      }
+    },
+    close: (): Promise<void> => source.close(),
+  }
 }
 
 function readerOf<Frame>(info: TrackInfo, use: string, source: FrameSource<Frame>): TrackReader<Frame> {

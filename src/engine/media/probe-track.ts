@@ -5,6 +5,8 @@ import type { Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { RAW_YUV, yuvByteLength } from '../../core/picture/yuv'
 import { decodeStill } from './decode-still'
+import { halfOf } from './derived/half'
+import { panoramaView } from './derived/panorama'
 import { describeFileError } from './file-errors'
 import { framesOfFolder, framesOfPattern, isStillName, parseFramePattern } from './frame-files'
 import { probeVideo } from './probe-video'
@@ -14,6 +16,12 @@ export type { SampleType, TrackInfo } from './track-info'
 
 /** Finds out what a track is, decoding at most one frame. What is wrong with it is an `InputError`. */
 export async function probeTrack(track: Track): Promise<TrackInfo> {
+  const stored = await probeStored(track)
+  const part = track.half ? halfOf(stored, track.half) : stored
+  return track.panorama ? panoramaView(part, track.panorama) : part
+}
+
+async function probeStored(track: Track): Promise<TrackInfo> {
   const { path, raw } = track
   const assumptions: string[] = []
   const sequence = await sequenceFiles(path, assumptions)
@@ -72,7 +80,7 @@ function statOf(path: string): Stats {
 }
 
 function fingerprintOf(track: Track, files: readonly NumberedFile[]): string {
-  const hash = createHash('sha1').update(JSON.stringify(track.raw ?? null))
+  const hash = createHash('sha1').update(JSON.stringify([track.raw, track.eye, track.channel, track.packedFloats]))
   for (const { path } of files) {
     const stats = statOf(path)
     if (!stats.isFile()) throw new InputError(`${path} is not an ordinary file, so its frames cannot be read twice.`)

@@ -1,7 +1,8 @@
 import type { Rate, Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
-import type { Size } from '../../core/picture/plane'
+import type { Picture, Size } from '../../core/picture/plane'
 import type { YuvMatrix } from '../../core/picture/yuv'
+import type { StoredDepth } from '../../core/pipeline/footage'
 
 export type SampleType = 'uint8' | 'uint16' | 'float32'
 
@@ -45,6 +46,13 @@ export interface NumberedFile {
   readonly number: number
 }
 
+/** How a track's frames are made from another's. Both run inside `scoped`, and may return their frame. */
+export interface Derivation {
+  readonly from: TrackInfo
+  picture(frame: Picture): Picture
+  depth(frame: StoredDepth): StoredDepth
+}
+
 /** Width and height are upright: rotation tags and EXIF orientation have been applied. */
 export interface TrackInfo extends Size {
   readonly track: Track
@@ -67,6 +75,7 @@ export interface TrackInfo extends Size {
   /** One a frame for stills and sequences; otherwise the one file. */
   readonly files: readonly NumberedFile[]
   readonly video?: VideoDetails
+  readonly derived?: Derivation
 }
 
 export const LONGEST_SIDE = 16384

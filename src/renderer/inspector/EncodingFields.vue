@@ -11,6 +11,7 @@ type Kind = DepthEncoding['kind']
 const FRESH: Record<Kind, DepthEncoding> = {
   disparity: { kind: 'disparity', scale: 1 },
   relative: { kind: 'relative', invert: false },
+  distance: { kind: 'distance', scale: 1 },
   'inverse-depth': { kind: 'inverse-depth', near: 1, far: 100, axis: 'camera' },
 }
 
@@ -21,6 +22,7 @@ const earlier: Partial<Record<Kind, DepthEncoding>> = {}
 const kinds = computed((): Choice<Kind>[] => [
   { value: 'relative', label: 'Relative depth' },
   { value: 'disparity', label: 'Disparity in pixels' },
+  { value: 'distance', label: 'Distance' },
   ...(props.isCalibrated ? [{ value: 'inverse-depth', label: 'Calibrated depth' } as const] : []),
 ])
 
@@ -38,15 +40,15 @@ function set(field: string, value: number | boolean): void {
   <FieldRow label="Encoding"
     ><SelectBox label="Depth encoding" :model-value="model.kind" :choices="kinds" @update:model-value="chooseKind"
   /></FieldRow>
-  <FieldRow v-if="model.kind === 'disparity'" label="Scale">
+  <FieldRow v-if="model.kind === 'disparity' || model.kind === 'distance'" label="Scale">
     <NumberBox
       class="wide"
-      label="Disparity scale"
+      :label="model.kind === 'disparity' ? 'Disparity scale' : 'Distance scale'"
       :min="0.0001"
       :model-value="model.scale"
       @update:model-value="set('scale', $event)"
     />
-    <span class="muted truncated">levels a pixel</span>
+    <span class="muted truncated">levels a {{ model.kind === 'disparity' ? 'pixel' : 'unit' }}</span>
   </FieldRow>
   <FieldRow v-else-if="model.kind === 'relative'" label="White is far">
     <input type="checkbox" aria-label="White is far" :checked="model.invert" @change="set('invert', !model.invert)" />

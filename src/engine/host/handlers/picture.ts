@@ -17,6 +17,7 @@ import { masks } from './masks'
 const slowFills = new ByteCache<EncodedPicture>(128 * 2 ** 20)
 
 async function pictureOf(layer: Layer, frame: number, context: RequestContext): Promise<Picture> {
+  if (layer.kind === 'filled' && context.clip.footage.scene.isFilmed) return context.get(truthStage, frame, null)
   if (layer.kind === 'filled') return (await filledView(context, frame, layer.method)).picture
   return context.get(layer.kind === 'truth' ? truthStage : pictureStage, frame, null)
 }
