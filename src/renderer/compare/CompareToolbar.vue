@@ -65,7 +65,9 @@ const marksHoles = computed((): boolean => viewer.shownOverlay.mask === 'holes')
     <div class="row fixed zoom"><ZoomControl /></div>
     <hr />
     <template v-if="report.isRunning">
-      <progress aria-label="Measuring for the report" title="Measuring for the report" :value="report.progress" />
+      <span class="muted" role="status">{{
+        report.progress < 1 ? `Report ${Math.floor(report.progress * 100)}%` : 'Cropping…'
+      }}</span>
       <IconButton :icon="X" label="Cancel the Report" @click="report.cancel()" />
     </template>
     <button
@@ -89,10 +91,6 @@ const marksHoles = computed((): boolean => viewer.shownOverlay.mask === 'holes')
 }
 .zoom {
   gap: 2px;
-}
-progress {
-  flex: none;
-  width: 54px;
 }
 @container (width < 720px) {
   .wide {

@@ -110,11 +110,11 @@ td {
   text-align: right;
 }
 thead th {
+  width: 11%;
   color: var(--text-faint);
   font-size: var(--font-size-small);
 }
 tr > :first-child {
-  width: 150px;
   color: var(--text);
   text-align: left;
 }
@@ -122,7 +122,7 @@ thead td:first-child {
   padding: 0 0 2px;
 }
 tr > :last-child {
-  width: 60px;
+  width: 8%;
 }
 .swatch {
   display: inline-block;

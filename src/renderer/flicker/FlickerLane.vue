@@ -73,11 +73,17 @@ function describe({ method, frame, value }: Spike): string {
         :stroke="method ? scores.colourOf(method) : TRUTH_COLOUR"
         :d="linePath(points.filter(isInSight), xOf, yOf)"
       />
-      <text v-for="tick in scale.ticks" :key="tick" :x="axis.width - 6" :y="yOf(tick) + 3.5">{{ tick }}</text>
     </svg>
     <p v-else-if="scores.progress === 1" class="note">
       {{ clip.frameCount === 1 ? 'A still cannot flicker.' : 'There are no holes to measure in these frames.' }}
     </p>
+    <span
+      v-for="tick in values.length > 0 ? scale.ticks : []"
+      :key="tick"
+      class="tick"
+      :style="{ top: `${yOf(tick)}px` }"
+      >{{ tick }}</span
+    >
     <button
       v-for="spike in flicker.spikes.filter(isInSight)"
       :key="`${spike.method} ${spike.frame}`"
@@ -116,13 +122,16 @@ svg {
 .dot {
   stroke-width: 5;
 }
-text {
-  fill: var(--text-faint);
-  stroke: var(--sunken);
-  stroke-width: 5;
-  paint-order: stroke;
-  text-anchor: end;
+.tick {
+  position: absolute;
+  right: 6px;
+  z-index: 1;
+  color: var(--text-faint);
   font-size: 10px;
+  text-shadow:
+    0 0 3px var(--sunken),
+    0 0 3px var(--sunken);
+  translate: 0 -50%;
 }
 .note {
   position: absolute;

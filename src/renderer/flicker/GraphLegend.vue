@@ -55,6 +55,8 @@ const percent = computed((): string => `${Math.floor(scores.progress * 100)}%`)
 .legend {
   position: absolute;
   inset: 3px 6px auto 18px;
+  /* Above the shade that lies outside in and out. */
+  z-index: 1;
   font-size: var(--font-size-small);
   white-space: nowrap;
 }
