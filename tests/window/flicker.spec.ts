@@ -71,7 +71,14 @@ test('the timeline leads to the frame that flickers and to the least certain one
 
   await test.step('keys step through the frames to check, and the spikes', async () => {
     await expect(app.button(/uncertain 1 of/)).toHaveAccessibleName(new RegExp(`^Check frame ${LEAP},`))
-    await app.press('Home', ']')
+    const keys = await app.electron.evaluate(({ Menu }) =>
+      Menu.getApplicationMenu()!.items.flatMap(({ submenu }) =>
+        submenu!.items.flatMap((item) => item.accelerator ?? []),
+      ),
+    )
+    expect(keys).toContain('N')
+    expect(keys, 'no key has two actions').toEqual([...new Set(keys)])
+    await app.press('Home', 'n')
     await app.settled(LEAP)
     // The hole beside the upper box is filled with the wall of rows 30 to 59.
     expect(await middleOfRightEye()).toEqual([60, 60, expect.closeTo(100 + (45 % 32), -0.5)])

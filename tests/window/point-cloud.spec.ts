@@ -1,7 +1,12 @@
 import { expect, test } from './support/fixtures'
 import { crop, meanDifference, pixelsWhere, readPicture } from './support/pictures'
 
-test('the point cloud shows the frame in space, follows the playhead and survives a lost context', async ({ app }) => {
+test('the point cloud shows the frame in space, follows the playhead and survives a lost context', async ({
+  launch,
+  project,
+}) => {
+  // Straight there, without waiting for the viewer's first picture.
+  const app = await launch(project)
   await app.page.getByRole('tab', { name: 'Point cloud' }).click()
   const stage = app.page.getByTestId('cloud')
   const canvas = app.page.getByRole('img', { name: 'Points in space' })
@@ -42,6 +47,8 @@ test('the point cloud shows the frame in space, follows the playhead and survive
   await expect(app.button('Front')).toHaveAttribute('aria-pressed', 'false')
   const orbited = await picture()
   expect(meanDifference(orbited, front)).toBeGreaterThan(10)
+
+  await expect(app.page.getByTestId('graph')).toHaveAttribute('data-measured', 'true')
 
   const lost = await canvas.elementHandle()
   await canvas.evaluate((element: HTMLCanvasElement) =>

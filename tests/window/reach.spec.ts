@@ -20,6 +20,7 @@ function faultyControls(page: Page) {
 test('every control has a name, fits 1280x720 and is reached by Tab', async ({ app }) => {
   const { page } = app
   await app.press('m')
+  await expect(page.getByTestId('graph')).toHaveAttribute('data-measured', 'true')
   const controls = page.locator(`:is(${CONTROLS}):not(:disabled):visible`)
   const focused = await page.evaluateHandle(() => {
     const seen = new Set<EventTarget | null>()

@@ -38,7 +38,11 @@ export class CloudScene {
   private readonly camera = new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.01, 500)
   private readonly controls: OrbitControls
   private readonly points = new CloudPoints()
-  private readonly frusta = new LineSegments(undefined, new LineBasicMaterial({ vertexColors: true }))
+  /** Drawn after the points and in order, so that a dense rig does not hide the source and the target. */
+  private readonly frusta = new LineSegments(
+    undefined,
+    new LineBasicMaterial({ vertexColors: true, transparent: true, depthWrite: false }),
+  )
   private readonly screenEdge = new LineLoop(undefined, new LineBasicMaterial({ color: COLOURS.screen }))
   private readonly screen = new Mesh(
     undefined,

@@ -5,6 +5,7 @@ import { cloudRequest, type Cloud } from '../../contract/ipc/requests/cloud'
 import { DRAFT_METHOD } from '../../contract/ipc/requests/picture'
 import type { Project } from '../../contract/project'
 import { seriesOf } from '../frames/previews'
+import { hasShownPicture } from '../frames/use-frames'
 import { askEngine, type AskOptions } from '../ipc/engine'
 import { pause, useEngineTask } from '../ipc/use-engine-task'
 import { usePlayhead } from '../stores/playhead'
@@ -31,6 +32,8 @@ export function useCloud(): CloudAtPlayhead {
   const [store, playhead, view] = [useProject(), usePlayhead(), useCloudView()]
   const shown = shallowRef<ShownCloud | null>(null)
   const failure = ref<Failure | null>(null)
+  // The user may come here before the viewer has shown anything, and background work waits for a first picture.
+  watch([shown, failure], (): void => void (hasShownPicture.value = true), { once: true })
   let moved = new AbortController()
   watch([(): number => playhead.frame, (): boolean => playhead.isPlaying], (): void => moved.abort())
 

@@ -88,7 +88,6 @@ function describe({ method, frame, value }: Spike): string {
       v-for="spike in flicker.spikes.filter(isInSight)"
       :key="`${spike.method} ${spike.frame}`"
       class="spike"
-      tabindex="-1"
       :aria-label="describe(spike)"
       :title="describe(spike)"
       :style="{ left: `${xOf(spike.frame)}px`, top: `${yOf(spike.value)}px`, color: scores.colourOf(spike.method) }"

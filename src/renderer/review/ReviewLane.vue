@@ -36,7 +36,6 @@ function describe({ frame, scores }: Flag, rank: number): string {
   <button
     v-for="(flag, rank) in review.flags"
     :key="flag.frame"
-    tabindex="-1"
     :class="{ here: flag.frame === playhead.frame }"
     :aria-label="describe(flag, rank)"
     :title="describe(flag, rank)"

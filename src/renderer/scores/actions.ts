@@ -37,7 +37,7 @@ export const reportActions: Action[] = grouped('File', 'export', [
 ])
 
 export const analysisActions: Action[] = [
-  ...stepping('uncertain', 'Frame to Check', ['[', ']'], (): Finding[] => useReview().flags),
+  ...stepping('uncertain', 'Frame to Check', ['Shift+N', 'N'], (): Finding[] => useReview().flags),
   ...stepping('spike', 'Spike', [',', '.'], (): Finding[] => useFlicker().spikes),
   ...grouped('Playback', 'findings', [
     {
