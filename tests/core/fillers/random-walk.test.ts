@@ -12,7 +12,7 @@ it('fills a small clip by default at least as well as with the exact parameters'
   const psnrWith = async (options: object) =>
     holePsnr(await valuesOf(footage, randomWalk.stage, randomWalk.options.parse(options), anchors), truth)
   const exact = await psnrWith({ exact: true })
-  // Without guidance, the thinned graph and the sampled search are the only differences.
-  expect(Math.abs((await psnrWith({ guidance: 0 })) - exact)).toBeLessThan(0.75)
+  // Without the guess, the thinned graph and the sampled search are the only differences.
+  expect(Math.abs((await psnrWith({ guidance: 0, blend: 0 })) - exact)).toBeLessThan(0.75)
   expect(await psnrWith({})).toBeGreaterThan(exact)
 })

@@ -8,9 +8,14 @@ export const randomWalkOptions = z.object({
     description:
       'As in the paper: a node for every pixel, a solve for every patch, every candidate tried. Minutes a frame.',
   }),
-  guidance: z.number().min(0).max(4).default(0.5).meta({
+  guidance: z.number().min(0).max(4).default(1).meta({
     title: 'Guidance',
     description: 'How much a patch must also resemble a smooth guess at the hole. The paper, and Exact, have none.',
+  }),
+  blend: z.number().min(0).max(1).default(0.9).meta({
+    title: 'Blend',
+    description:
+      "How far the copies' broad colour is pulled to that guess. At 0, and in Exact, they stay plain copies.",
   }),
   patchRadius: z.number().int().min(1).max(8).default(4).meta({
     title: 'Patch radius',

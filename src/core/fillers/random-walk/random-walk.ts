@@ -10,14 +10,16 @@ import { sourceStage } from '../../pipeline/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
 import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../pipeline/view'
 import { warpStage } from '../../pipeline/warp-stage'
-import { clonePlane } from '../../picture/plane'
+import { clonePlane, type Picture } from '../../picture/plane'
 import { sampleSpaceStage, type SampleSpace, type SampleSpaceOptions } from '../../segmentation/sample-space'
 import type { Filler } from '../filler'
+import { blendCopies } from './blend-copies'
 import { fillFrame, type FrameToFill, type WalkedFrame } from './fill-frame'
 import { randomWalkOptions, sampleSpaceOptions, timingOf, type RandomWalkOptions } from './options'
 import type { VolumeFrame } from './volume'
 
-type Unfilled = Omit<VolumeFrame, 'frameOffset'> & Pick<SampleSpace, 'front' | 'disparityRange'>
+type Unfilled = Omit<VolumeFrame, 'frameOffset'> &
+  Pick<SampleSpace, 'front' | 'disparityRange'> & { readonly guess: Picture }
 
 interface Pass {
   readonly options: RandomWalkOptions
@@ -46,7 +48,7 @@ const unfilledStage: Stage<SampleSpaceOptions, Unfilled> = defineStage({
     }
     const picture = clonePlane(view.picture)
     paintContinuation(picture, continueBackground(view, background, visibility))
-    return { view, lab: taggedLabOf({ ...view, picture }, background), front, disparityRange }
+    return { view, lab: taggedLabOf({ ...view, picture }, background), front, disparityRange, guess: picture }
   },
 })
 
@@ -80,6 +82,7 @@ interface Passes {
   readonly backward: FilledView
   /** 0 at the first anchor, 1 at the second. */
   readonly progress: number
+  readonly guess: Picture
 }
 
 function dissolve({ forward, backward, progress }: Passes): FilledView {
@@ -104,12 +107,19 @@ export const randomWalk: Filler<RandomWalkOptions> = {
       const { frame, scene, parameters: options, get } = gathering
       const { segment, reach } = timingOf(options, scene)
       const { first, last } = await anchorsAround(gathering, segment, segment + reach)
-      const [forward, backward] = await Promise.all([
+      const [forward, backward, { guess }] = await Promise.all([
         get(passStage, frame, { options, anchor: first }, frame + reach),
         get(passStage, frame, { options, anchor: last }),
+        get(unfilledStage, frame, sampleSpaceOptions(options, scene)),
       ])
-      return { forward: forward.view, backward: backward.view, progress: (frame - first) / Math.max(last - first, 1) }
+      return {
+        forward: forward.view,
+        backward: backward.view,
+        progress: (frame - first) / Math.max(last - first, 1),
+        guess,
+      }
     },
-    compute: dissolve,
+    compute: (passes: Passes, { parameters }: StageCall<RandomWalkOptions>): FilledView =>
+      blendCopies(dissolve(passes), passes.guess, parameters.exact ? 0 : parameters.blend),
   }),
 }
