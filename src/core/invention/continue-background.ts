@@ -26,7 +26,7 @@ export interface Continuation {
 }
 
 const RAYS = 32
-const FALLOFF_POWER = 1.25
+const FALLOFF_POWER = 1
 
 /** Each hole pixel is a weighted mean of the surfaces that it sees in all directions. `texture` is carried along. */
 export function continueBackground(view: WarpedView, texture: BytePlane, visibility: Visibility): Continuation {
