@@ -4,6 +4,8 @@ import { defineConfig } from 'vite'
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
+  // As one file, zod loads in a fraction of the time, and every worker loads it.
+  ssr: { noExternal: ['zod'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -5,8 +5,10 @@ import { allocate, free } from '../../core/runtime/heap'
 import { everyFrameOnce } from './ffmpeg-tools'
 import { keyFrameBefore, VideoDecoder, type RawFormat, type VideoInfo } from './video-decoder'
 
-/** Starting ffmpeg costs about as much as decoding this many frames. */
-const CHEAP_SKIP = 24
+/** Starting ffmpeg costs about as much as decoding this many bytes of frames. */
+const START_BYTES = 32 * 2 ** 20
+/** Frames this near are read through, since their neighbours are usually wanted next. */
+const NEAR_FRAMES = 6
 /** Recent frames are kept, so that reads which come a little out of order do not restart the decoder. */
 const RECENT_BYTES = 48 * 2 ** 20
 const MOST_RECENT_FRAMES = 24
@@ -88,12 +90,16 @@ export class VideoFrames<Frame> {
   }
 
   private async decoderFor(frame: number): Promise<VideoDecoder> {
-    const next = this.decoder?.next ?? Infinity
-    const isAhead = frame === next || (frame > next && keyFrameBefore(this.info.video, frame) <= next + CHEAP_SKIP)
-    if (this.decoder && isAhead) return this.decoder
+    if (this.decoder && this.isWorthReadingOn(frame - this.decoder.next, frame)) return this.decoder
     const [timing] = await Promise.all([everyFrameOnce(), this.decoder?.stop()])
     if (this.closed) throw new Cancelled()
     return (this.decoder = new VideoDecoder(this.info, this.format, frame, timing))
+  }
+
+  /** A frame that is read through costs about twice one that a new decoder skips, because it crosses the pipe. */
+  private isWorthReadingOn(distance: number, frame: number): boolean {
+    const restart = START_BYTES / this.format.frameBytes + frame - keyFrameBefore(this.info.video, frame)
+    return distance >= 0 && (distance <= NEAR_FRAMES || 2 * distance <= restart)
   }
 
   private spareBuffer(forFrame: number): Uint8Array {

@@ -12,6 +12,8 @@ export interface Urgency {
   readonly priority: number
 }
 
+const IDLE_WORKER_MS = 600_000
+
 interface Waiting {
   readonly urgency: Urgency
   readonly start: () => void
@@ -32,7 +34,9 @@ export class WorkerPool {
     if (threads === 0) return
     this.pool = new Tinypool({
       filename: pathToFileURL(join(packageRoot(), 'out/engine/worker.js')).href,
-      minThreads: threads + spare,
+      // A viewer's first picture needs one worker, and would wait for all the others to start.
+      minThreads: spare > 0 ? 1 : threads,
+      idleTimeout: IDLE_WORKER_MS,
       maxThreads: threads + spare,
       workerData: { memory: sharedMemory() },
     })

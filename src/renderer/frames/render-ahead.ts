@@ -7,7 +7,7 @@ import { draftOf, fetchPreview, peekPreview, PREVIEW_BUDGET } from './previews'
 const PLAYING_POLL_MS = 40
 /** Of the cache, so that filling it never pushes out the frames nearest the playhead. */
 const BUDGET_SHARE = 0.6
-const FARTHEST_WHILE_PLAYING = 96
+const FARTHEST_DRAFT = 96
 
 export interface Ahead {
   readonly project: Project
@@ -21,20 +21,25 @@ export interface Ahead {
   readonly playhead: () => number
 }
 
-/** Playback takes the draft wherever the method's own picture is not cached. */
-function lacking({ project, layers, width, pace }: Ahead, frame: number): Layer[] {
+interface Pass extends Ahead {
+  /** It takes the draft wherever the method's own picture is not cached. */
+  readonly drafts: boolean
+}
+
+function lacking({ project, layers, width, drafts }: Pass, frame: number): Layer[] {
   return layers.flatMap((layer: Layer): Layer[] => {
-    const wanted = pace === 0 || peekPreview(project, layer, frame) ? layer : (draftOf(layer) ?? layer)
+    const wanted = !drafts || peekPreview(project, layer, frame) ? layer : (draftOf(layer) ?? layer)
     return (peekPreview(project, wanted, frame)?.width ?? 0) < width ? [wanted] : []
   })
 }
 
-function nextFrame(ahead: Ahead, lead: number, taken: ReadonlySet<number>): number | undefined {
+function nextFrame(ahead: Pass, lead: number, taken: ReadonlySet<number>): number | undefined {
   const { project, layers, range, pace, stride } = ahead
   const count = range.last - range.first + 1
   const start = ahead.playhead() - range.first
   let bytes = 0
-  for (let step = 0; step < (pace === 0 ? count : Math.min(count, FARTHEST_WHILE_PLAYING)); step++) {
+  const farthest = ahead.drafts ? Math.min(count, FARTHEST_DRAFT) : count
+  for (let step = 0; step < farthest; step++) {
     const distance = (Math.ceil(lead / stride) + step) * stride * (pace < 0 ? -1 : 1)
     const frame = range.first + ((((start + distance) % count) + count) % count)
     if (!taken.has(frame) && lacking(ahead, frame).length > 0) return frame
@@ -45,10 +50,16 @@ function nextFrame(ahead: Ahead, lead: number, taken: ReadonlySet<number>): numb
 }
 
 /**
- * Caches the frames after the playhead, round the loop. Paused, it ends once the range or the budget is full.
+ * Caches the frames after the playhead, round the loop. Paused, it drafts a few seconds, so that they can be played
+ * at once, and then fills with the method until the range or the budget is full.
  * Playing, it aims at where the playhead will be by the time a frame is ready.
  */
 export async function renderAhead(ahead: Ahead, signal: AbortSignal): Promise<void> {
+  await runPass({ ...ahead, drafts: true }, signal)
+  await runPass({ ...ahead, drafts: false }, signal)
+}
+
+async function runPass(ahead: Pass, signal: AbortSignal): Promise<void> {
   const { project, width, pace } = ahead
   const options = { signal, priority: pace === 0 ? Priority.ahead : Priority.draft }
   const taken = new Set<number>()

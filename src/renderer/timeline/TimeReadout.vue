@@ -19,6 +19,7 @@ const [clip, playhead] = [useClip(), usePlayhead()]
       :min="0"
       :max="clip.frameCount - 1"
       :step="1"
+      :disabled="!clip.info"
       @update:model-value="playhead.seek"
     />
     <span v-if="playhead.isPlaying && playhead.speed !== 1" class="warning">{{ playhead.speed }}×</span>
