@@ -23,10 +23,13 @@ function report(figure: string, value: string): void {
   console.log(`    ${figure.padEnd(26)}${value.padEnd(44)}load ${loadavg()[0].toFixed(1)}`)
 }
 
-function launch(project: string, rendersAhead: boolean): Promise<AppWindow> {
+function launch(project: string, worksAhead: boolean): Promise<AppWindow> {
   const folder = test.info().outputPath('settings')
   mkdirSync(folder, { recursive: true })
-  const settings = { window: { x: 0, y: 0, ...SIZE, maximised: false }, preferences: { 'render-ahead': rendersAhead } }
+  const settings = {
+    window: { x: 0, y: 0, ...SIZE, maximised: false },
+    preferences: { 'render-ahead': worksAhead, 'scores.measure-range': worksAhead },
+  }
   writeFileSync(join(folder, 'settings.json'), JSON.stringify(settings))
   return AppWindow.launch(folder, [project], SIZE)
 }

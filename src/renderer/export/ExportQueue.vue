@@ -16,7 +16,7 @@ function statusOf(job: ExportJob): string {
 </script>
 
 <template>
-  <ul v-if="store.jobs.length > 0">
+  <ul>
     <li v-for="job in store.jobs" :key="job.id" :aria-label="fileName(job.output)" :data-state="job.state">
       <div class="row head">
         <span class="truncated spacer" :title="job.output">{{ fileName(job.output) }}</span>
@@ -46,7 +46,6 @@ function statusOf(job: ExportJob): string {
       </details>
     </li>
   </ul>
-  <p v-else class="note">Nothing exported yet.</p>
 </template>
 
 <style scoped>

@@ -5,7 +5,15 @@ import { callMain, onMain, type EventOf } from '../ipc/main'
 import { useMessages } from '../stores/messages'
 
 /** The main process's queue, as it last reported it. */
-export const useExports = defineStore('exports', { state: (): { jobs: ExportJob[] } => ({ jobs: [] }) })
+export const useExports = defineStore('exports', {
+  state: (): { jobs: ExportJob[] } => ({ jobs: [] }),
+  getters: {
+    /** Background work rests meanwhile: an export runs at low priority, and would be left no processor. */
+    isRunning(): boolean {
+      return this.jobs.some(({ state }: ExportJob): boolean => state === 'running')
+    },
+  },
+})
 
 export const frameCountOf = ({ settings: { frames } }: ExportJob): number => frames.last - frames.first + 1
 

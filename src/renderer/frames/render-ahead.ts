@@ -61,7 +61,7 @@ export async function renderAhead(ahead: Ahead, signal: AbortSignal): Promise<vo
 
 async function runPass(ahead: Pass, signal: AbortSignal): Promise<void> {
   const { project, width, pace } = ahead
-  const options = { signal, priority: pace === 0 ? Priority.ahead : Priority.draft }
+  const options = { signal, priority: pace !== 0 ? Priority.draft : ahead.drafts ? Priority.shown + 1 : Priority.ahead }
   const taken = new Set<number>()
   let seconds = 0.05
   const work = async (): Promise<void> => {

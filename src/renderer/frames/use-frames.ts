@@ -1,6 +1,7 @@
 import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
 import type { Failure } from '../../contract/ipc/failure'
 import type { Layer } from '../../contract/ipc/requests/picture'
+import { useExports } from '../export/store'
 import { engineState } from '../ipc/engine'
 import { useEngineTask } from '../ipc/use-engine-task'
 import { useClip } from '../stores/clip'
@@ -68,7 +69,8 @@ export function useFrames(layers: () => readonly Layer[]): Frames {
     shownLayers.value = []
   })
 
-  const mayRun = (): boolean => playhead.isPlaying || (loader.isSettled.value && workspace.rendersAhead)
+  const mayRun = (): boolean =>
+    playhead.isPlaying || (loader.isSettled.value && workspace.rendersAhead && !useExports().isRunning)
   const ahead = useEngineTask(
     (): string => [mayRun(), series.value, width.value, playhead.speed, clip.range.first, clip.range.last].join(),
     async (signal: AbortSignal): Promise<void> => {

@@ -1,5 +1,6 @@
 import { onScopeDispose, watchEffect } from 'vue'
 import { Priority } from '../../contract/ipc/engine'
+import { useExports } from '../export/store'
 import { seriesOf } from '../frames/previews'
 import { hasShownPicture } from '../frames/use-frames'
 import { pause, useEngineTask } from '../ipc/use-engine-task'
@@ -17,17 +18,18 @@ const PRIORITY = Priority.ahead - 1
 /** Measures in the background while the playhead rests, starting there. The open project's timeline calls it once. */
 export function useSurvey(): void {
   const [store, clip, playhead, scores] = [useProject(), useClip(), usePlayhead(), useScores()]
+  const takesRange = (): boolean => scores.measuresRange && !useExports().isRunning
   const key = (): string | null => {
     const { project } = store
     if (!project || playhead.isPlaying || !hasShownPicture.value) return null
     const series = scores.methods.map((method: string): number => seriesOf(project, { kind: 'filled', method }))
-    return [...series, playhead.frame, clip.range.first, clip.range.last, scores.measuresRange].join()
+    return [...series, playhead.frame, clip.range.first, clip.range.last, takesRange()].join()
   }
   const { failure } = useEngineTask(key, async (signal: AbortSignal): Promise<void> => {
     const [{ project }, { frame }] = [store, playhead]
     if (!project || key() === null) return
     await pause(REST_MS, signal)
-    const frames = new Set([frame, ...(scores.measuresRange ? framesFrom(frame, clip.range) : [])])
+    const frames = new Set([frame, ...(takesRange() ? framesFrom(frame, clip.range) : [])])
     await measureFrames(project, scores.methods, [...frames], { signal, priority: PRIORITY })
   })
   watchEffect((): void => void (scores.failure = failure.value))

@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import ExportQueue from '../export/ExportQueue.vue'
+import { useExports } from '../export/store'
 import DepthTrackSection from '../inspector/DepthTrackSection.vue'
 import MethodSection from '../inspector/MethodSection.vue'
 import OutputSection from '../inspector/OutputSection.vue'
@@ -17,10 +18,10 @@ export interface Section {
 }
 
 export const sourceSections: readonly Section[] = [
+  { title: 'Exports', component: ExportQueue, isShown: (): boolean => useExports().jobs.length > 0 },
   { title: 'Cameras', component: CameraList },
   { title: 'Clip', component: ClipFacts },
   { title: 'Markers', component: MarkerList },
-  { title: 'Exports', component: ExportQueue },
 ]
 
 export const inspectorSections: readonly Section[] = [

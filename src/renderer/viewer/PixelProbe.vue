@@ -9,7 +9,7 @@ import type { Point } from '../stores/viewport'
 
 const STATES: Record<Probed['state'], string> = {
   source: 'Source',
-  warped: 'Not filled',
+  warped: 'Not filled: seen in this frame',
   seen: 'Filled: seen in another frame',
   invented: 'Filled: invented',
 }

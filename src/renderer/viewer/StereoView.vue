@@ -17,6 +17,7 @@ import { useWorkspace } from '../stores/workspace'
 import { viewingModes } from './modes'
 import OriginCard from './OriginCard.vue'
 import OriginMarks from './OriginMarks.vue'
+import OverlayLegend from './OverlayLegend.vue'
 import { overlays } from './overlays'
 import PixelProbe from './PixelProbe.vue'
 import { useViewer } from './store'
@@ -44,9 +45,10 @@ function captionOf(cell: number): string {
   return `${name} · ${shows(cell, 'synthesised') ? clip.methodLabel(method) : `camera ${view?.from.join(', ')}`}`
 }
 
-/** Just above the picture's corner, or inside the cell's once the picture fills it. */
+/** Just above the picture's corner, or inside it where there is no room. */
 function captionPlace(corner: Point): CSSProperties {
-  return { left: `${Math.max(corner.x, 8)}px`, top: `${Math.max(corner.y - 26, 8)}px` }
+  const [left, top] = corner.y < 26 ? [corner.x + 8, Math.max(corner.y, 0) + 8] : [corner.x, corner.y - 24]
+  return { left: `${Math.max(left, 8)}px`, top: `${top}px` }
 }
 
 function pick(pixel: Pointed | null): void {
@@ -60,7 +62,7 @@ function pick(pixel: Pointed | null): void {
     <div class="toolbar">
       <SelectBox v-model="viewer.mode" label="Viewing mode" :choices="viewingModes" />
       <SelectBox v-model="viewer.overlay" label="Overlay" :choices="overlays" />
-      <span class="spacer" />
+      <OverlayLegend :overlay="viewer.shownOverlay" />
       <ZoomControl />
       <hr />
       <ActionButton action="second-display" :icon="MonitorUp" />
@@ -95,13 +97,6 @@ function pick(pixel: Pointed | null): void {
           </div>
         </template>
       </PictureCanvas>
-      <div v-if="viewer.shownOverlay.legend.length > 0 && !workspace.isFullScreen" class="chip legend">
-        <span v-for="{ label, paint } in viewer.shownOverlay.legend" :key="label" class="row">
-          <span class="swatch" :class="{ ramp: paint.includes('gradient') }" :style="{ background: paint }" />{{
-            label
-          }}
-        </span>
-      </div>
       <OriginCard v-if="viewer.pinned" :pinned="viewer.pinned" @close="pin(null)" />
       <FailureState v-if="failure" :title="`Frame ${playhead.frame} cannot be shown`" :failure="failure" />
       <EmptyState v-else-if="!shown" kind="busy" title="Making the second eye…" />
@@ -131,18 +126,6 @@ function pick(pixel: Pointed | null): void {
   position: absolute;
   display: flex;
   gap: 4px;
-}
-.legend {
-  position: absolute;
-  bottom: 8px;
-  left: 8px;
-  gap: 12px;
-}
-.legend .row {
-  gap: 5px;
-}
-.ramp {
-  width: 40px;
 }
 .status {
   height: 26px;

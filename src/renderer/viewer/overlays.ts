@@ -18,6 +18,8 @@ export interface Overlay extends Choice {
   readonly ofMethod?: boolean
   readonly tint?: Tint
   readonly legend: readonly LegendEntry[]
+  /** Follows the legend. */
+  readonly note?: string
 }
 
 /** Codes from `first` on run through the stops; a single stop paints a single code. */
@@ -68,19 +70,20 @@ export const overlays: readonly Overlay[] = [
   {
     value: 'provenance',
     label: 'Seen against invented',
+    note: 'Lighter is surer',
     mask: 'provenance',
     ofMethod: true,
     ...look(
       'over-grey',
       0.9,
       {
-        label: 'Seen in another frame, unsure to sure',
+        label: 'Seen',
         stops: ['#2a4bff', '#4fe3ff'],
         first: PROVENANCE.seen,
         count: PROVENANCE.levels,
       },
       {
-        label: 'Invented, unsure to sure',
+        label: 'Invented',
         stops: ['#ff2a2a', '#ffc41f'],
         first: PROVENANCE.invented,
         count: PROVENANCE.levels,
