@@ -98,10 +98,10 @@ for (const [name, clip, frameCount] of [
     for (const end = performance.now() + SCRUB_MINUTES * 60_000; performance.now() < end;) {
       // A new strength makes every frame new, so that the caches never stop filling.
       await app.type('Strength', (2 + (seeks % 4000) / 1000).toFixed(2))
-      for (const last = seeks + 50; seeks < last; seeks++)
+      for (const last = seeks + 20; seeks < last; seeks++)
         await app.page.evaluate(timeSeek, scattered(seeks, frameCount))
       // A rest, in which the project's own method starts its work.
-      await app.page.waitForTimeout(5000)
+      await app.page.waitForTimeout(10_000)
     }
     clearInterval(sampler)
     report(`${SCRUB_MINUTES} minutes of scrubbing`, `${peak.toFixed(0)} MB at most (${seeks} seeks)`)

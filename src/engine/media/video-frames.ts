@@ -5,8 +5,9 @@ import { allocate, free } from '../../core/runtime/heap'
 import { everyFrameOnce } from './ffmpeg-tools'
 import { keyFrameBefore, VideoDecoder, type RawFormat, type VideoInfo } from './video-decoder'
 
-/** Starting ffmpeg costs about as much as decoding this many bytes of frames. */
+/** Starting ffmpeg costs about as much as decoding this many bytes, or this many small frames. */
 const START_BYTES = 32 * 2 ** 20
+const START_FRAMES = 48
 /** Frames this near are read through, since their neighbours are usually wanted next. */
 const NEAR_FRAMES = 6
 /** Recent frames are kept, so that reads which come a little out of order do not restart the decoder. */
@@ -37,6 +38,7 @@ export class VideoFrames<Frame> {
 
   read(frame: number, signal?: AbortSignal): Promise<Frame> {
     return new Promise((resolve: (frame: Frame) => void, reject: (error: unknown) => void): void => {
+      this.abandonStaleWork(frame)
       this.waiting.push({ frame, signal, resolve, reject })
       this.serving ??= this.serve()
     })
@@ -48,6 +50,15 @@ export class VideoFrames<Frame> {
     await this.serving
     free([...this.recent.values()])
     this.recent.clear()
+  }
+
+  /** Otherwise a seek would wait for a decoder that is still on its way to the frame of the seek before. */
+  private abandonStaleWork(frame: number): void {
+    const { decoder, waiting } = this
+    const isStale = waiting.length > 0 && waiting.every(({ signal }: Read<Frame>): boolean => Boolean(signal?.aborted))
+    if (!decoder || !isStale || this.recent.has(frame) || this.isWorthReadingOn(frame - decoder.next, frame)) return
+    this.decoder = undefined
+    void decoder.stop()
   }
 
   /** One frame a turn, so that a lower or a cancelled read is noticed at once. */
@@ -64,7 +75,7 @@ export class VideoFrames<Frame> {
         }
         read.resolve(this.convert(raw))
       } catch (error) {
-        read.reject(this.closed ? new Cancelled() : error)
+        read.reject(this.closed || read.signal?.aborted ? new Cancelled() : error)
       }
       this.waiting.splice(this.waiting.indexOf(read), 1)
     }
@@ -98,7 +109,8 @@ export class VideoFrames<Frame> {
 
   /** A frame that is read through costs about twice one that a new decoder skips, because it crosses the pipe. */
   private isWorthReadingOn(distance: number, frame: number): boolean {
-    const restart = START_BYTES / this.format.frameBytes + frame - keyFrameBefore(this.info.video, frame)
+    const start = Math.min(START_BYTES / this.format.frameBytes, START_FRAMES)
+    const restart = start + frame - keyFrameBefore(this.info.video, frame)
     return distance >= 0 && (distance <= NEAR_FRAMES || 2 * distance <= restart)
   }
 

@@ -9,6 +9,8 @@ import { cachedPreview, decode, draftOf, fetchPreview, peekPreview, pictureKey }
 
 /** Seeks closer together than this are a scrub. */
 const SCRUB_MS = 120
+/** A slow method sends the decoders far afield, so it waits until the hand has surely stopped. */
+const REST_MS = 300
 
 export interface Wanted {
   readonly project: Project
@@ -84,7 +86,8 @@ export class FrameLoader {
       this.isDrafting = false
       if (this.next) return void this.load(this.next)
       if (wanted.isPlaying) return
-      await pause(SCRUB_MS, signal)
+      const isDrafted = wanted.layers.some((layer: Layer): boolean => draftOf(layer) !== layer)
+      await pause(isDrafted ? REST_MS : SCRUB_MS, signal)
       await Promise.all(wanted.layers.map((layer: Layer): Promise<void> => this.fetchFinal(wanted, layer, signal)))
       await this.fetchExact(wanted, signal)
       this.failure.value = null

@@ -143,6 +143,19 @@ it('stretches video levels only when asked', async () => {
   expect((await readDepth(at('intra.avi'), 'video'))[0]).toBe(5)
 })
 
+it('leaves a cancelled seek for the next one', async () => {
+  const reader = openPictureReader(await probeTrack({ path: at('film.mp4') }))
+  const controller = new AbortController()
+  const started = new Promise((resolve) => logCommands((line) => line.includes('rawvideo') && resolve(line)))
+  const stale = reader.read(65, controller.signal).catch((error) => error.name)
+  await started
+  await new Promise(setImmediate)
+  controller.abort()
+  expect(numberOf(await taken(reader.read(2)))).toBe(2)
+  expect(await stale).toBe('AbortError')
+  await reader.close()
+})
+
 it('serves jumbled reads and small gaps from one decoder, and seeks for a far frame', async () => {
   const reader = openPictureReader(await probeTrack({ path: at('film.mp4') }))
   const decoders: string[] = []
