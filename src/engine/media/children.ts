@@ -60,10 +60,14 @@ export function startChild(program: string, args: readonly string[]): Child {
 }
 
 /** Runs a program to its end and collects its output. */
-export async function runChild(program: string, args: readonly string[]): Promise<Ending & { output: Buffer }> {
+export async function runChild(
+  program: string,
+  args: readonly string[],
+  input?: Buffer,
+): Promise<Ending & { output: Buffer }> {
   const child = startChild(program, args)
   const chunks: Buffer[] = []
-  child.input.end()
+  child.input.end(input)
   child.output.on('data', (chunk: Buffer): void => void chunks.push(chunk))
   return { ...(await child.ended), output: Buffer.concat(chunks) }
 }

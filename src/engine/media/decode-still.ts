@@ -1,25 +1,54 @@
 import { readFile } from 'node:fs/promises'
+import type { Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { causeOf, runChild } from './children'
-import { fileInput, isOldFfmpeg, toolPath } from './ffmpeg-tools'
+import { decodeColmapDepth } from './colmap-depth'
+import { decodeExr } from './exr/decode-exr'
+import { fileInput, toolPath } from './ffmpeg-tools'
 import { runFfprobe, type ProbedStream } from './ffprobe'
 import { describeFileError } from './file-errors'
 import { loadSharp } from './load-sharp'
+import { mpoEye } from './mpo'
 import { decodePfm } from './pfm'
 import { describePixelFormat } from './pixel-format'
 import { samplesIn, type Raster } from './raster'
 import { requireSaneSize } from './track-info'
 
-const BEYOND_SHARP = /\.(bmp|tga|dpx|exr|p[gp]m)$/i
+const BEYOND_SHARP = /\.(bmp|tga|dpx|p[gp]m)$/i
 const ONE_IMAGE = ['-f', 'image2', '-pattern_type', 'none']
 
+/** What to take from a file that holds more than one picture. */
+type Choice = Pick<Track, 'eye' | 'channel' | 'packedFloats'>
+
 /** Upright, with the stored values: colour profiles are not applied. A picture is asked for as RGBA, which is quicker. */
-export async function decodeStill(path: string, use: 'picture' | 'depth'): Promise<Raster> {
+export async function decodeStill(path: string, use: 'picture' | 'depth', choice: Choice = {}): Promise<Raster> {
   if (BEYOND_SHARP.test(path)) return decodeWithFfmpeg(path)
-  const bytes = await readFile(path).catch((error: unknown): never => {
+  const bytes = await readStillFile(path)
+  if (/\.pfm$/i.test(path)) return decodePfm(bytes, path)
+  if (/\.exr$/i.test(path)) return decodeExr(bytes, path, choice)
+  if (/\.bin$/i.test(path)) return decodeColmapDepth(bytes, path)
+  const raster = await decodeWithSharp(choice.eye ? mpoEye(bytes, path, choice.eye) : bytes, path, use)
+  return choice.packedFloats ? unpackedFloats(raster, path) : raster
+}
+
+export function readStillFile(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: unknown): never => {
     throw new InputError(`${path} cannot be read: ${describeFileError(error)}.`)
   })
-  if (/\.pfm$/i.test(path)) return decodePfm(bytes, path)
+}
+
+function unpackedFloats({ width, height, channels, samples }: Raster, path: string): Raster {
+  if (channels !== 4 || !(samples instanceof Uint8Array))
+    throw unreadable(path, 'it is not 8-bit RGBA, so it packs no floats')
+  const bytes = new Uint8Array(samples)
+  for (let at = 0; at < bytes.length; at += 4) {
+    bytes[at] = samples[at + 2]
+    bytes[at + 2] = samples[at]
+  }
+  return { width, height, channels: 1, samples: new Float32Array(bytes.buffer) }
+}
+
+async function decodeWithSharp(bytes: Buffer, path: string, use: 'picture' | 'depth'): Promise<Raster> {
   const sharp = await loadSharp()
   try {
     const image = sharp(bytes, { autoOrient: true, ignoreIcc: true, failOn: 'error', limitInputPixels: false })
@@ -50,11 +79,6 @@ async function decodeWithFfmpeg(path: string): Promise<Raster> {
   const { width, height } = stream
   requireSaneSize(path, { width, height })
   const { bits, model } = describePixelFormat(stream.pix_fmt)
-  if (/\.exr$/i.test(path) && (await isOldFfmpeg())) {
-    throw new InputError(
-      `${path} is OpenEXR, which needs ffmpeg 5.1 or later. Install one, or set STEREOLOOM_FFMPEG to it.`,
-    )
-  }
   // Floats are taken as they are stored, because ffmpeg's conversions clamp them to 0..1.
   const floatFormat = model === 'grey' ? 'grayf32le' : stream.pix_fmt.replace('f16', 'f32')
   const format = bits === 32 ? floatFormat : bits > 8 ? 'rgb48le' : 'rgb24'

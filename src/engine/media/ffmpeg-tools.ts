@@ -48,6 +48,11 @@ export async function isOldFfmpeg(): Promise<boolean> {
   return !(await help('long')).includes('-fps_mode')
 }
 
+/** Whether it decodes both eyes of MV-HEVC, as 7.1 and later do. */
+export async function decodesViews(): Promise<boolean> {
+  return (await help('decoder=hevc')).includes('view_ids')
+}
+
 /** Empty if this ffmpeg lacks the encoder. */
 export async function encoderPixelFormats(encoder: string): Promise<string[]> {
   return (

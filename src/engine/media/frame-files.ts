@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from 'node:path'
 import { InputError } from '../../core/input-error'
 import type { NumberedFile } from './track-info'
 
-const STILL_EXTENSION = /\.(png|jpe?g|tiff?|webp|avif|pfm|bmp|tga|dpx|exr|p[gp]m)$/i
+const STILL_EXTENSION = /\.(png|pns|jpe?g|jps|mpo|tiff?|webp|avif|pfm|bmp|tga|dpx|exr|p[gp]m|(geo|photo)metric\.bin)$/i
 const PLACEHOLDER = /%%|%(\d*)d/g
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare
 

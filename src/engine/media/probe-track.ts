@@ -3,13 +3,14 @@ import { statSync, type Stats } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
-import { RAW_YUV, yuvByteLength } from '../../core/picture/yuv'
 import { decodeStill } from './decode-still'
 import { halfOf } from './derived/half'
 import { panoramaView } from './derived/panorama'
 import { describeFileError } from './file-errors'
 import { framesOfFolder, framesOfPattern, isStillName, parseFramePattern } from './frame-files'
+import { requireViewDecoder } from './mv-hevc'
 import { probeVideo } from './probe-video'
+import { describeRaw, rawFrameBytes } from './raw-format'
 import { requireSaneSize, type NumberedFile, type TrackInfo } from './track-info'
 
 export type { SampleType, TrackInfo } from './track-info'
@@ -40,13 +41,21 @@ async function probeStored(track: Track): Promise<TrackInfo> {
   if (raw) {
     requireSaneSize(path, raw)
     const frameCount = rawFrameCount(path, raw, assumptions)
-    return { ...common, kind: 'raw', width: raw.width, height: raw.height, frameCount, sampleType: 'uint8' }
+    const sampleType = (raw.bits ?? 8) > 8 ? 'uint16' : 'uint8'
+    return { ...common, kind: 'raw', width: raw.width, height: raw.height, frameCount, sampleType }
   }
   if (/\.yuv$/i.test(path)) {
     throw new InputError(`${path} is raw YUV, which does not say its size. Open the configuration file that names it.`)
   }
-  if (!sequence && !isStillName(path)) return { ...common, kind: 'video', ...(await probeVideo(path, assumptions)) }
-  const { width, height, samples, channels, hasOwnProfile } = await decodeStill(files[0].path, 'depth')
+  if (!sequence && !isStillName(path)) {
+    if (track.eye) await requireViewDecoder(path)
+    return { ...common, kind: 'video', ...(await probeVideo(path, assumptions)) }
+  }
+  const { width, height, samples, channels, hasOwnProfile, ...stated } = await decodeStill(
+    files[0].path,
+    'depth',
+    track,
+  )
   if (hasOwnProfile) {
     assumptions.push(
       `${path} has a colour profile, which is neither applied nor passed on: its values are taken as sRGB.`,
@@ -61,6 +70,8 @@ async function probeStored(track: Track): Promise<TrackInfo> {
     frameCount: files.length,
     sampleType,
     isGrey: channels < 3,
+    pixelAspect: stated.pixelAspect ?? 1,
+    rate: (sequence && stated.rate) ?? null,
   }
 }
 
@@ -92,9 +103,9 @@ function fingerprintOf(track: Track, files: readonly NumberedFile[]): string {
 
 function rawFrameCount(path: string, raw: NonNullable<Track['raw']>, assumptions: string[]): number {
   const { size } = statOf(path)
-  const frameBytes = yuvByteLength(raw, RAW_YUV)
+  const frameBytes = rawFrameBytes(raw)
   const held = Math.floor(size / frameBytes)
-  const frames = `frames of ${raw.width}x${raw.height} YUV 4:2:0`
+  const frames = `frames of ${describeRaw(raw)}`
   if (held <= raw.startFrame) {
     throw new InputError(
       `${path} holds ${held} ${frames}, so it has no frame ${raw.startFrame}. Check the size and the start frame.`,

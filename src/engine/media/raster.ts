@@ -1,4 +1,5 @@
 // Decoded stills, and how they become the pipeline's pictures and depth.
+import type { Rate } from '../../contract/project'
 import { address, createPicture, isDeep, type Picture, type Size } from '../../core/picture/plane'
 import type { StoredDepth } from '../../core/pipeline/footage'
 import { allocate, type HeapArrayType } from '../../core/runtime/heap'
@@ -14,6 +15,9 @@ export interface Raster extends Size {
   readonly samples: Samples
   /** Whether it carries a colour profile other than sRGB. */
   readonly hasOwnProfile?: boolean
+  /** Where the file states them. */
+  readonly pixelAspect?: number
+  readonly rate?: Rate
 }
 
 export const SAMPLE_ARRAYS = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array } as const
@@ -28,7 +32,7 @@ export function samplesIn(bytes: Uint8Array, type: SampleType): Samples {
 export function pictureFromRaster(raster: Raster): Picture {
   const { channels, samples, width, height } = raster
   const picture = createPicture(raster, samples instanceof Uint8Array ? 8 : 16)
-  const coded = samples instanceof Float32Array ? Uint16Array.from(samples, codedLevel) : samples
+  const coded = samples instanceof Float32Array ? codedLevels(samples) : samples
   if (channels === 4) {
     picture.data.set(coded)
   } else {
@@ -52,6 +56,11 @@ export function depthFromRaster(raster: Raster): StoredDepth {
   return { width, height, data }
 }
 
-function codedLevel(linear: number): number {
-  return Math.round(65535 * linearToSrgb(Math.min(Math.max(linear, 0), 1)))
+function codedLevels(light: Float32Array): Uint16Array {
+  const levels = new Uint16Array(light.length)
+  for (let at = 0; at < light.length; at++) {
+    const linear = light[at]
+    if (linear > 0) levels[at] = linear >= 1 ? 65535 : 65535 * linearToSrgb(linear) + 0.5
+  }
+  return levels
 }

@@ -30,7 +30,7 @@ export class VideoDecoder {
     const filters = [select, ...endAtMissingFrame(info, next), ...format.filters, 'setpts=N/TB'].join(',')
     this.child = startChild(toolPath('ffmpeg'), [
       ...['-v', 'error', '-nostdin', '-copyts', ...seek, ...fileInput(track.path)],
-      ...['-map', `0:${video.streamIndex}`, '-vf', filters, ...everyFrameOnce],
+      ...['-map', track.eye ? `0:v:vpos:${track.eye}` : `0:${video.streamIndex}`, '-vf', filters, ...everyFrameOnce],
       ...['-s', `${width}x${height}`, '-pix_fmt', format.pixelFormat, '-threads', '1', '-f', 'rawvideo', 'pipe:1'],
     ])
     this.chunks = this.child.output[Symbol.asyncIterator]()
