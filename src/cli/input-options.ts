@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander'
 import type { FrameRange, Rate, Target } from '../contract/project'
 import { fillerNamed, fillers } from '../core/fillers/registry'
 import type { Filler } from '../core/fillers/filler'
+import { INPUT_LAYOUTS } from '../core/input/input-layout'
 import { layoutNamed } from '../core/layout/registry'
 import type { ImportHints } from '../engine/import/importer'
 import { recogniseInputs, type Recognised } from '../engine/import/recognise'
@@ -37,10 +38,17 @@ export function addInputOptions(command: Command): Command {
       '<input...>',
       "a project, a data set's folder or configuration, a picture track, or a left and a right one",
     )
+    .addOption(
+      new Option('--input-layout <name>', 'what the frames of a single track hold (default: recognised)').choices(
+        Object.keys(INPUT_LAYOUTS),
+      ),
+    )
+    .option('--swap-eyes', 'exchange the eyes of a pair')
     .option('--disparity <track>', "the left eye's disparity, in pixels of that track: x_right = x_left - d")
     .option('--disparity-right <track>', "the right eye's disparity, also positive")
     .option('--disparity-scale <n>', 'stored value / n = pixels (default: 1)', parsePositive)
     .option('--depth <track>', 'relative depth, white near')
+    .option('--depth-scale <n>', 'the depth is distance: stored value / n, with 0 unknown', parsePositive)
     .option('--invert-depth', 'black is near')
     .option('--no-invert-depth', 'white is near, whatever the project says')
     .option('--near <depth>', "the depth of white in a calibrated camera's depth track", parseNumber)

@@ -1,6 +1,7 @@
 // Values of the input options. Commander reports what these throw as bad usage.
 import { InvalidArgumentError } from 'commander'
 import type { FrameRange, Rate } from '../contract/project'
+import { rateOf } from '../core/input/rate'
 import type { Size } from '../core/picture/plane'
 
 export function parseNumber(text: string): number {
@@ -46,15 +47,8 @@ export function parseSize(text: string): Size {
   return { width: Number(match[1]), height: Number(match[2]) }
 }
 
-/** 25, 12.5 or 30000/1001. The rounded NTSC rates, such as 29.97, stand for the exact ones. */
 export function parseRate(text: string): Rate {
-  const fraction = /^([1-9]\d{0,8})\/([1-9]\d{0,8})$/.exec(text)
-  if (fraction) return { numerator: Number(fraction[1]), denominator: Number(fraction[2]) }
-  const value = /^\d{1,4}(\.\d+)?$/.test(text) ? Number(text) : 0
-  if (value < 0.001) throw new InvalidArgumentError('Give frames a second, such as 25, 29.97 or 30000/1001.')
-  if (Number.isInteger(value)) return { numerator: value, denominator: 1 }
-  const nominal = Math.round(value)
-  if (nominal >= 15 && Math.abs(value - nominal / 1.001) < 0.005)
-    return { numerator: nominal * 1000, denominator: 1001 }
-  return { numerator: Math.round(value * 1000), denominator: 1000 }
+  const rate = rateOf(text)
+  if (!rate) throw new InvalidArgumentError('Give frames a second, such as 25, 29.97 or 30000/1001.')
+  return rate
 }

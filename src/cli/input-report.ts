@@ -146,5 +146,5 @@ function encodingText(encoding: DepthEncoding): string {
   if (encoding.kind === 'disparity') return 'disparity'
   if (encoding.kind === 'relative') return 'relative depth'
   if (encoding.kind === 'distance') return 'depth as distance'
-  return `depth from ${encoding.near} to ${encoding.far} along ${encoding.axis === 'world' ? "the world's Z" : 'its axis'}`
+  return `depth from ${encoding.near} to ${Math.abs(encoding.far) >= 1e12 ? 'infinity' : encoding.far} along ${encoding.axis === 'world' ? "the world's Z" : 'its axis'}`
 }

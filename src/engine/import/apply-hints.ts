@@ -3,6 +3,7 @@ import type { Camera, Project, Track, View } from '../../contract/project'
 import { checkCameras } from '../../core/geometry/nearness'
 import { cameraNamed, defaultTarget } from '../../core/geometry/rig'
 import { InputError } from '../../core/input-error'
+import { withEyesSwapped, withInputLayout } from '../../core/input/input-layout'
 import type { Size } from '../../core/picture/plane'
 import { tracksOf } from '../project/media-paths'
 import type { ImportHints } from './importer'
@@ -10,7 +11,9 @@ import { looseTrack } from './loose-track'
 
 /** Returns a changed copy. A hint that could have no effect is an error. */
 export function applyHints(original: Project, hints: ImportHints): Project {
-  const project = structuredClone(original)
+  let project = structuredClone(original)
+  if (hints.inputLayout) project = withInputLayout(project, hints.inputLayout)
+  if (hints.swapEyes) project = withEyesSwapped(project)
   project.view = viewWith(project, hints)
   const source = cameraNamed(project.cameras, project.view.from[0])
   attachDepth(project.cameras, source, hints)
@@ -40,7 +43,7 @@ function attachDepth(cameras: Camera[], source: Camera, { depth, disparity, disp
   }
   if (depth !== undefined) {
     // Another estimate for a calibrated camera is on the scale of the one it replaces.
-    const kept = source.depth?.encoding.kind === 'inverse-depth' ? source.depth.encoding : undefined
+    const kept = source.calibration && source.depth?.encoding.kind !== 'disparity' ? source.depth?.encoding : undefined
     source.depth = { track: looseTrack(depth, rawSize), encoding: kept ?? { kind: 'relative', invert: false } }
   }
   if (disparity !== undefined) attachDisparity(isPair ? cameras[0] : source, disparity)
@@ -51,13 +54,20 @@ function attachDepth(cameras: Camera[], source: Camera, { depth, disparity, disp
 }
 
 function correctEncodings(cameras: Camera[], source: Camera, hints: ImportHints): void {
-  const { disparityScale, invertDepth, near, far } = hints
+  const { disparityScale, depthScale, invertDepth, near, far } = hints
+  if (depthScale !== undefined) {
+    if (!source.depth || source.depth.encoding.kind === 'disparity') {
+      throw new InputError('--depth-scale applies only to a depth track, given with --depth.')
+    }
+    source.depth.encoding = { kind: 'distance', scale: depthScale }
+  }
   const kinds = new Set<string>()
   for (const { depth } of cameras) {
     if (!depth) continue
     const { encoding } = depth
     kinds.add(encoding.kind)
     if (encoding.kind === 'disparity') encoding.scale = disparityScale ?? encoding.scale
+    if (encoding.kind === 'distance') encoding.scale = depthScale ?? encoding.scale
     if (encoding.kind === 'inverse-depth')
       Object.assign(encoding, { near: near ?? encoding.near, far: far ?? encoding.far })
   }

@@ -1,7 +1,7 @@
 // The camera file that MSR 3D Video and MPEG VSRS share: a name, K, two unused numbers, then R beside a vector.
 import { calibrationFault } from '../../core/geometry/pinhole'
 import { InputError } from '../../core/input-error'
-import { faultAt, isNumber, numberAt, quoted, readTextFile, wordsOf, type Line, type TextFile } from './text-file'
+import { faultAt, isNumber, numberAt, quoted, readTextFile, wordsIn, type Line, type TextFile } from './text-file'
 
 export const MAX_CAMERAS = 256
 
@@ -16,10 +16,13 @@ export interface CameraRecord {
 
 const NUMBERS_A_CAMERA = 23
 const LAST_ROW = [0, 0, 0, 1]
+/** Room for every camera several times over, and a whole number of them with or without the last row. */
+const MOST_WORDS = MAX_CAMERAS * 7 * (1 + NUMBERS_A_CAMERA)
 
 export async function readCameraFile(path: string): Promise<CameraRecord[]> {
   const file = await readTextFile(path)
-  const words = wordsOf(file.lines)
+  const words: Line[] = []
+  for (const word of wordsIn(file.lines)) if (words.push(word) === MOST_WORDS) break
   const records: CameraRecord[] = []
   for (let at = 0; at < words.length;) {
     const record = recordAt(file, words.slice(at, at + 1 + NUMBERS_A_CAMERA))
@@ -32,6 +35,7 @@ export async function readCameraFile(path: string): Promise<CameraRecord[]> {
     at += 1 + NUMBERS_A_CAMERA
     if (isLastRow(words.slice(at, at + LAST_ROW.length))) at += LAST_ROW.length
   }
+  if (words.length === MOST_WORDS) throw new InputError(`${path} has more than ${MAX_CAMERAS} cameras.`)
   if (records.length === 0) throw new InputError(`${path} holds no cameras.`)
   return records
 }

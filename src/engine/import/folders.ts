@@ -1,6 +1,6 @@
 // Finding files as a person would: in any letter case, and past what operating systems leave in folders.
 import { readdirSync, statSync, type Stats } from 'node:fs'
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare
 
@@ -48,4 +48,28 @@ export function findIgnoringCase(folder: string, parts: readonly string[]): stri
     path = join(path, name)
   }
   return path
+}
+
+export interface Located {
+  readonly path: string
+  readonly asWritten: boolean
+}
+
+/**
+ * Published configurations name folders on their authors' machines, so after the path as written
+ * ever shorter tails of it are tried from `folder`, down to the bare name.
+ */
+export function locateFile(
+  text: string,
+  folder: string,
+  fits: (path: string) => boolean = isFile,
+): Located | undefined {
+  const written = text.replaceAll('\\', '/')
+  if (isAbsolute(written) && !written.startsWith('//') && fits(written)) return { path: written, asWritten: true }
+  const parts = written.split('/').filter(Boolean).slice(-32)
+  for (let skipped = 0; skipped < parts.length; skipped++) {
+    const path = findIgnoringCase(folder, parts.slice(skipped))
+    if (path && fits(path)) return { path, asWritten: skipped === 0 }
+  }
+  return undefined
 }

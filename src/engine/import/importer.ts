@@ -1,12 +1,18 @@
 import type { Project, Target } from '../../contract/project'
+import type { InputLayout } from '../../core/input/input-layout'
 import type { Size } from '../../core/picture/plane'
 
 /** What the user adds to, or corrects in, what the files say. Depth applies to the source camera. */
 export interface ImportHints {
+  readonly inputLayout?: InputLayout
+  /** From the order that was recognised or saved. */
+  readonly swapEyes?: boolean
   readonly disparity?: string
   readonly disparityRight?: string
   readonly disparityScale?: number
   readonly depth?: string
+  /** Makes the depth a distance: stored value / this. */
+  readonly depthScale?: number
   readonly invertDepth?: boolean
   /** The depths of white and black in calibrated depth tracks. */
   readonly near?: number
@@ -23,6 +29,8 @@ export interface Imported {
   readonly project: Project
   /** Whatever the files left open and we decided, one sentence each. */
   readonly assumptions: string[]
+  /** Where it can say more than the importer's own. */
+  readonly format?: string
 }
 
 /** One kind of input. Paths are absolute. */

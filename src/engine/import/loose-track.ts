@@ -15,5 +15,11 @@ export function looseTrack(path: string, size: Size | undefined): Track {
   const raw = size ?? (named && { width: Number(named[1]), height: Number(named[2]) })
   if (!raw)
     throw new InputError(`${path} is raw video, which does not store its size. Give it with --size WIDTHxHEIGHT.`)
-  return { path: resolve(path), raw: { ...raw, startFrame: 0 } }
+  return { path: resolve(path), raw: { ...raw, startFrame: 0, ...rawFormatInName(path) } }
+}
+
+/** MPEG's files end in ffmpeg's name for their format: `_yuv420p10le.yuv`, `_gray16le.yuv`. */
+export function rawFormatInName(path: string): Pick<NonNullable<Track['raw']>, 'bits' | 'chroma'> {
+  const [, planes, bits = '8'] = /(yuv420p|yuv400p|gr[ae]y)(9|1[0-6])?(?:le)?\.yuv$/i.exec(path) ?? []
+  return planes ? { bits: Number(bits), chroma: /420/.test(planes) ? '420' : '400' } : {}
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../core/input-error'
 import { describeFileError } from '../media/file-errors'
 
 export const MAX_TEXT_BYTES = 64 * 2 ** 20
+const MAX_LINES = 100_000
 
 export interface Line {
   readonly text: string
@@ -61,14 +62,20 @@ export function lineAt(text: string, offset: number): number {
 
 /** These files are ASCII but for their comments, so a wrong guess at a code page does no harm. */
 export async function readTextFile(path: string): Promise<TextFile> {
-  const lines = (await readText(path, 'windows-1252'))
-    .split(LINE_END)
+  const written = (await readText(path, 'windows-1252')).split(LINE_END, MAX_LINES + 1)
+  if (written.length > MAX_LINES)
+    throw new InputError(`${path} has more than ${MAX_LINES} lines, so it is no camera file.`)
+  const lines = written
     .map((text: string, index: number): Line => ({ text: withoutComment(text), line: index + 1 }))
     .filter(({ text }: Line): boolean => text !== '')
-  const hasDecimalCommas = wordsOf(lines).some(
-    ({ text }: Line): boolean => text.includes(',') && NUMBER.test(text) && !MAYBE_THOUSANDS.test(text),
-  )
-  return { path, lines, hasDecimalCommas }
+  return { path, lines, hasDecimalCommas: showsDecimalCommas(lines) }
+}
+
+function showsDecimalCommas(lines: readonly Line[]): boolean {
+  for (const { text } of wordsIn(lines.filter(({ text }: Line): boolean => text.includes(',')))) {
+    if (text.includes(',') && NUMBER.test(text) && !MAYBE_THOUSANDS.test(text)) return true
+  }
+  return false
 }
 
 /** `#` outside quotes, `//` as a word, or a line that starts with `//`, `%` or `;`. */
@@ -83,13 +90,12 @@ function withoutComment(text: string): string {
 }
 
 /** Split at white space, semicolons, and commas that no digit follows directly. */
-export function wordsOf(lines: readonly Line[]): Line[] {
-  return lines.flatMap(({ text, line }: Line): Line[] =>
-    text
-      .split(/[\s;]+|,(?!\d)/)
-      .filter(Boolean)
-      .map((word: string): Line => ({ text: word, line })),
-  )
+export function* wordsIn(lines: readonly Line[]): Generator<Line> {
+  for (const { text, line } of lines) {
+    for (const [run] of text.matchAll(/[^\s;]+/g)) {
+      for (const word of run.split(/,(?!\d)/)) if (word !== '') yield { text: word, line }
+    }
+  }
 }
 
 export function faultAt(path: string, line: number, cause: string): InputError {

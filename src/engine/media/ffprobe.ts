@@ -22,15 +22,21 @@ export interface ProbedStream {
   readonly start_time?: string
   readonly nb_frames?: string
   readonly field_order?: string
-  readonly tags?: { readonly timecode?: string }
+  readonly tags?: { readonly timecode?: string; readonly stereo_mode?: string }
   readonly disposition?: { readonly attached_pic?: number }
-  readonly side_data_list?: readonly { readonly rotation?: number }[]
+  readonly side_data_list?: readonly {
+    readonly rotation?: number
+    readonly type?: string
+    readonly inverted?: number
+  }[]
 }
 
 export interface ProbedFile {
   readonly streams: readonly ProbedStream[]
   readonly chapters?: readonly unknown[]
-  readonly format: { readonly format_name: string; readonly duration?: string }
+  readonly format: { readonly format_name: string; readonly duration?: string; readonly tags?: Record<string, string> }
+  /** Only where they were asked for. */
+  readonly frames?: readonly Pick<ProbedStream, 'tags'>[]
 }
 
 /** Times are in the stream's ticks, and NaN where the file has none. */

@@ -11,7 +11,9 @@ const MOST_BOXES = 256
 
 /** Whether an MP4 or QuickTime file describes a second HEVC layer. */
 export async function isMvHevc(path: string): Promise<boolean> {
-  const file = await open(path)
+  // Why a file cannot be opened is told by whoever decodes it.
+  const file = await open(path).catch((): undefined => undefined)
+  if (!file) return false
   try {
     return await holdsLayers(file, 0, (await file.stat()).size, 8)
   } finally {

@@ -75,6 +75,13 @@ async function probeStored(track: Track): Promise<TrackInfo> {
   }
 }
 
+/** The file that holds a track's first frame, checked to be one that can be read. */
+export async function firstFileOf(path: string): Promise<string> {
+  const [first] = (await sequenceFiles(path, [])) ?? [{ path, number: 0 }]
+  readableFile(first.path)
+  return first.path
+}
+
 /** A file that is really called `100%d.png` is that file, not a pattern. */
 async function sequenceFiles(path: string, assumptions: string[]): Promise<NumberedFile[] | undefined> {
   const pattern = parseFramePattern(path)
@@ -90,12 +97,17 @@ function statOf(path: string): Stats {
   }
 }
 
+function readableFile(path: string): Stats {
+  const stats = statOf(path)
+  if (!stats.isFile()) throw new InputError(`${path} is not an ordinary file, so its frames cannot be read twice.`)
+  if (stats.size === 0) throw new InputError(`${path} is empty. Copy or export it again.`)
+  return stats
+}
+
 function fingerprintOf(track: Track, files: readonly NumberedFile[]): string {
   const hash = createHash('sha1').update(JSON.stringify([track.raw, track.eye, track.channel, track.packedFloats]))
   for (const { path } of files) {
-    const stats = statOf(path)
-    if (!stats.isFile()) throw new InputError(`${path} is not an ordinary file, so its frames cannot be read twice.`)
-    if (stats.size === 0) throw new InputError(`${path} is empty. Copy or export it again.`)
+    const stats = readableFile(path)
     hash.update(`${resolve(path)} ${stats.size} ${stats.mtimeMs}\n`)
   }
   return hash.digest('base64')

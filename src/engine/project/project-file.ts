@@ -4,7 +4,8 @@ import writeFileAtomic from 'write-file-atomic'
 import { PROJECT_VERSION, projectSchema, type Camera, type Project } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { MAX_CAMERAS } from '../import/camera-file'
-import { faultAt, lineAt, readText } from '../import/text-file'
+import { parseJson } from '../import/json-file'
+import { readText } from '../import/text-file'
 import { describeFileError } from '../media/file-errors'
 import { mediaExists, withMediaPaths } from './media-paths'
 import { upgrade, type StoredProject } from './migrations'
@@ -40,12 +41,7 @@ export async function saveProject(project: Project, path: string): Promise<void>
 }
 
 function parseStored(path: string, text: string): StoredProject {
-  let json: unknown
-  try {
-    json = JSON.parse(text)
-  } catch (error) {
-    throw syntaxFault(path, text, (error as Error).message)
-  }
+  const json = parseJson(path, text, 'Stereoloom project')
   const { format, version } = (json ?? {}) as Record<string, unknown>
   if (format !== 'stereoloom')
     throw new InputError(`${path} is not a Stereoloom project: "format" is not "stereoloom".`)
@@ -55,23 +51,15 @@ function parseStored(path: string, text: string): StoredProject {
   return json as StoredProject
 }
 
-/** V8 reports either a position, or a token with the ten characters before it. */
-function syntaxFault(path: string, text: string, message: string): InputError {
-  const position = /at position (\d+)/.exec(message)?.[1]
-  const context = /, \.\.\."(.*)"(\.\.\.)? is not valid JSON$/s.exec(message)?.[1]
-  const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '')
-  const offset = position ? Number(position) : context && text.indexOf(context) + 10
-  if (!offset) return new InputError(`${path} is not a Stereoloom project, or is damaged: ${cause}.`)
-  return faultAt(path, lineAt(text, offset), `the project is damaged: ${cause}.`)
-}
-
 function checked(path: string, candidate: unknown): Project {
+  const { cameras } = candidate as Partial<Project>
+  if (Array.isArray(cameras) && cameras.length > MAX_CAMERAS)
+    throw new InputError(`${path} has more than ${MAX_CAMERAS} cameras.`)
   const { data, error } = projectSchema.safeParse(candidate)
   if (error) {
     const [issue] = error.issues
     throw new InputError(`${path} is not a valid project, at ${issue.path.join('.')}: ${issue.message}.`)
   }
-  if (data.cameras.length > MAX_CAMERAS) throw new InputError(`${path} has more than ${MAX_CAMERAS} cameras.`)
   const names = data.cameras.map(({ name }: Camera): string => name)
   const repeated = names.find((name: string, index: number): boolean => names.indexOf(name) < index)
   if (repeated !== undefined) throw new InputError(`${path} has two cameras named "${repeated}". Rename one.`)

@@ -1,15 +1,15 @@
 // One picture track, or a left and a right one, perhaps with depth tracks among them.
-import { basename, dirname, parse } from 'node:path'
-import type { Camera } from '../../../contract/project'
+import type { Track } from '../../../contract/project'
 import { InputError } from '../../../core/input-error'
+import { pairOf } from '../../../core/input/input-layout'
 import { newProject } from '../../project/new-project'
 import { guessRawSize } from '../guess-raw-size'
 import type { Imported, Importer, ImportHints } from '../importer'
 import { lacksSize, looseTrack } from '../loose-track'
+import { camerasInTrack, type Unpacked } from '../stereo/single-track'
+import { DEPTH_WORD, DISPARITY_WORD, hasWord, isOnlyRight, trackName } from '../track-name'
 
 const EYES = ['left', 'right']
-const DISPARITY_WORD = /^disp(arity|arities)?(maps?)?$/
-const DEPTH_WORD = /^depths?(maps?)?$/
 
 export const looseTracksImporter: Importer = {
   format: 'Loose tracks',
@@ -30,10 +30,13 @@ export const looseTracksImporter: Importer = {
       size = guessRawSize(unsized)
       assumptions.push(`Warning: ${unsized} does not store its size, so that is a guess.`)
     }
-    const cameras = pictures.map((path: string, eye: number): Camera => ({
-      name: EYES[eye],
-      picture: looseTrack(path, size),
-    }))
+    const [first, second] = pictures.map((path: string): Track => looseTrack(path, size))
+    const hasDepth = depths.length > 0 || (hints.depth ?? hints.disparity ?? hints.disparityRight) !== undefined
+    const unpacked: Unpacked = second
+      ? { cameras: pairOf(first, second), assumptions: [] }
+      : await camerasInTrack(first, hints, hasDepth)
+    const { cameras, format } = unpacked
+    assumptions.push(...unpacked.assumptions)
     depths.forEach((path: string, index: number): void => {
       const isRight = depths.length === 1 && cameras.length === 2 && isOnlyRight(path)
       const camera = cameras[isRight ? 1 : index]
@@ -42,15 +45,14 @@ export const looseTracksImporter: Importer = {
         track: looseTrack(path, size),
         encoding: isDisparity ? { kind: 'disparity', scale: 1 } : { kind: 'relative', invert: false },
       }
-      assumptions.push(
-        `${path} is the ${camera.name} eye's ${isDisparity ? 'disparity' : 'relative depth'}, going by its name.`,
-      )
+      assumptions.push(`${path} is the ${camera.name} eye's ${isDisparity ? 'disparity' : 'depth'}, going by its name.`)
     })
     const onlyRightHasDepth = !cameras[0].depth && !hints.disparity && (cameras[1]?.depth ?? hints.disparityRight)
     const from = EYES[onlyRightHasDepth && cameras.length === 2 ? 1 : 0]
     return {
       project: newProject({ name: trackName(pictures[0]), cameras, from, to: { kind: 'other-eye' } }),
       assumptions,
+      format,
     }
   },
 }
@@ -72,22 +74,4 @@ function sortByName(paths: readonly string[], assumptions: string[]): { pictures
     pictures: leftFirst(paths.filter((path: string): boolean => !depths.includes(path))),
     depths: leftFirst(depths),
   }
-}
-
-/** Frames called only by their number are named by their folder. */
-function trackName(path: string): string {
-  const name = parse(path).name.replace(/[-_. ]?%\d*d/, '')
-  return /^\d*$/.test(name) ? basename(dirname(path)) || name : name
-}
-
-function hasWord(path: string, word: RegExp): boolean {
-  return trackName(path)
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .split(/[^a-z]+/)
-    .some((each: string): boolean => word.test(each))
-}
-
-function isOnlyRight(path: string): boolean {
-  return hasWord(path, /^(right|r)$/) && !hasWord(path, /^(left|l)$/)
 }

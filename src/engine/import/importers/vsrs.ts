@@ -4,14 +4,15 @@ import type { Camera, DepthEncoding, Target, Track } from '../../../contract/pro
 import { calibrationOf } from '../../../core/geometry/pinhole'
 import { cameraNamed, defaultTarget } from '../../../core/geometry/rig'
 import { InputError } from '../../../core/input-error'
+import { LONGEST_SIDE } from '../../media/track-info'
 import { newProject } from '../../project/new-project'
 import { readCameraFile, type CameraRecord } from '../camera-file'
 import { isFile, isFolder, pathsMatching } from '../folders'
 import type { Imported, Importer } from '../importer'
-import { VsrsConfig } from '../vsrs-config'
+import { KeyValueFile } from '../key-value-file'
 
 const CONFIG_FILE = /\.cfg$/i
-const MAX_SIDE = 16384
+const KIND = 'A VSRS configuration'
 
 export const vsrsImporter: Importer = {
   format: 'MPEG VSRS configuration',
@@ -25,7 +26,7 @@ export const vsrsImporter: Importer = {
         `${given} holds several VSRS configurations. Name one of them: ${[path, ...others].join(', ')}.`,
       )
     }
-    const config = await VsrsConfig.read(path)
+    const config = await KeyValueFile.read(path, KIND)
     const assumptions = new Set<string>()
     const cameraFile = located(config, 'CameraParameterFile', assumptions)
     if (!cameraFile) throw config.notFound('CameraParameterFile')
@@ -65,7 +66,7 @@ export const vsrsImporter: Importer = {
 async function configsIn(folder: string): Promise<string[]> {
   const configs: string[] = []
   for (const path of pathsMatching(folder, CONFIG_FILE).filter(isFile)) {
-    if ((await VsrsConfig.read(path)).has('CameraParameterFile')) configs.push(path)
+    if ((await KeyValueFile.read(path, KIND)).has('CameraParameterFile')) configs.push(path)
   }
   return configs
 }
@@ -78,7 +79,7 @@ function isRotated({ calibration }: Camera): boolean {
   return [0, 4, 8].some((cell: number): boolean => calibration?.rotation[cell] !== 1)
 }
 
-function located(config: VsrsConfig, key: string, assumptions: Set<string>): string | undefined {
+function located(config: KeyValueFile, key: string, assumptions: Set<string>): string | undefined {
   const found = config.locate(key)
   if (!found)
     assumptions.add(`${config.entry(key).text} (${key}) was not found, so its camera is only a place to render at.`)
@@ -87,10 +88,10 @@ function located(config: VsrsConfig, key: string, assumptions: Set<string>): str
   return found?.path
 }
 
-function trackOf(config: VsrsConfig, key: string, assumptions: Set<string>): Track | undefined {
+function trackOf(config: KeyValueFile, key: string, assumptions: Set<string>): Track | undefined {
   const raw = {
-    width: config.wholeNumber('SourceWidth', 1, MAX_SIDE),
-    height: config.wholeNumber('SourceHeight', 1, MAX_SIDE),
+    width: config.wholeNumber('SourceWidth', 1, LONGEST_SIDE),
+    height: config.wholeNumber('SourceHeight', 1, LONGEST_SIDE),
     startFrame: config.has('StartFrame') ? config.wholeNumber('StartFrame', 0) : 0,
     ...(config.has('TotalNumberOfFrames') && { frameCount: config.wholeNumber('TotalNumberOfFrames', 1) }),
   }
@@ -98,7 +99,7 @@ function trackOf(config: VsrsConfig, key: string, assumptions: Set<string>): Tra
   return path === undefined ? undefined : { path, raw }
 }
 
-function encodingOf(config: VsrsConfig, side: string, assumptions: Set<string>): DepthEncoding {
+function encodingOf(config: KeyValueFile, side: string, assumptions: Set<string>): DepthEncoding {
   const [nearKey, farKey] = [`${side}NearestDepthValue`, `${side}FarthestDepthValue`]
   const [near, far] = [config.number(nearKey), config.number(farKey)]
   if (!config.has('DepthType')) assumptions.add('DepthType is not given, so depth is measured from the camera.')

@@ -39,6 +39,7 @@ export interface Part {
   /** Where its table of chunk offsets starts. */
   readonly tableAt: number
   readonly pixelAspect: number
+  readonly comments?: string
   readonly rate?: { readonly numerator: number; readonly denominator: number }
 }
 
@@ -140,6 +141,7 @@ function partOf(header: Attributes, flags: number, path: string): Omit<Part, 'in
     isDeep: type.startsWith('deep'),
     isMultiPart: Boolean(flags & Flag.MultiPart),
     views: header.has('view') ? [needed('view').rest()] : textsAt(header.get('multiView')),
+    comments: header.get('comments')?.rest(),
     pixelAspect: aspect > 0.01 && aspect < 100 ? aspect : 1,
     rate: rate && rate.numerator > 0 && rate.denominator > 0 ? rate : undefined,
   }

@@ -1,20 +1,24 @@
-// The `key value # comment` configuration of MPEG's View Synthesis Reference Software.
-import { dirname, isAbsolute } from 'node:path'
+// A file of `key value # comment` lines, with or without a colon: VSRS's configuration and iw3's flat YAML.
+import { dirname } from 'node:path'
 import { InputError } from '../../core/input-error'
-import { findIgnoringCase, isFile } from './folders'
+import { locateFile, type Located } from './folders'
 import { faultAt, numberAt, readTextFile, type Line, type TextFile } from './text-file'
 
-export class VsrsConfig {
+export class KeyValueFile {
   private readonly values = new Map<string, Line[]>()
 
-  static async read(path: string): Promise<VsrsConfig> {
-    return new VsrsConfig(await readTextFile(path))
+  /** `kind` begins a sentence: "A VSRS configuration". */
+  static async read(path: string, kind: string): Promise<KeyValueFile> {
+    return new KeyValueFile(await readTextFile(path), kind)
   }
 
-  private constructor(private readonly file: TextFile) {
+  private constructor(
+    private readonly file: TextFile,
+    private readonly kind: string,
+  ) {
     for (const { text, line } of file.lines) {
       const [whole, key] = /^([^\s=:]*)\s*[=:]?\s*/.exec(text)!
-      const value = text.slice(whole.length).replace(/^"(.*)"$/, '$1')
+      const value = text.slice(whole.length).replace(/^(["'])(.*)\1$/, '$2')
       const given = this.values.get(key.toLowerCase()) ?? []
       if (value !== '') given.push({ text: value, line })
       this.values.set(key.toLowerCase(), given)
@@ -27,8 +31,7 @@ export class VsrsConfig {
 
   entry(key: string): Line {
     const [first, ...others] = this.values.get(key.toLowerCase()) ?? []
-    if (!first)
-      throw new InputError(`${this.file.path}: ${key} is missing. A VSRS configuration needs a line that gives it.`)
+    if (!first) throw new InputError(`${this.file.path}: ${key} is missing. ${this.kind} needs a line that gives it.`)
     const conflict = others.find(({ text }: Line): boolean => text !== first.text)
     if (conflict)
       throw faultAt(this.file.path, conflict.line, `${key} was already given another value on line ${first.line}.`)
@@ -50,19 +53,8 @@ export class VsrsConfig {
     throw this.fault(key, `must be a whole number ${bounds}, not ${this.entry(key).text}.`)
   }
 
-  /**
-   * Published configurations name folders on their authors' machines, so after the path as written
-   * ever shorter tails of it are tried from the configuration's folder, down to the bare name.
-   */
-  locate(key: string): { path: string; asWritten: boolean } | undefined {
-    const written = this.entry(key).text.replaceAll('\\', '/')
-    if (isAbsolute(written) && !written.startsWith('//') && isFile(written)) return { path: written, asWritten: true }
-    const parts = written.split('/').filter(Boolean).slice(-32)
-    for (let skipped = 0; skipped < parts.length; skipped++) {
-      const path = findIgnoringCase(dirname(this.file.path), parts.slice(skipped))
-      if (path && isFile(path)) return { path, asWritten: skipped === 0 }
-    }
-    return undefined
+  locate(key: string): Located | undefined {
+    return locateFile(this.entry(key).text, dirname(this.file.path))
   }
 
   notFound(key: string): InputError {
