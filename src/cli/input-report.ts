@@ -68,7 +68,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       strength,
       convergence,
       disparityRange,
-      truth: (await clip.truthInfo()) ? cameraAtTarget(cameras, view)!.name : null,
+      truth: clip.depthInfo && (await clip.truthInfo()) ? cameraAtTarget(cameras, view)!.name : null,
       method,
       layout,
       assumptions: [...assumptions, ...clip.assumptions],

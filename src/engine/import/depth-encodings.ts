@@ -5,6 +5,7 @@ import { decodeStill, readStillFile } from '../media/decode-still'
 import { disparityChannel, distanceChannel, hasBothEyes, type Eye } from '../media/exr/channels'
 import { readExrParts } from '../media/exr/header'
 import { firstFileOf } from '../media/probe-track'
+import { mediaExists } from '../project/media-paths'
 
 type Depth = NonNullable<Camera['depth']>
 
@@ -16,7 +17,7 @@ const DISTANCE = { kind: 'distance', scale: 1 } as const
 /** For a track that was just named as depth or as disparity. What the user has said of its values is kept. */
 export async function recogniseDepth(given: Depth, eye: Eye, assumptions: string[]): Promise<Depth> {
   const { track, encoding } = given
-  if (track.raw) return given
+  if (track.raw || !mediaExists(track.path)) return given
   const file = await firstFileOf(track.path)
   const isOpen = encoding.kind === 'relative' && !encoding.invert
   const noted = (note: string, changed: Partial<Depth>): Depth => {

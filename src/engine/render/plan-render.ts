@@ -66,6 +66,7 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
     const job: RenderJob = {
       ...{ clip, range, settings, arrangement, bits },
       output: named(output, suffix && `_${suffix}`),
+      ...(!format.layout && (arrangement.packing || layout.name === 'rgbd') && { notedLayout: layout.name }),
       size: arrangement.size(clip.footage.scene),
       keepsColour: arrangement.colour !== 'none' && !toneMap,
       hdr: toneMap ? undefined : curve,

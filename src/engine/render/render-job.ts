@@ -49,6 +49,8 @@ export interface RenderJob {
   /** The settings' output, with any suffix. */
   readonly output: string
   readonly arrangement: Arrangement
+  /** The layout's name, where the file is to carry it so that it is recognised when opened again. */
+  readonly notedLayout?: string
   /** Of the laid-out picture. */
   readonly size: Size
   /** One of the format's `bitDepths`. */

@@ -45,7 +45,9 @@ export const looseTracksImporter: Importer = {
         track: looseTrack(path, size),
         encoding: isDisparity ? { kind: 'disparity', scale: 1 } : { kind: 'relative', invert: false },
       }
-      assumptions.push(`${path} is the ${camera.name} eye's ${isDisparity ? 'disparity' : 'depth'}, going by its name.`)
+      assumptions.push(
+        `${path} is the ${camera.name} eye's ${isDisparity ? 'disparity' : 'relative depth'}, going by its name.`,
+      )
     })
     const onlyRightHasDepth = !cameras[0].depth && !hints.disparity && (cameras[1]?.depth ?? hints.disparityRight)
     const from = EYES[onlyRightHasDepth && cameras.length === 2 ? 1 : 0]

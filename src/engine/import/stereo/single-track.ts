@@ -9,6 +9,7 @@ import { isStillName } from '../../media/frame-files'
 import { mpoViews } from '../../media/mpo'
 import { isMvHevc, requireViewDecoder } from '../../media/mv-hevc'
 import { firstFileOf, probeTrack, type TrackInfo } from '../../media/probe-track'
+import { mediaExists } from '../../project/media-paths'
 import type { ImportHints } from '../importer'
 import { trackName } from '../track-name'
 import { packingInName } from './named-layout'
@@ -31,7 +32,8 @@ interface Finding {
 /** With depth from elsewhere a track is most likely one eye, so then only its metadata and its name are asked. */
 export async function camerasInTrack(track: Track, hints: ImportHints, hasDepth: boolean): Promise<Unpacked> {
   const mono = { cameras: camerasOfLayout(track, 'mono'), assumptions: [] }
-  if (hints.inputLayout || track.raw) return mono
+  // What is missing is reported when the clip is opened.
+  if (hints.inputLayout || track.raw || !mediaExists(track.path)) return mono
   const file = await firstFileOf(track.path)
   const stored = await storedViews(track, file, hints, hasDepth)
   if (stored) return stored

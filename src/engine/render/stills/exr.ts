@@ -1,6 +1,7 @@
 // OpenEXR in linear light, as scan lines with ZIP compression. Neither sharp nor older ffmpegs can write it.
 import { promisify } from 'node:util'
 import { deflate } from 'node:zlib'
+import { layoutNote } from '../../../core/input/layout-note'
 import type { CodedFrame } from '../../../core/layout/layout-stage'
 import { HDR_LIGHT } from '../../../core/picture/hdr'
 import { srgbToLinear } from '../../../core/picture/srgb'
@@ -106,7 +107,11 @@ async function zipped(raw: Uint8Array): Promise<Uint8Array> {
   return packed.length < raw.length ? packed : raw
 }
 
-function header({ size, clip, keepsColour }: RenderJob, channels: readonly string[], sampleBytes: number): Buffer {
+function header(
+  { size, clip, keepsColour, notedLayout }: RenderJob,
+  channels: readonly string[],
+  sampleBytes: number,
+): Buffer {
   const { pixelAspect, video } = clip.pictureInfo
   const window = integers(0, 0, size.width - 1, size.height - 1)
   const list = channels.flatMap((name: string): Uint8Array[] => [text(name), integers(sampleBytes / 2, 0, 1, 1)])
@@ -115,6 +120,7 @@ function header({ size, clip, keepsColour }: RenderJob, channels: readonly strin
     integers(...MAGIC_AND_VERSION),
     attribute('channels', 'chlist', Buffer.concat([...list, text('')])),
     ...(isWide ? [attribute('chromaticities', 'chromaticities', floats(...BT2020_CHROMATICITIES))] : []),
+    ...(notedLayout ? [attribute('comments', 'string', Buffer.from(layoutNote(notedLayout, size)))] : []),
     attribute('compression', 'compression', Uint8Array.of(ZIP)),
     attribute('dataWindow', 'box2i', window),
     attribute('displayWindow', 'box2i', window),

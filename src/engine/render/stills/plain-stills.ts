@@ -1,6 +1,7 @@
 // The stills that sharp writes.
 import type { Sharp } from 'sharp'
 import { InputError } from '../../../core/input-error'
+import { layoutNote } from '../../../core/input/layout-note'
 import type { CodedFrame } from '../../../core/layout/layout-stage'
 import type { Size } from '../../../core/picture/plane'
 import { loadSharp } from '../../media/load-sharp'
@@ -60,9 +61,17 @@ function sharpEncoder(job: RenderJob, inFormat: (image: Sharp) => Sharp): StillE
       if (pixelAspect !== 1 && !arrangement.isInterleaved)
         image.resize({ ...squarePixelSize({ width, height }, pixelAspect), fit: 'fill' })
       if (arrangement.colour === 'none') image.extractChannel(0).toColourspace(bits === 16 ? 'grey16' : 'b-w')
+      if (job.notedLayout) image.withXmp(xmpWith(layoutNote(job.notedLayout, shown)))
       return inFormat(image).toBuffer()
     },
   }
+}
+
+function xmpWith(label: string): string {
+  return (
+    '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">' +
+    `<rdf:Description xmlns:xmp="http://ns.adobe.com/xap/1.0/" xmp:Nickname="${label}"/></rdf:RDF></x:xmpmeta>`
+  )
 }
 
 function untaggedNotices({ hdr, keepsColour, clip }: RenderJob): string[] {

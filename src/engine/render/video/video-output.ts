@@ -1,6 +1,7 @@
 // A codec in a container, written by ffmpeg.
 import { basename, join } from 'node:path'
 import { InputError } from '../../../core/input-error'
+import { layoutNote } from '../../../core/input/layout-note'
 import type { CodedFrame } from '../../../core/layout/layout-stage'
 import { causeOf, startChild, type Child } from '../../media/children'
 import { encoderPixelFormats, everyFrameOnce, toolPath } from '../../media/ffmpeg-tools'
@@ -49,6 +50,7 @@ async function planVideo(job: RenderJob, container: Container, codec: VideoCodec
     ...['-map', '0:v', ...side.output, ...feed.output, ...timing],
     ...['-vf', `setsar=sar=${clip.pictureInfo.pixelAspect}:max=65535`, '-pix_fmt', pixels.stored, ...pixels.tags],
     ...['-c:v', codec.encoder, ...codec.options({ ...settings, muxer, packing, isFullChroma: pixels.isFullChroma })],
+    ...(job.notedLayout ? ['-metadata', `comment=${layoutNote(job.notedLayout, job.size)}`] : []),
     ...[...(stereoTag?.options ?? []), ...container.options, '-f', muxer],
   ]
   return {
