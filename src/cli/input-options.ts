@@ -24,6 +24,7 @@ export interface InputOptions extends Omit<ImportHints, 'to'> {
   readonly position?: number
   readonly strength?: number
   readonly convergence?: number
+  readonly split?: boolean
   readonly method?: string
   readonly layout?: string
   readonly frames?: FrameRange
@@ -56,7 +57,13 @@ export function addInputOptions(command: Command): Command {
     .option('--size <WxH>', 'the size of raw .yuv tracks', parseSize)
     .option('--strength <percent>', 'the range of disparity as a share of the width; 0 moves nothing', parsePercent)
     .option('--convergence <0..1>', 'the depth that lies on the screen, from farthest to nearest', parseShare)
-    .option('--from <camera>', 'the camera to render from', parseNames)
+    .option('--split', 'move both eyes half the way, which halves the holes')
+    .option('--no-split', 'keep the source as one eye, whatever the project says')
+    .option(
+      '--from <cameras>',
+      'the camera to render from, or several with commas; the first is the other eye',
+      parseNames,
+    )
     .option('--to <camera>', 'the camera at whose place to render, or other-eye')
     .addOption(
       new Option('--position <n>', 'render along the rig: 0 is the leftmost camera, 0.5 halfway to the next')
@@ -80,6 +87,7 @@ export async function projectFromInputs(inputs: readonly string[], options: Inpu
         ...view,
         strength: options.strength ?? view.strength,
         convergence: options.convergence ?? view.convergence,
+        ...(options.split !== undefined && { split: options.split }),
       },
       method: fillerNamed(options.method ?? project.method).name,
       layout: layoutNamed(options.layout ?? project.layout).name,

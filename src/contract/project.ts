@@ -99,6 +99,8 @@ export const viewSchema = z.looseObject({
   strength: z.number().min(0).max(100).nullable().default(null),
   /** The depth that lies on the screen, from 0 (farthest) to 1 (nearest). Null as for strength. */
   convergence: z.number().min(0).max(1).nullable().default(null),
+  /** Each eye moves half the way, in opposite directions, and both are synthesised. */
+  split: z.boolean().optional(),
 })
 
 /** Inclusive, counted from 0. */

@@ -4,6 +4,7 @@ import { criminisiOcclusion } from './exemplar/criminisi-occlusion'
 import { daribo } from './exemplar/daribo'
 import { extend } from './extend'
 import type { Filler } from './filler'
+import { keepingBars } from './keep-bars'
 import { randomWalk } from './random-walk/random-walk'
 import { telea } from './telea'
 import { weave } from './weave/weave'
@@ -18,7 +19,7 @@ export const fillers: readonly Filler[] = [
   criminisiOcclusion,
   daribo,
   wexler,
-]
+].map(keepingBars)
 
 export const DEFAULT_METHOD: string = 'weave'
 

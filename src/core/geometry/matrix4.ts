@@ -16,6 +16,11 @@ export function multiply(...factors: Matrix4[]): Matrix4 {
   })
 }
 
+/** `from` at 0 and `to` at 1. Between two cameras' maps this is a camera on the line that joins them. */
+export function mix(from: Matrix4, to: Matrix4, share: number): Matrix4 {
+  return from.map((value: number, cell: number): number => value + share * (to[cell] - value))
+}
+
 /** Gauss-Jordan elimination with partial pivoting. */
 export function invert(matrix: Matrix4): Matrix4 {
   const rows = [0, 4, 8, 12].map((at: number): number[] => [...matrix.slice(at, at + 4), ...IDENTITY.slice(at, at + 4)])

@@ -27,12 +27,8 @@ export function cameraNamed<Named extends { name: string }>(cameras: readonly Na
   throw new InputError(`There is no camera named "${name}". The cameras are ${listed}.`)
 }
 
+/** The first of the view's cameras: it is the other eye, and its depth sets strength and convergence. */
 export function sourceCamera(cameras: readonly Camera[], view: View): Camera {
-  if (view.from.length > 1) {
-    throw new InputError(
-      `A view is rendered from one camera, but ${view.from.join(', ')} were given. Name one of them.`,
-    )
-  }
   return cameraNamed(cameras, view.from[0])
 }
 

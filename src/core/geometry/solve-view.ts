@@ -2,7 +2,7 @@
 import type { Camera, View } from '../../contract/project'
 import type { Size } from '../picture/plane'
 import { dot, subtract } from './matrix3'
-import { multiply, transformPoint, type Matrix4 } from './matrix4'
+import { IDENTITY, mix, multiply, transformPoint, type Matrix4 } from './matrix4'
 import { encodingOf, nearnessMapping, scaledMapping, type DepthRange, type SourceFormat } from './nearness'
 import { axesOf, pinholeBetween, reprojection, type Pinhole } from './pinhole'
 import { sourceCamera } from './rig'
@@ -52,7 +52,11 @@ export function solveView(setup: ViewSetup, range: DepthRange): SolvedView {
     virtualFromSource = multiply(horizontalShift(0, offset), virtualFromSource)
   }
   const depth = scaledMapping(mapping, disparityPerNearness)
-  return { geometry: { depth, virtualFromSource: snapped(virtualFromSource), eye: move.eye }, disparityPerNearness }
+  const whole = snapped(virtualFromSource)
+  const eyes = view.split
+    ? { virtualFromSource: mix(IDENTITY, whole, 0.5), otherEyeFromSource: mix(IDENTITY, whole, -0.5) }
+    : { virtualFromSource: whole }
+  return { geometry: { depth, ...eyes, eye: move.eye }, disparityPerNearness }
 }
 
 /** x in the virtual view less x in the source, for the middle of the picture. */

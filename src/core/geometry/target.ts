@@ -45,7 +45,8 @@ export function hasOwnScale(source: Camera, placement: Placement): boolean {
 export function cameraAtTarget(cameras: readonly Camera[], view: View): Camera | undefined {
   const source = sourceCamera(cameras, view)
   const placement = placementOf(cameras, view)
-  if (view.strength !== null || view.convergence !== null || !hasOwnScale(source, placement)) return undefined
+  if (view.split || view.strength !== null || view.convergence !== null || !hasOwnScale(source, placement))
+    return undefined
   if (placement.kind === 'shift') return cameras[cameras.indexOf(source) + placement.baselines]
   const { to } = view
   const name = to.kind === 'position' ? rigOf(cameras).cameras[to.position]?.name : to.kind === 'camera' && to.name

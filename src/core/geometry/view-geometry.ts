@@ -29,6 +29,8 @@ export interface ViewGeometry {
   readonly virtualFromSource: Matrix4
   /** Which eye the synthesised view is; the source is the other. */
   readonly eye: 'left' | 'right'
+  /** Where the parallax is split, the other eye is synthesised too, through this. */
+  readonly otherEyeFromSource?: Matrix4
 }
 
 /** x' = x + perDisparity * disparity + offset. A right eye has `perDisparity` -1. */

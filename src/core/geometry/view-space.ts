@@ -48,7 +48,7 @@ export function viewSpace(setup: ViewSetup, range: DepthRange): ViewSpace {
   const screenDepth = depthAt(far + convergence * span)
   const worldFromSource = unprojection(source, perDisparity, atZero)
   const worldFromVirtual = multiply(worldFromSource, invert(geometry.virtualFromSource))
-  const baseline = moves ? 1 / (perDisparity * source.intrinsics[0]) : 0
+  const baseline = moves ? (view.split ? 0.5 : 1) / (perDisparity * source.intrinsics[0]) : 0
   return {
     source,
     target: withPrincipalPointOf(worldFromVirtual, movedCamera(setup, source, baseline)),

@@ -5,6 +5,7 @@ import type { Picture } from '../picture/plane'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
 import { pictureStage, truthStage } from '../pipeline/track-stages'
 import type { FilledView } from '../pipeline/view'
+import { sourceEyeStage, type Method } from '../views/source-eye'
 import type { Rendition } from './layout'
 
 /** Of one size and bit depth. */
@@ -13,18 +14,18 @@ export interface Eyes {
   readonly right: Picture
 }
 
-type Method = Pick<Rendition, 'method' | 'options'>
+/** The view, the eye that it is paired with, or the source's own picture. */
+type Shown = (Method & { readonly kind: 'view' | 'source-eye' }) | { readonly kind: 'source' }
 
 interface ToneMapParameters {
   readonly curve: HdrCurve
-  /** Null for the source's own picture. */
-  readonly filledBy: Method | null
+  readonly shown: Shown
 }
 
 const toneMapStage: Stage<ToneMapParameters, Picture> = defineStage({
   name: 'tone-map',
   gather: (gathering: Gathering<ToneMapParameters>): Promise<Picture> =>
-    gatherAsCoded(gathering, gathering.parameters.filledBy),
+    gatherAsCoded(gathering, gathering.parameters.shown),
   compute: (picture: Picture, { parameters }: StageCall<ToneMapParameters>): Picture =>
     toneMapped(picture, parameters.curve),
 })
@@ -34,16 +35,22 @@ export function gatherFilled({ get, frame, parameters }: Gathering<Method>): Pro
 }
 
 export function gatherSourcePicture(gathering: Gathering<Rendition>): Promise<Picture> {
-  return gatherShown(gathering, null)
+  return gatherShown(gathering, { kind: 'source' })
 }
 
 export function gatherView(gathering: Gathering<Rendition>): Promise<Picture> {
   const { method, options } = gathering.parameters
-  return gatherShown(gathering, { method, options })
+  return gatherShown(gathering, { kind: 'view', method, options })
 }
 
 export function gatherEye(gathering: Gathering<Rendition>, eye: keyof Eyes): Promise<Picture> {
-  return gathering.scene.geometry.eye === eye ? gatherView(gathering) : gatherSourcePicture(gathering)
+  const { geometry } = gathering.scene
+  const { method, options } = gathering.parameters
+  if (geometry.eye === eye) return gatherView(gathering)
+  return gatherShown(
+    gathering,
+    geometry.otherEyeFromSource ? { kind: 'source-eye', method, options } : { kind: 'source' },
+  )
 }
 
 export async function gatherEyes(gathering: Gathering<Rendition>): Promise<Eyes> {
@@ -51,14 +58,18 @@ export async function gatherEyes(gathering: Gathering<Rendition>): Promise<Eyes>
   return { left, right }
 }
 
-function gatherShown(gathering: Gathering<Rendition>, filledBy: Method | null): Promise<Picture> {
+function gatherShown(gathering: Gathering<Rendition>, shown: Shown): Promise<Picture> {
   const { get, frame, parameters } = gathering
-  if (!parameters.toneMap) return gatherAsCoded(gathering, filledBy)
-  return get(toneMapStage, frame, { curve: parameters.toneMap, filledBy })
+  if (!parameters.toneMap) return gatherAsCoded(gathering, shown)
+  return get(toneMapStage, frame, { curve: parameters.toneMap, shown })
 }
 
-async function gatherAsCoded(gathering: Gathering<unknown>, filledBy: Method | null): Promise<Picture> {
-  if (!filledBy) return gathering.get(pictureStage, gathering.frame, null)
-  if (gathering.scene.isFilmed) return gathering.get(truthStage, gathering.frame, null)
-  return (await gatherFilled({ ...gathering, parameters: filledBy })).picture
+async function gatherAsCoded(gathering: Gathering<unknown>, shown: Shown): Promise<Picture> {
+  const { get, frame } = gathering
+  if (shown.kind === 'source') return get(pictureStage, frame, null)
+  if (gathering.scene.isFilmed) return get(truthStage, frame, null)
+  const parameters = { method: shown.method, options: shown.options }
+  const view =
+    shown.kind === 'view' ? gatherFilled({ ...gathering, parameters }) : get(sourceEyeStage, frame, parameters)
+  return (await view).picture
 }

@@ -41,6 +41,8 @@ export interface Arrangement<Input = unknown> {
   /** `any` leaves the source's values as they are, `standard` needs HDR tone-mapped, `none` is measurement. */
   readonly colour: 'any' | 'standard' | 'none'
   readonly showsDepth?: boolean
+  /** It warps views of its own, so even a filmed pair needs depth. */
+  readonly makesViews?: boolean
   size(eye: Size): Size
   gather(gathering: Gathering<Rendition>): Promise<Input>
   /** Runs inside `scoped`. It may return one of its inputs. */
@@ -65,6 +67,8 @@ export interface Layout {
   readonly files: readonly LayoutFile[]
   /** What players look for at the end of a file's name. */
   readonly nameEndings?: Partial<Record<Player, string>>
+  /** What the user should know before a render. */
+  advice?(eye: Size): string
   size(eye: Size): Size
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../input-error'
 import { amberBlueAnaglyph, anaglyph, greenMagentaAnaglyph, greyAnaglyph } from './anaglyph'
 import { checkerboard, columns, rows } from './interleaved'
 import type { Layout } from './layout'
+import { manyViewsNamed, MOST_QUILT_TILES, MOST_VIEWS, quilt, separateViews } from './many-views'
 import { filledDepth, holeMatte, passes } from './passes'
 import { rgbd } from './rgbd'
 import { separate } from './separate'
@@ -24,6 +25,9 @@ export const layouts: readonly Layout[] = [
   amberBlueAnaglyph,
   greyAnaglyph,
   rgbd,
+  quilt(8, 6),
+  quilt(5, 9),
+  separateViews(8),
   viewAlone,
   holeMatte,
   filledDepth,
@@ -31,8 +35,11 @@ export const layouts: readonly Layout[] = [
 ]
 
 export function layoutNamed(name: string): Layout {
-  const found = layouts.find((layout: Layout): boolean => layout.name === name)
+  const found = layouts.find((layout: Layout): boolean => layout.name === name) ?? manyViewsNamed(name)
   if (found) return found
   const names = layouts.map((layout: Layout): string => layout.name).join(', ')
-  throw new InputError(`There is no layout named "${name}". Choose one of: ${names}.`)
+  throw new InputError(
+    `There is no layout named "${name}". Choose one of: ${names}. ` +
+      `A quilt may have up to ${MOST_QUILT_TILES} tiles each way, and there may be up to ${MOST_VIEWS} views.`,
+  )
 }

@@ -1,3 +1,4 @@
+import type { ExtraGeometry } from '../geometry/extra-camera'
 import type { ViewGeometry } from '../geometry/view-geometry'
 import type { Picture, Plane, Size } from '../picture/plane'
 
@@ -29,4 +30,11 @@ export interface Footage {
   readonly depth: FrameReader<StoredDepth>
   /** A real camera that stands where the virtual one does. Only scores and comparisons read it. */
   readonly truth?: FrameReader<Picture>
+  /** Further cameras that the view is rendered from. */
+  readonly extraCameras?: readonly ExtraCamera[]
+}
+
+export interface ExtraCamera extends ExtraGeometry, Pick<Footage, 'picture' | 'depth'> {
+  /** Later frames do without this camera. */
+  readonly frameCount: number
 }

@@ -1,7 +1,8 @@
 import { disparityFromStored } from '../depth/disparity-from-stored'
 import { sharpenRamps } from '../depth/sharpen-ramps'
 import { snapEdges } from '../depth/snap-edges'
-import type { Picture } from '../picture/plane'
+import { barsOf, mirrorIntoBars } from '../picture/bars'
+import { clonePlane, type Picture } from '../picture/plane'
 import type { StoredDepth } from './footage'
 import { defineStage, type Gathering, type Stage, type StageCall } from './stage'
 import { pictureStage, storedDepthStage } from './track-stages'
@@ -13,11 +14,14 @@ export const sourceStage: Stage<null, SourceView> = defineStage({
   name: 'source',
   gather: ({ frame, get }: Gathering<null>): Promise<Decoded> =>
     Promise.all([get(pictureStage, frame, null), get(storedDepthStage, frame, null, -1)]),
-  compute([picture, stored]: Decoded, { scene }: StageCall<null>): SourceView {
-    const disparity = disparityFromStored(stored, scene.geometry.depth, picture)
+  compute([filmed, stored]: Decoded, { scene }: StageCall<null>): SourceView {
+    const disparity = disparityFromStored(stored, scene.geometry.depth, filmed)
+    const bars = barsOf(filmed)
+    const picture = bars ? clonePlane(filmed) : filmed
+    if (bars) for (const plane of [picture, disparity]) mirrorIntoBars(plane, bars)
     const coarseness = Math.max(1, picture.width / stored.width, picture.width / 640)
     const edges = sharpenRamps(disparity, Math.round(12 * coarseness))
     snapEdges(disparity, picture, edges, Math.max(1, Math.round(picture.width / 1000)))
-    return { picture, disparity }
+    return { picture, disparity, bars }
   },
 })

@@ -20,6 +20,14 @@ export interface Gathering<Parameters> extends StageCall<Parameters> {
     parameters: Other,
     keepUntil?: number,
   ) => Promise<Output>
+  /** The same for other footage, such as another camera or the other eye. */
+  readonly getFrom: <Other, Output>(
+    footage: Footage,
+    stage: Stage<Other, Output>,
+    frame: number,
+    parameters: Other,
+    keepUntil?: number,
+  ) => Promise<Output>
 }
 
 /**

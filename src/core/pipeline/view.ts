@@ -1,9 +1,12 @@
+import type { Bars } from '../picture/bars'
 import type { BytePlane, FloatPlane, Picture, Plane } from '../picture/plane'
 
 /** The source camera's frame with complete disparity, its edges fitted to the picture's. */
 export interface SourceView {
   readonly picture: Picture
   readonly disparity: FloatPlane
+  /** Letterbox bars, which until after the fill are covered with the mirrored picture. */
+  readonly bars?: Bars
 }
 
 /** Where a pixel of the virtual view came from. */

@@ -1,6 +1,10 @@
 import type { Size } from '../picture/plane'
+import { blendViews, type CameraView } from '../warp/blend-views'
 import { dropRim } from '../warp/drop-rim'
+import { openBehindBars } from '../warp/open-behind-bars'
 import { warp } from '../warp/warp'
+import { extraFootage } from './derived-footage'
+import type { Footage } from './footage'
 import { sourceStage } from './source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from './stage'
 import type { SourceView, WarpedView } from './view'
@@ -10,12 +14,25 @@ export function rimWidth({ width }: Size): number {
   return Math.max(2, Math.round(width / 800))
 }
 
+/** The first camera's frame, then the further cameras' warped ones. */
+type Cameras = [SourceView, ...CameraView[]]
+
 export const warpStage: Stage<null, WarpedView> = defineStage({
   name: 'warp',
-  gather: ({ frame, get }: Gathering<null>): Promise<SourceView> => get(sourceStage, frame, null),
-  compute(source: SourceView, { scene }: StageCall<null>): WarpedView {
-    const view = warp(source, scene.geometry.virtualFromSource)
-    dropRim(view, source, scene.geometry.virtualFromSource, rimWidth(scene))
+  gather({ footage, frame, get, getFrom }: Gathering<null>): Promise<Cameras> {
+    const warped = async (extra: Footage): Promise<CameraView> => ({
+      view: await getFrom(extra, warpStage, frame, null),
+      virtualFromSource: extra.scene.geometry.virtualFromSource,
+    })
+    const running = extraFootage(footage).filter(({ scene }: Footage): boolean => frame < scene.frameCount)
+    return Promise.all([get(sourceStage, frame, null), ...running.map(warped)])
+  },
+  compute([source, ...others]: Cameras, { scene }: StageCall<null>): WarpedView {
+    const { virtualFromSource } = scene.geometry
+    const view = warp(source, virtualFromSource)
+    dropRim(view, source, virtualFromSource, rimWidth(scene))
+    if (source.bars) openBehindBars(view, source.bars, virtualFromSource)
+    blendViews({ view, virtualFromSource }, others)
     return view
   },
 })

@@ -8,6 +8,7 @@ import type { TrackInfo } from '../media/probe-track'
 import { mediaExists } from '../project/media-paths'
 import { CameraTracks } from './camera-tracks'
 import { filmedPair } from './filmed-pair'
+import { openExtraCameras } from './extra-cameras'
 import { describeRate } from './register-depth'
 import { viewAssumptions } from './view-assumptions'
 
@@ -69,7 +70,8 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
   const { depthInfo, depth } = source
   const { width, height, frameCount } = pictureInfo
   const setup = { cameras, view, picture: { width, height }, depth: depthInfo }
-  const { geometry } = solveView(setup, needsRange(setup) ? await source.range() : { far: 0, near: 0 })
+  const solved = solveView(setup, needsRange(setup) ? await source.range() : { far: 0, near: 0 })
+  const { geometry } = solved
   const atTarget = cameraAtTarget(cameras, view)?.picture
   const truth = atTarget && mediaExists(atTarget.path) ? atTarget : undefined
   const assumptions = [...source.assumptions, ...viewAssumptions(setup)]
@@ -80,6 +82,7 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
       scene: { width, height, frameCount, geometry },
       picture,
       depth,
+      ...(view.from.length > 1 && { extraCameras: await openExtraCameras(tracks, setup, solved, pictureInfo) }),
       ...(truth && { truth: tracks.truth(truth, pictureInfo) }),
     },
     pictureInfo,

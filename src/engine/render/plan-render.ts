@@ -51,7 +51,7 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
   const format = outputFormatOf(settings.output, settings.codec)
   const layout = layoutNamed(format.layout ?? project.layout)
   const range = rangeOf(project, clip)
-  const notices: string[] = []
+  const notices = layout.advice ? [layout.advice(clip.footage.scene)] : []
   if (![layout.name, 'sbs'].includes(project.layout)) {
     notices.push(`${format.label} always holds both eyes at full size, so the layout ${project.layout} is not used.`)
   }
@@ -59,7 +59,8 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
   const output = named(settings.output, format.layout ? '' : playersEnding(layout, settings, notices))
 
   const planFile = async ({ suffix, arrangement }: LayoutFile): Promise<PlannedFile> => {
-    if (arrangement.showsDepth || arrangement.colour === 'none') requireDepth(clip, `The layout ${layout.name}`)
+    if (arrangement.showsDepth || arrangement.makesViews || arrangement.colour === 'none')
+      requireDepth(clip, `The layout ${layout.name}`)
     const bits = settings.bitDepth ?? defaultBits(format, arrangement, clip)
     const curve = arrangement.colour === 'none' ? undefined : hdrCurveOf(clip.pictureInfo)
     const toneMap = curve && (bits === 8 || arrangement.colour === 'standard') ? curve : null

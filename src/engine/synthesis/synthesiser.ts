@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
-import type { Footage } from '../../core/pipeline/footage'
+import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
 import type { Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
 import { PlaneLedger } from './plane-ledger'
@@ -158,7 +158,12 @@ export class Synthesiser {
   ): string {
     let identity = stage.identity?.(footage) ?? this.identities.get(footage)
     if (identity === undefined) {
-      const parts = [footage.picture.key, footage.depth.key, footage.truth?.key, footage.scene]
+      const extras = footage.extraCameras?.map((extra: ExtraCamera): object => ({
+        ...extra,
+        picture: extra.picture.key,
+        depth: extra.depth.key,
+      }))
+      const parts = [footage.picture.key, footage.depth.key, footage.truth?.key, footage.scene, extras]
       identity = createHash('sha1').update(JSON.stringify(parts)).digest('base64')
       this.identities.set(footage, identity)
     }
@@ -207,19 +212,26 @@ export class Synthesiser {
   ): Promise<unknown> {
     const { signal } = entry.controller
     const call = { scene: footage.scene, frame, parameters }
-    const get = <Other, Output>(
+    const getFrom = <Other, Output>(
+      from: Footage,
       other: Stage<Other, Output>,
       at: number,
       given: Other,
       keepUntil = at,
     ): Promise<Output> => {
       if (signal.aborted) return Promise.reject(new Cancelled())
-      const input = this.acquire(footage, other, at, given, entry.priority, keepUntil)
+      const input = this.acquire(from, other, at, given, entry.priority, keepUntil)
       entry.inputs.push(input)
       return untilAborted(input.promise, signal) as Promise<Output>
     }
+    const get = <Other, Output>(
+      other: Stage<Other, Output>,
+      at: number,
+      given: Other,
+      keepUntil = at,
+    ): Promise<Output> => getFrom(footage, other, at, given, keepUntil)
     try {
-      let value = await stage.gather({ ...call, footage, signal, get })
+      let value = await stage.gather({ ...call, footage, signal, get, getFrom })
       if (stage.compute) {
         const computed = await this.pool.run(stage.name, call, value, entry, signal)
         this.addTime(stage.name, computed.seconds)

@@ -17,6 +17,9 @@ const sources = computed((): Choice[] =>
     )
     .map(({ name }: Camera): Choice => ({ value: name, label: name })),
 )
+const extras = computed((): Choice[] =>
+  sources.value.filter(({ value }: Choice): boolean => value !== props.project.view.from[0]),
+)
 const targets = computed((): Choice[] => [
   { value: 'other-eye', label: 'The other eye' },
   ...props.project.cameras
@@ -33,6 +36,12 @@ function chooseSource(name: string): void {
   const { cameras, view } = props.project
   const to = view.to.kind === 'camera' && view.to.name === name ? defaultTarget(cameras, name) : view.to
   emit('change', 'Source Camera', { ...view, from: [name], to })
+}
+
+function toggleExtra(name: string): void {
+  const { view } = props.project
+  const others = view.from.filter((each: string): boolean => each !== name)
+  emit('change', 'Source Cameras', { ...view, from: others.length < view.from.length ? others : [...others, name] })
 }
 
 function chooseTarget(value: string): void {
@@ -52,7 +61,32 @@ function chooseTarget(value: string): void {
       @update:model-value="chooseSource"
     />
   </FieldRow>
+  <FieldRow
+    v-if="extras.length > 0"
+    label="Also from"
+    hint="Further cameras, blended in, so that only what none of them saw is filled"
+  >
+    <div class="extras">
+      <label v-for="{ value } in extras" :key="value">
+        <input type="checkbox" :checked="project.view.from.includes(value)" @change="toggleExtra(value)" />
+        {{ value }}
+      </label>
+    </div>
+  </FieldRow>
   <FieldRow label="Target" hint="Where the synthesised eye stands">
     <SelectBox label="Target camera" :model-value="target" :choices="targets" @update:model-value="chooseTarget" />
   </FieldRow>
 </template>
+
+<style scoped>
+.extras {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px 10px;
+}
+.extras label {
+  display: flex;
+  align-items: center;
+  gap: 4px;
+}
+</style>

@@ -2,6 +2,7 @@
 import { computed, shallowRef } from 'vue'
 import { viewSettingsRequest, type ViewSettings } from '../../contract/ipc/requests/clip-info'
 import type { Project, Target, View } from '../../contract/project'
+import FieldRow from '../controls/FieldRow.vue'
 import SliderField from '../controls/SliderField.vue'
 import { hasShownPicture } from '../frames/use-frames'
 import { askEngine } from '../ipc/engine'
@@ -73,5 +74,16 @@ function moveTo(position: number): void {
       @update:model-value="change('Convergence', { convergence: $event }, true)"
       @reset="change('Reset Convergence', { convergence: null })"
     />
+    <FieldRow
+      label="Split parallax"
+      hint="Move both eyes half the way: two synthesised eyes, each with holes half as wide"
+    >
+      <input
+        type="checkbox"
+        aria-label="Split parallax"
+        :checked="store.project.view.split"
+        @change="change('Split Parallax', { split: !store.project.view.split })"
+      />
+    </FieldRow>
   </template>
 </template>

@@ -35,14 +35,21 @@ const method = computed((): string => (quality.value === 'draft' ? DRAFT_METHOD 
 /** A cell that mixes the eyes shows both. */
 function shows(cell: number, which: 'source' | 'synthesised'): boolean {
   const content = viewer.viewingMode.cells[cell]
+  if (which === 'source' && store.project?.view.split) return false
   return (content !== 'left' && content !== 'right') || (content === clip.info?.eye) === (which === 'synthesised')
 }
+
+/** The second synthesised eye of a split has no values to read out. */
+const isProbed = computed(
+  (): boolean =>
+    hovered.value !== null && (shows(hovered.value.cell, 'source') || shows(hovered.value.cell, 'synthesised')),
+)
 
 function captionOf(cell: number): string {
   const content = viewer.viewingMode.cells[cell]
   const name = content === 'left' ? 'Left' : content === 'right' ? 'Right' : viewer.viewingMode.label
   const { method = '', view } = store.project ?? {}
-  return `${name} · ${shows(cell, 'synthesised') ? clip.methodLabel(method) : `camera ${view?.from.join(', ')}`}`
+  return `${name} · ${shows(cell, 'source') && !shows(cell, 'synthesised') ? `camera ${view?.from[0]}` : clip.methodLabel(method)}`
 }
 
 /** Just above the picture's corner, or inside it where there is no room. */
@@ -103,7 +110,7 @@ function pick(pixel: Pointed | null): void {
     </div>
     <div class="toolbar status">
       <PixelProbe
-        :pixel="playhead.isPlaying ? null : hovered"
+        :pixel="playhead.isPlaying || !isProbed ? null : hovered"
         :frame="shown?.frame ?? 0"
         :method="hovered && shows(hovered.cell, 'synthesised') ? method : null"
       />

@@ -21,9 +21,10 @@ export function useStereoCells(): StereoCells {
   const frames = useFrames((): Layer[] => {
     const method = store.project?.method ?? ''
     const { mask, sourceMask, ofMethod } = viewer.shownOverlay
-    const layers: Layer[] = [{ kind: 'source' }, { kind: 'filled', method }]
+    const isSplit = store.project?.view.split
+    const layers: Layer[] = [isSplit ? { kind: 'source-eye', method } : { kind: 'source' }, { kind: 'filled', method }]
     if (mask) layers.push({ kind: 'mask', mask, ...(ofMethod && { method }) })
-    if (sourceMask) layers.push({ kind: 'mask', mask: sourceMask })
+    if (sourceMask && !isSplit) layers.push({ kind: 'mask', mask: sourceMask })
     return layers
   })
 

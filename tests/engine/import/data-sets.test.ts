@@ -83,7 +83,6 @@ describe('MSR 3D Video', () => {
     const folder = await writeMsr(testFolder())
     await expect(open(folder, { to: to('cam9') })).rejects.toThrow(/"cam9".*cam0, cam1, cam2/)
     await expect(open(folder, { from: ['cam2'] })).rejects.toThrow(/cam2 has no picture.*cam0 or cam1/)
-    await expect(open(folder, { from: ['cam0', 'cam1'] })).rejects.toThrow(/from one camera/)
     rmSync(join(folder, 'calibParams-ballet.txt'))
     await expect(open(folder)).rejects.toThrow(/calibParams-\*.txt is missing/)
   })

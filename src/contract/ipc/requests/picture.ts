@@ -20,6 +20,8 @@ export const layerSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('source') }),
   z.object({ kind: z.literal('truth') }),
   z.object({ kind: z.literal('filled'), method: z.string() }),
+  /** The second synthesised eye, where the parallax is split. */
+  z.object({ kind: z.literal('source-eye'), method: z.string() }),
   /** Only `provenance` and `depth` have a method. */
   z.object({ kind: z.literal('mask'), mask: maskNameSchema, method: z.string().optional() }),
 ])

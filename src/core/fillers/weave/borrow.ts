@@ -5,11 +5,11 @@ import { surfaceTolerance } from '../../motion/surface-tolerance'
 import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../picture/plane'
 import { type SourceView } from '../../pipeline/view'
 import { throwIfCancelled } from '../../runtime/cancellation'
-import { allocate, allocateFilled, allocateFrom } from '../../runtime/heap'
+import { allocate, allocateFilled } from '../../runtime/heap'
 import { kernels } from '../../runtime/memory'
 import { kernelMatrix, TEAR } from '../../warp/projection'
 import { TILE, type Donor } from './donor'
-import type { Exposure } from './exposure'
+import { kernelExposure } from '../../picture/exposure'
 import type { OpenHoles } from './open-holes'
 import { agreementOf, type Surroundings } from './surroundings'
 
@@ -71,8 +71,6 @@ export function borrow(
     }
     const donorFromVirtual = invert(virtualFromDonor)
     const { exposure, trusted } = agreementOf(surroundings, view, donorFromVirtual)
-    const gains = exposure.map(({ gain }: Exposure): number => gain)
-    const lifts = exposure.map(({ lift }: Exposure): number => lift)
     const backward = kernelMatrix(donorFromVirtual)
     floors.fill(Infinity)
     // prettier-ignore
@@ -80,7 +78,7 @@ export function borrow(
       sourceFromVirtual, expected.byteOffset, tears.byteOffset, address(view.disparity), backward, tolerance, donor, depths, donors, floors.byteOffset)
     // prettier-ignore
     fetchFromDonor(holes, count, depths, donors, donor, address(view.picture), isDeep(picture), width, height,
-      backward, allocateFrom(Float32Array, [...gains, 1, ...lifts, 0]).byteOffset, loan.colours.byteOffset,
+      backward, kernelExposure(exposure), loan.colours.byteOffset,
       loan.origins.byteOffset)
   })
   return loan

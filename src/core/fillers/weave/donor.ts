@@ -4,6 +4,7 @@ import { figuresOf, type Figure } from '../../motion/figures'
 import { forEachPixelOfCell, movingCellsOf, type MovingCells, type Witness } from '../../motion/moving-cells'
 import { surfaceTolerance } from '../../motion/surface-tolerance'
 import type { TrackedFrame } from '../../motion/track-points'
+import { forEachBar } from '../../picture/bars'
 import { address, clonePlane, createPlane, type FloatPlane, type Plane } from '../../picture/plane'
 import { forEachRun } from '../../picture/runs'
 import { rangesOfSquares } from '../../picture/square-ranges'
@@ -72,6 +73,8 @@ export const donorStage: Stage<null, SourceDonor> = defineStage({
     const blank = (index: number): void => void (lent.data[index] = NaN)
     for (let cell = 0; cell < moving.depths.length; cell++)
       if (!Number.isNaN(moving.depths[cell])) forEachPixelOfCell(source.disparity, moving, cell, blank)
+    if (source.bars)
+      forEachBar(lent, source.bars, (start: number, end: number): void => void lent.data.fill(NaN, start, end))
     scoped((): void => blankOutlines(lent, source.disparity))
     const grain = witnesses.length > 0 ? grainBetween(source, witnesses[0].picture, witnesses[0].witnessFromFrame) : []
     return {

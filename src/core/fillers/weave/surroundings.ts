@@ -6,7 +6,7 @@ import { forEachRun } from '../../picture/runs'
 import { PixelState, type SourceView, type WarpedView } from '../../pipeline/view'
 import { allocate } from '../../runtime/heap'
 import { TILE } from './donor'
-import { exposed, exposureBetween, type Exposure } from './exposure'
+import { exposed, exposureBetween, type Exposure } from '../../picture/exposure'
 
 export interface Surroundings {
   readonly view: WarpedView

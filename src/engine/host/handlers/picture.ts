@@ -9,8 +9,9 @@ import {
 import type { Picture } from '../../../core/picture/plane'
 import { pictureStage, truthStage } from '../../../core/pipeline/track-stages'
 import { ByteCache } from '../../../core/preview/byte-cache'
+import { sourceEyeStage } from '../../../core/views/source-eye'
 import { compressMask, compressPicture, exactPicture, shrinkCompressed } from '../encode-preview'
-import { filledView, handle, type RequestContext } from '../handler'
+import { filledView, handle, optionsOf, type RequestContext } from '../handler'
 import { masks } from './masks'
 
 /** Slow fills at full size, so that another zoom or another window does not make them again. */
@@ -19,6 +20,10 @@ const slowFills = new ByteCache<EncodedPicture>(128 * 2 ** 20)
 async function pictureOf(layer: Layer, frame: number, context: RequestContext): Promise<Picture> {
   if (layer.kind === 'filled' && context.clip.footage.scene.isFilmed) return context.get(truthStage, frame, null)
   if (layer.kind === 'filled') return (await filledView(context, frame, layer.method)).picture
+  if (layer.kind === 'source-eye') {
+    const method = { method: layer.method, options: optionsOf(context.project, layer.method) }
+    return (await context.get(sourceEyeStage, frame, method)).picture
+  }
   return context.get(layer.kind === 'truth' ? truthStage : pictureStage, frame, null)
 }
 

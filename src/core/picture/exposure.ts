@@ -1,6 +1,7 @@
-import { peakOf, type Picture } from '../../picture/plane'
+import { allocateFrom } from '../runtime/heap'
+import { peakOf, type Picture } from './plane'
 
-/** Takes one channel of a donor to this frame's levels. The lift stands in for the camera's tone curve. */
+/** Takes one channel of another picture to this one's levels. The lift stands in for the camera's tone curve. */
 export interface Exposure {
   readonly gain: number
   readonly lift: number
@@ -58,4 +59,11 @@ function lineThrough(dark: Sums, bright: Sums, level: number): Exposure {
   const slope = (spread('own') * spread('donor') + prior * ratio) / (spread('donor') ** 2 + prior)
   const gain = Math.min(Math.max(slope, 1 / LARGEST_GAIN), LARGEST_GAIN)
   return { gain, lift: ownMean - gain * donorMean }
+}
+
+/** The address of red, green and blue in the kernels' form: four gains, then four lifts. */
+export function kernelExposure(channels: readonly Exposure[]): number {
+  const gains = channels.map(({ gain }: Exposure): number => gain)
+  const lifts = channels.map(({ lift }: Exposure): number => lift)
+  return allocateFrom(Float32Array, [...gains, 1, ...lifts, 0]).byteOffset
 }

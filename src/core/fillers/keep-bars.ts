@@ -1,0 +1,40 @@
+// Fillers see the picture mirrored into its bars. This puts the bars back, flat, over whatever a filler made.
+import { copyBars, forEachBar, type Bars } from '../picture/bars'
+import { clonePlane, type Picture } from '../picture/plane'
+import { sourceStage } from '../pipeline/source-stage'
+import { defineStage, type Gathering, type Stage } from '../pipeline/stage'
+import { pictureStage } from '../pipeline/track-stages'
+import { PixelState, type FilledView } from '../pipeline/view'
+import type { Filler, FillerOptions } from './filler'
+
+type Barred = [view: FilledView, filmed: Picture, bars: Bars]
+
+function withBars([view, filmed, bars]: Barred): FilledView {
+  const [picture, state] = [clonePlane(view.picture), clonePlane(view.state)]
+  copyBars(picture, filmed, bars)
+  forEachBar(state, bars, (start: number, end: number): void => void state.data.fill(PixelState.Warped, start, end))
+  return { ...view, picture, state, bars }
+}
+
+export function keepingBars(filler: Filler): Filler {
+  const barredStage: Stage<FillerOptions, FilledView> = defineStage({
+    name: `${filler.name}.bars`,
+    async gather({ frame, parameters, get }: Gathering<FillerOptions>): Promise<Barred> {
+      const [view, filmed, { bars }] = await Promise.all([
+        get(filler.stage, frame, parameters),
+        get(pictureStage, frame, null),
+        get(sourceStage, frame, null),
+      ])
+      return [view, filmed, bars!]
+    },
+    compute: withBars,
+  })
+  const stage: Stage<FillerOptions, FilledView> = defineStage({
+    name: `${filler.name}.view`,
+    async gather({ frame, parameters, get }: Gathering<FillerOptions>): Promise<FilledView> {
+      const [view, { bars }] = await Promise.all([get(filler.stage, frame, parameters), get(sourceStage, frame, null)])
+      return bars ? get(barredStage, frame, parameters) : view
+    },
+  })
+  return { ...filler, stage }
+}

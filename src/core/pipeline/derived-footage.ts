@@ -1,0 +1,36 @@
+// The same tracks seen through another geometry, for `getFrom`. Each is made once, since cache keys are kept by object.
+import { multiply } from '../geometry/matrix4'
+import type { ViewGeometry } from '../geometry/view-geometry'
+import type { ExtraCamera, Footage } from './footage'
+
+const extras = new WeakMap<Footage, Footage[]>()
+const otherEyes = new WeakMap<Footage, Footage>()
+
+/** Each further camera as footage of its own, aimed at the same virtual camera. */
+export function extraFootage(footage: Footage): Footage[] {
+  const { scene, extraCameras = [] } = footage
+  const footageOf = ({ picture, depth, frameCount, mapping, sourceFromCamera }: ExtraCamera): Footage => {
+    const virtualFromSource = multiply(scene.geometry.virtualFromSource, sourceFromCamera)
+    return {
+      scene: { ...scene, frameCount, geometry: { depth: mapping, virtualFromSource, eye: scene.geometry.eye } },
+      picture,
+      depth,
+    }
+  }
+  if (!extras.has(footage)) extras.set(footage, extraCameras.map(footageOf))
+  return extras.get(footage)!
+}
+
+/** The footage that renders the second synthesised eye, where the parallax is split. */
+export function otherEyeFootage(footage: Footage): Footage | undefined {
+  const { depth, eye, otherEyeFromSource } = footage.scene.geometry
+  if (otherEyeFromSource && !otherEyes.has(footage)) {
+    const geometry: ViewGeometry = {
+      depth,
+      virtualFromSource: otherEyeFromSource,
+      eye: eye === 'left' ? 'right' : 'left',
+    }
+    otherEyes.set(footage, { ...footage, scene: { ...footage.scene, geometry } })
+  }
+  return otherEyes.get(footage)
+}

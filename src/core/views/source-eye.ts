@@ -1,0 +1,24 @@
+import type { FillerOptions } from '../fillers/filler'
+import { fillerNamed } from '../fillers/registry'
+import { otherEyeFootage } from '../pipeline/derived-footage'
+import { sourceStage } from '../pipeline/source-stage'
+import { defineStage, type Gathering, type Stage } from '../pipeline/stage'
+import { pictureStage } from '../pipeline/track-stages'
+import type { SourceView } from '../pipeline/view'
+
+export interface Method {
+  readonly method: string
+  /** Parsed by the method's schema. */
+  readonly options: FillerOptions
+}
+
+/** The eye that the view is paired with: the source itself, or a second filled view where the parallax is split. */
+export const sourceEyeStage: Stage<Method, SourceView> = defineStage({
+  name: 'source-eye',
+  async gather({ footage, frame, parameters, get, getFrom }: Gathering<Method>): Promise<SourceView> {
+    const other = otherEyeFootage(footage)
+    if (other) return getFrom(other, fillerNamed(parameters.method).stage, frame, parameters.options)
+    const [source, picture] = await Promise.all([get(sourceStage, frame, null), get(pictureStage, frame, null)])
+    return { ...source, picture }
+  },
+})

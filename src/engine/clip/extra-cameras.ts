@@ -1,0 +1,36 @@
+import { extraGeometry } from '../../core/geometry/extra-camera'
+import { cameraNamed } from '../../core/geometry/rig'
+import type { SolvedView, ViewSetup } from '../../core/geometry/solve-view'
+import { InputError } from '../../core/input-error'
+import type { ExtraCamera } from '../../core/pipeline/footage'
+import type { TrackInfo } from '../media/probe-track'
+import type { CameraTracks } from './camera-tracks'
+
+/** The view's cameras after the first, whose picture is described by `first`. */
+export function openExtraCameras(
+  tracks: CameraTracks,
+  setup: ViewSetup,
+  solved: SolvedView,
+  first: TrackInfo,
+): Promise<ExtraCamera[]> {
+  const describe = ({ width, height, frameCount }: TrackInfo): string =>
+    `${width}x${height} with ${frameCount} frame${frameCount === 1 ? '' : 's'}`
+  const open = async (name: string): Promise<ExtraCamera> => {
+    const camera = cameraNamed(setup.cameras, name)
+    const { picture, depth, depthInfo } = await tracks.source(camera)
+    const { info } = picture
+    if (info.width !== first.width || info.height !== first.height) {
+      throw new InputError(
+        `${camera.picture!.path} is ${describe(info)} and ${setup.view.from[0]}'s picture is ${describe(first)}. ` +
+          'Cameras that are rendered together must have one size.',
+      )
+    }
+    return {
+      picture: picture.reader,
+      depth,
+      frameCount: info.frameCount,
+      ...extraGeometry(setup, solved, camera, depthInfo),
+    }
+  }
+  return Promise.all([...new Set(setup.view.from)].slice(1).map(open))
+}
