@@ -12,6 +12,6 @@ export function sampleFootage({
   from,
   to,
   ...shape
-}: Partial<SampleShape> & { from?: SampleCamera; to?: SampleCamera } = {}): Required<Footage> {
+}: Partial<SampleShape> & { from?: SampleCamera; to?: SampleCamera } = {}): Footage & Required<Pick<Footage, 'truth'>> {
   return renderedFootage({ ...SMALL_SAMPLE, ...shape }, from, to)
 }

@@ -32,7 +32,7 @@ export function renderedFootage(
   shape: SampleShape,
   from: SampleCamera = 'centre',
   to: SampleCamera = 'right',
-): Required<Footage> {
+): Footage & Required<Pick<Footage, 'truth'>> {
   const { width, height, frameCount } = shape
   const reader = <Part extends keyof SampleFrame>(
     camera: SampleCamera,
