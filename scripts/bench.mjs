@@ -12,7 +12,12 @@ await main(async () => {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
-    build: { ssr: `bench/${name}.ts`, target: 'node20', outDir, rolldownOptions: { external: ['ffmpeg-static'] } },
+    build: {
+      ssr: `bench/${name}.ts`,
+      target: 'node20',
+      outDir,
+      rolldownOptions: { external: ['ffmpeg-static', 'onnxruntime-node'], checks: { ineffectiveDynamicImport: false } },
+    },
   })
   // npm runs scripts in the project's folder, but paths are meant from where it was typed.
   return run(process.execPath, [join(outDir, `${name}.js`), ...args], { cwd: process.env.INIT_CWD })

@@ -40,6 +40,8 @@ test('the point cloud shows the frame in space, follows the playhead and survive
   const start = await dressAt(0)
   await app.press('End')
   await expect.poll(() => dressAt(23)).toBeGreaterThan(start + 20)
+  await app.press('l')
+  await expect(stage).toHaveAttribute('data-frame', /^1\d$/)
   await app.press('Home')
   await expect.poll(async () => meanDifference(await picture(), front)).toBe(0)
 

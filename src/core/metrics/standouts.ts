@@ -4,7 +4,8 @@ import type { FrameScores } from './scores'
 
 /** Frames on each side that say what is usual. */
 const REACH = 6
-const FEWEST_NEIGHBOURS = 4
+/** With fewer, nothing can be called usual, so nothing is a spike. */
+export const FEWEST_NEIGHBOURS = 4
 /** Median absolute deviations: about four standard deviations of noise. */
 const DEVIATIONS = 6
 
@@ -53,15 +54,20 @@ export function doubtOf({ doubtSpot }: FrameScores): number {
   return doubtSpot?.weight ?? 0
 }
 
-/** At most ten, the least certain first, and far enough apart to show different things. */
+/** At most ten, the least certain first, each the worst of its stretch, so that one growing hole is one flag. */
 export function leastCertain(frames: readonly FrameScores[]): FrameScores[] {
   const most = Math.min(Math.ceil(frames.length / FRAMES_A_FLAG), MOST_FLAGS)
   const spacing = Math.max(LEAST_SPACING, frames.length * SPACING_SHARE)
   const flagged: FrameScores[] = []
+  const ranked = new Set<number>()
+  const hasWorseNear = (frame: number): boolean => {
+    for (let step = 1; step <= spacing; step++) if (ranked.has(frame - step) || ranked.has(frame + step)) return true
+    return false
+  }
   for (const scores of frames.toSorted((a: FrameScores, b: FrameScores): number => doubtOf(b) - doubtOf(a))) {
     if (flagged.length === most || doubtOf(scores) === 0) break
-    if (flagged.every(({ frame }: FrameScores): boolean => Math.abs(frame - scores.frame) > spacing))
-      flagged.push(scores)
+    if (!hasWorseNear(scores.frame)) flagged.push(scores)
+    ranked.add(scores.frame)
   }
   return flagged
 }

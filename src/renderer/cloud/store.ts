@@ -10,7 +10,7 @@ export interface Pose {
 export const VIEWPOINTS = {
   Oblique: { eye: [0.85, 0.42, 0.62], target: [-0.08, -0.02, -0.9] },
   Front: { eye: [0, 0, 0.02], target: [0, 0, -1] },
-  Top: { eye: [0, 3.6, -1.09], target: [0, 0, -1.1] },
+  Top: { eye: [0, 3.7, -0.99], target: [0, 0, -1] },
   Side: { eye: [2.8, 0, -1.1], target: [0, 0, -1.1] },
 } as const satisfies Record<string, Pose>
 

@@ -14,9 +14,9 @@ import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'
 import { useCompare } from './store'
 
-const { psnr, ssim, holePsnr, flicker, fValue, seenShare, confidence } = measures
+const { psnr, ssim, holePsnr, flicker, fValue, seenShare } = measures
 const WITH_TRUTH = [psnr, ssim, holePsnr, flicker, fValue]
-const WITHOUT_TRUTH = [flicker, seenShare, confidence]
+const WITHOUT_TRUTH = [flicker, seenShare]
 
 const [store, clip, playhead, scores, compare] = [useProject(), useClip(), usePlayhead(), useScores(), useCompare()]
 
@@ -111,6 +111,7 @@ td {
 }
 thead th {
   width: 11%;
+  padding-left: 16px;
   color: var(--text-faint);
   font-size: var(--font-size-small);
 }

@@ -134,8 +134,9 @@ svg {
 }
 .note {
   position: absolute;
-  inset: 50% 0 auto;
-  text-align: center;
+  top: 50%;
+  left: 18px;
+  z-index: 1;
 }
 .spike {
   position: absolute;

@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { measures, scoreText } from '../../core/metrics/measures'
 import type { FrameScores } from '../../core/metrics/scores'
+import { FEWEST_NEIGHBOURS } from '../../core/metrics/standouts'
 import { TRUTH_COLOUR } from '../../core/report/report'
 import { counted, withoutFlags, withoutFolders } from '../format'
 import { restartEngine } from '../ipc/engine'
@@ -45,7 +46,7 @@ const percent = computed((): string => `${Math.floor(scores.progress * 100)}%`)
         {{ scores.measuresRange ? 'Stop Measuring' : 'Measure All' }}
       </button>
     </template>
-    <span v-else class="muted">{{
+    <span v-else-if="clip.range.last - clip.range.first > FEWEST_NEIGHBOURS" class="muted">{{
       flicker.spikes.length ? counted(flicker.spikes.length, 'spike') : 'No spikes'
     }}</span>
   </div>

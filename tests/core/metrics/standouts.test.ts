@@ -42,6 +42,10 @@ describe('leastCertain', () => {
     expect(flagged(weights)).toEqual([700, 200])
   })
 
+  it('flags a hole that grows for a long time only where it is worst', () => {
+    expect(flagged(Array.from({ length: 200 }, (_, frame) => (frame === 20 ? 60 : frame + 1)))).toEqual([199, 20])
+  })
+
   it('flags at most ten, the worst among them, and none without doubt', () => {
     const property = fc.property(fc.array(fc.nat(50), { maxLength: 300, size: 'max' }), (weights) => {
       const found = flagged(weights).map((frame) => weights[frame])
