@@ -1,6 +1,9 @@
 import { z } from 'zod'
+import { address, isDeep } from '../picture/plane'
 import { forEachRun } from '../picture/runs'
 import { PixelState, type FilledView } from '../pipeline/view'
+import { allocate } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
 import { TEAR } from '../warp/projection'
 import { copyPixel, inventedConfidence, setOrigin } from './canvas'
 import type { Filler } from './filler'
@@ -11,6 +14,9 @@ export function extendBackground(canvas: FilledView): void {
   const { width, data: state } = canvas.state
   const disparity = canvas.disparity.data
   const emptyRows: number[] = []
+  const { mirrorIntoRun } = kernels()
+  const confidences = allocate(Uint8Array, width)
+  for (let distance = 0; distance < width; distance++) confidences[distance] = inventedConfidence(distance)
   forEachRun(canvas.state, PixelState.Hole, (start: number, end: number, y: number): void => {
     const [rowStart, rowEnd] = [y * width, (y + 1) * width]
     if (end - start === width) return void emptyRows.push(y)
@@ -22,13 +28,9 @@ export function extendBackground(canvas: FilledView): void {
     for (let at = edge + outward; usable < room; at += outward, usable++) {
       if (state[at] === PixelState.Hole || disparity[at] > disparity[at - outward] + TEAR) break
     }
-    for (let distance = 0; distance < end - start; distance++) {
-      const phase = distance % (2 * usable)
-      const index = edge - outward * (distance + 1)
-      const from = edge + outward * (phase < usable ? phase : 2 * usable - 1 - phase)
-      copyPixel(canvas, index, canvas, from, 0, inventedConfidence(distance))
-      disparity[index] = disparity[edge]
-    }
+    // prettier-ignore
+    mirrorIntoRun(address(canvas.picture), isDeep(canvas.picture), disparity.byteOffset, state.byteOffset,
+      address(canvas.origins), width, edge, outward, usable, end - start, PixelState.Invented, confidences.byteOffset)
   })
   mirrorRows(canvas, emptyRows)
 }

@@ -1,0 +1,61 @@
+// Catmull-Rom along a row of an 8-bit picture, in integers.
+
+/** Four 8-bit taps at `taps`, weighed by two pairs of weights in 14-bit fixed point. */
+@inline
+function weighTaps(taps: usize, firstPair: v128, secondPair: v128): v128 {
+  const bytes = v128.load(taps)
+  const paired = i8x16.shuffle(bytes, bytes, 0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15)
+  const sums = i32x4.add(
+    i32x4.dot_i16x8_s(i16x8.extend_low_i8x16_u(paired), firstPair),
+    i32x4.dot_i16x8_s(i16x8.extend_high_i8x16_u(paired), secondPair),
+  )
+  return i32x4.shr_s(i32x4.add(sums, i32x4.splat(8192)), 14)
+}
+
+/** One Catmull-Rom weight, a cubic in `t`, for four pixels, in 14-bit fixed point. */
+@inline
+function fixedWeights(t: v128, cube: f32, square: f32, linear: f32): v128 {
+  const inner = f32x4.add(f32x4.mul(f32x4.add(f32x4.mul(t, f32x4.splat(cube)), f32x4.splat(square)), t), f32x4.splat(linear))
+  const magic = f32x4.splat(12582912)
+  return i32x4.sub(f32x4.add(f32x4.mul(f32x4.mul(inner, t), f32x4.splat(16384)), magic), magic)
+}
+
+/** Colours four 8-bit pixels from `from`, their columns in the source's row, unless one is a hole or near an end. */
+@inline
+export function resampleFour(sourceRow: usize, width: i32, from: v128, target: usize): bool {
+  if (!i32x4.all_true(v128.and(f32x4.ge(from, f32x4.splat(1)), f32x4.lt(from, f32x4.splat(<f32>(width - 2)))))) return false
+  const whole = f32x4.floor(from)
+  const t = f32x4.sub(from, whole)
+  const first = fixedWeights(t, -0.5, 1, -0.5)
+  const third = fixedWeights(t, -1.5, 2, 0.5)
+  const fourth = fixedWeights(t, 0.5, -0.5, 0)
+  const second = i32x4.sub(i32x4.splat(16384), i32x4.add(first, i32x4.add(third, fourth)))
+  const low = i32x4.splat(0xffff)
+  const near = v128.or(v128.and(first, low), i32x4.shl(second, 16))
+  const far = v128.or(v128.and(third, low), i32x4.shl(fourth, 16))
+  const magic = f32x4.splat(12582912)
+  const taps = i32x4.shl(i32x4.sub(f32x4.add(whole, magic), magic), 2)
+  const row = sourceRow - 4
+  const a = weighTaps(
+    row + i32x4.extract_lane(taps, 0),
+    v128.shuffle<i32>(near, near, 0, 0, 0, 0),
+    v128.shuffle<i32>(far, far, 0, 0, 0, 0),
+  )
+  const b = weighTaps(
+    row + i32x4.extract_lane(taps, 1),
+    v128.shuffle<i32>(near, near, 1, 1, 1, 1),
+    v128.shuffle<i32>(far, far, 1, 1, 1, 1),
+  )
+  const c = weighTaps(
+    row + i32x4.extract_lane(taps, 2),
+    v128.shuffle<i32>(near, near, 2, 2, 2, 2),
+    v128.shuffle<i32>(far, far, 2, 2, 2, 2),
+  )
+  const d = weighTaps(
+    row + i32x4.extract_lane(taps, 3),
+    v128.shuffle<i32>(near, near, 3, 3, 3, 3),
+    v128.shuffle<i32>(far, far, 3, 3, 3, 3),
+  )
+  v128.store(target, i8x16.narrow_i16x8_u(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)))
+  return true
+}
