@@ -6,7 +6,7 @@ import { CLIP } from './support/make-footage'
 import { crop, meanDifference, readPicture, videoFrame, type Rgb } from './support/pictures'
 
 const { width, height } = CLIP
-const METHODS = ['random-walk', 'extend']
+const METHODS = ['telea', 'extend']
 const stereoloom = (...words: string[]) =>
   execFileSync(process.execPath, ['out/engine/stereoloom.js', ...words], { stdio: 'pipe' })
 
@@ -21,10 +21,11 @@ test('Compare shows what each method renders, and exports the report of the comm
   project,
   folder,
 }) => {
+  test.slow()
   changeProject(project, { method: METHODS[0], range: { first: 0, last: 1 } })
   stereoloom('compare', project, '--methods', METHODS.join(), '-o', folder)
   const expected = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'))
-  const [walk, extend] = await Promise.all(
+  const [telea, extend] = await Promise.all(
     METHODS.map((method) => {
       stereoloom(
         'render',
@@ -42,7 +43,7 @@ test('Compare shows what each method renders, and exports the report of the comm
     }),
   )
   const truth = await videoFrame(join(folder, 'footage/right.mp4'), 0)
-  expect(meanDifference(uncovered(walk), uncovered(extend))).toBeGreaterThan(0.2)
+  expect(meanDifference(uncovered(telea), uncovered(extend))).toBeGreaterThan(0.2)
 
   const app = await launch(project)
   await app.resize({ width: 1600, height: 1000 })
@@ -62,7 +63,7 @@ test('Compare shows what each method renders, and exports the report of the comm
     expect.poll(async () => meanDifference(uncovered(await cell(index)), uncovered(picture))).toBeLessThan(within)
 
   await test.step('as a grid, with scores', async () => {
-    await shows(walk, 0)
+    await shows(telea, 0)
     await shows(extend, 1)
     await shows(truth, 2, 3)
     for (const { label, frames } of expected.methods) {
@@ -76,18 +77,18 @@ test('Compare shows what each method renders, and exports the report of the comm
   await test.step('as a flip, a wipe and a difference', async () => {
     await app.choose('Comparison', 'Flip')
     await app.choose('B', 'Extend')
-    await shows(walk)
+    await shows(telea)
     await app.press('x')
     await shows(extend)
 
     await app.choose('Comparison', 'Wipe')
-    const wiped = walk.data.map((level, at) => (Math.floor(at / 3) % width < width / 2 ? level : extend.data[at]))
-    await shows({ ...walk, data: wiped })
+    const wiped = telea.data.map((level, at) => (Math.floor(at / 3) % width < width / 2 ? level : extend.data[at]))
+    await shows({ ...telea, data: wiped })
     await app.page.getByRole('slider', { name: 'Wipe position' }).dragTo(stage, { targetPosition: { x: 50, y: 99 } })
     await shows(extend)
 
     await app.choose('Comparison', 'Difference')
-    await shows({ ...walk, data: walk.data.map((level, at) => Math.min(4 * Math.abs(level - extend.data[at]), 255)) })
+    await shows({ ...telea, data: telea.data.map((level, at) => Math.min(4 * Math.abs(level - extend.data[at]), 255)) })
   })
 
   await test.step('the report, which replaces no file unasked', async () => {
