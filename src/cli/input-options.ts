@@ -7,6 +7,7 @@ import { INPUT_LAYOUTS } from '../core/input/input-layout'
 import { layoutNamed } from '../core/layout/registry'
 import type { ImportHints } from '../engine/import/importer'
 import { recogniseInputs, type Recognised } from '../engine/import/recognise'
+import { addEstimateOptions, withEstimate, type EstimateFlags } from './estimate-flags'
 import {
   parseFrames,
   parseNames,
@@ -19,7 +20,7 @@ import {
 } from './input-parsers'
 
 /** None has a default, so that a project keeps whatever is not given. */
-export interface InputOptions extends Omit<ImportHints, 'to'> {
+export interface InputOptions extends Omit<ImportHints, 'to'>, EstimateFlags {
   readonly to?: string
   readonly position?: number
   readonly strength?: number
@@ -34,7 +35,7 @@ export interface InputOptions extends Omit<ImportHints, 'to'> {
 /** Adds the INPUT… argument too, so the action receives `(inputs: string[], options: InputOptions)`. */
 export function addInputOptions(command: Command): Command {
   const methods = fillers.map((filler: Filler): string => filler.name).join(', ')
-  return command
+  return addEstimateOptions(command)
     .argument(
       '<input...>',
       "a project, a data set's folder or configuration, a picture track, or a left and a right one",
@@ -82,7 +83,7 @@ export async function projectFromInputs(inputs: readonly string[], options: Inpu
   return {
     ...recognised,
     project: {
-      ...project,
+      ...withEstimate(project, options),
       view: {
         ...view,
         strength: options.strength ?? view.strength,

@@ -1,7 +1,8 @@
 // What `info` and `import` say about an input, as data and as text.
 import type { Camera, DepthEncoding, FrameRange, Rate, View } from '../contract/project'
+import { estimateInEffect } from '../core/depth/sources/estimate-in-effect'
 import type { Point3 } from '../core/geometry/matrix4'
-import { rigOf, type RigCamera } from '../core/geometry/rig'
+import { rigOf, sourceCamera, type RigCamera } from '../core/geometry/rig'
 import { cameraAtTarget, targetText } from '../core/geometry/target'
 import { openClip } from '../engine/clip/open-clip'
 import { describeRate } from '../engine/clip/register-depth'
@@ -29,8 +30,10 @@ export interface InputReport {
   readonly format: string
   readonly name: string
   readonly picture: TrackReport
-  /** Null for a pair without depth. */
+  /** Null where it is estimated. */
   readonly depth: TrackReport | null
+  /** The depth source. */
+  readonly estimate: string | null
   readonly rate: Rate
   readonly range: FrameRange
   readonly cameras: CameraReport[]
@@ -60,6 +63,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       name,
       picture: trackReport(clip.pictureInfo),
       depth: clip.depthInfo && trackReport(clip.depthInfo),
+      estimate: estimateInEffect(cameras, sourceCamera(cameras, view))?.source ?? null,
       rate: clip.rate,
       range: project.range ?? { first: 0, last: clip.footage.scene.frameCount - 1 },
       cameras: cameras.map((camera: Camera): CameraReport => cameraReport(camera, row)),
@@ -68,7 +72,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       strength,
       convergence,
       disparityRange,
-      truth: clip.depthInfo && (await clip.truthInfo()) ? cameraAtTarget(cameras, view)!.name : null,
+      truth: (await clip.truthInfo()) ? cameraAtTarget(clip.cameras, view)!.name : null,
       method,
       layout,
       assumptions: [...assumptions, ...clip.assumptions],
@@ -109,15 +113,13 @@ export function reportText(report: InputReport): string {
   const sections: Record<string, string[]> = {
     Input: [`${report.name} (${report.format})`],
     Picture: trackLines(report.picture),
-    Depth: report.depth ? trackLines(report.depth) : ['none'],
+    Depth: report.depth ? trackLines(report.depth) : [`estimated by ${report.estimate}`],
     Frames: [`${range.first}-${range.last} at ${describeRate(report.rate)}`],
     Cameras: cameras.map(cameraLine),
     View: [
       `from ${view.from.join(', ')} to ${targetText(view.to)}, as the ${report.eye} eye`,
       report.strength === 0
-        ? report.depth
-          ? 'nothing moves'
-          : 'as filmed'
+        ? 'nothing moves'
         : `disparity ${rounded(disparityRange.far)} to ${rounded(disparityRange.near)} pixels, strength ${rounded(report.strength)}%, ${screen}`,
     ],
     Truth: report.truth === null ? [] : [`camera ${report.truth}`],

@@ -4,6 +4,7 @@ import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
 import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
+import { registerDepth } from './commands/depth'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerRender } from './commands/render'
@@ -21,6 +22,7 @@ registerDemo(program)
 registerImport(program)
 registerInfo(program)
 registerRender(program)
+registerDepth(program)
 registerCompare(program)
 registerScore(program)
 

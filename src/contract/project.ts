@@ -76,11 +76,22 @@ export const calibrationSchema = z.looseObject({
   translation: z.array(z.number()).length(3),
 })
 
+/** Depth that is worked out from the pictures. */
+export const estimateSchema = z.looseObject({
+  source: z.string(),
+  /** Only what differs from the source's defaults. */
+  options: z.record(z.string(), z.unknown()).default({}),
+  /** Whatever else the source keeps, in a form of its own. */
+  data: z.unknown().optional(),
+})
+
 /** A camera may be only a pose to render at. */
 export const cameraSchema = z.looseObject({
   name: z.string().min(1),
   picture: trackSchema.optional(),
   depth: z.looseObject({ track: trackSchema, encoding: depthEncodingSchema }).optional(),
+  /** Takes the place of `depth`. */
+  estimate: estimateSchema.optional(),
   calibration: calibrationSchema.optional(),
 })
 
@@ -129,6 +140,7 @@ export type Track = z.infer<typeof trackSchema>
 export type Half = z.infer<typeof halfSchema>
 export type Panorama = z.infer<typeof panoramaSchema>
 export type DepthEncoding = z.infer<typeof depthEncodingSchema>
+export type Estimate = z.infer<typeof estimateSchema>
 export type Calibration = z.infer<typeof calibrationSchema>
 export type Camera = z.infer<typeof cameraSchema>
 export type Target = z.infer<typeof targetSchema>

@@ -66,7 +66,7 @@ export class Opener {
     const attach = (camera: Camera): Camera => {
       if (camera.name !== name) return camera
       const encoding = camera.depth?.encoding ?? { kind: 'relative', invert: false }
-      return { ...camera, depth: { track: looseTrack(path, camera.picture?.raw), encoding } }
+      return { ...camera, estimate: undefined, depth: { track: looseTrack(path, camera.picture?.raw), encoding } }
     }
     return this.allowed({ ...project, cameras: project.cameras.map(attach) })
   }

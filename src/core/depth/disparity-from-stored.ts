@@ -34,7 +34,7 @@ export function resizeFloats(plane: FloatPlane, size: Size): FloatPlane {
 }
 
 /** Depth is mostly unknown where one camera of a pair was blocked, which makes it the farther neighbour's. */
-function completeFromBackground({ width, height, data }: FloatPlane): void {
+export function completeFromBackground({ width, height, data }: FloatPlane): void {
   let lastKnownRow = -1
   for (let y = 0; y < height; y++) {
     const row = data.subarray(y * width, (y + 1) * width)

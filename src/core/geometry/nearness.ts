@@ -41,7 +41,7 @@ export function encodingOf(camera: Camera): Exclude<DepthEncoding, { kind: 'dist
   }
   if (camera.depth) return camera.depth.encoding
   throw new InputError(
-    `${camera.picture?.path ?? `Camera ${camera.name}`} has no depth. Give it a track with --depth or --disparity.`,
+    `${camera.picture?.path ?? `Camera ${camera.name}`} has no depth. Give it a track with --depth or --disparity, or choose a source with --estimate.`,
   )
 }
 

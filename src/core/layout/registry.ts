@@ -7,6 +7,7 @@ import { filledDepth, holeMatte, passes } from './passes'
 import { rgbd } from './rgbd'
 import { separate } from './separate'
 import { crossEyed, halfSideBySide, sideBySide } from './side-by-side'
+import { sourceDepth, stereoMaps } from './source-depth'
 import { halfTopBottom, topBottom } from './top-bottom'
 import { viewAlone } from './view-alone'
 
@@ -32,6 +33,8 @@ export const layouts: readonly Layout[] = [
   holeMatte,
   filledDepth,
   passes,
+  sourceDepth,
+  stereoMaps,
 ]
 
 export function layoutNamed(name: string): Layout {

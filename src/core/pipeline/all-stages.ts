@@ -1,4 +1,5 @@
 // Workers import this, so that every stage with a `compute` is registered on their thread.
+import '../depth/sources/registry'
 import '../fillers/registry'
 import './cut-stage'
 import '../sample/sample-stage'

@@ -1,4 +1,5 @@
 import type { ExtraGeometry } from '../geometry/extra-camera'
+import type { DepthOptions, DepthSource } from '../depth/sources/depth-source'
 import type { ViewGeometry } from '../geometry/view-geometry'
 import type { Picture, Plane, Size } from '../picture/plane'
 
@@ -9,7 +10,7 @@ export type StoredDepth = Plane<Uint8Array | Uint16Array | Float32Array>
 export interface Scene extends Size {
   readonly frameCount: number
   readonly geometry: ViewGeometry
-  /** A pair without depth: the other eye is the footage's `truth`, and the depth is flat. */
+  /** A pair that is shown as it was filmed: the other eye is the footage's `truth`. */
   readonly isFilmed?: boolean
 }
 
@@ -23,11 +24,24 @@ export interface FrameReader<Frame> {
   read(frame: number, signal?: AbortSignal): Promise<Frame>
 }
 
+/** How the footage's depth is worked out. */
+export interface DepthEstimate {
+  readonly stage: DepthSource['stage']
+  /** Both parsed by the source's schemas. */
+  readonly options: DepthOptions
+  readonly data: unknown
+  /** Which eye the footage's picture is. */
+  readonly eye: 'left' | 'right'
+  /** The other eye, for a source that matches two. */
+  readonly partner?: FrameReader<Picture>
+}
+
 /** The pipeline's input. Frames count from 0, and depth is already registered to the picture in time. */
 export interface Footage {
   readonly scene: Scene
   readonly picture: FrameReader<Picture>
   readonly depth: FrameReader<StoredDepth>
+  readonly estimate?: DepthEstimate
   /** A real camera that stands where the virtual one does. Only scores and comparisons read it. */
   readonly truth?: FrameReader<Picture>
   /** Further cameras that the view is rendered from. */

@@ -13,14 +13,16 @@ export const pictureStage: Stage<null, Picture> = defineStage({
 export const storedDepthStage: Stage<null, StoredDepth> = defineStage({
   name: 'stored-depth',
   identity: (footage: Footage): string => footage.depth.key,
-  gather: ({ footage, frame, signal }: Gathering<null>): Promise<StoredDepth> => footage.depth.read(frame, signal),
+  gather: ({ footage: { depth, estimate }, frame, signal, get }: Gathering<null>): Promise<StoredDepth> =>
+    estimate ? get(estimate.stage, frame, { options: estimate.options, eye: estimate.eye }) : depth.read(frame, signal),
 })
 
 export const truthStage: Stage<null, Picture> = defineStage({
   name: 'truth',
   identity: (footage: Footage): string => footage.truth?.key ?? '',
   gather: ({ footage, frame, signal }: Gathering<null>): Promise<Picture> => {
-    if (!footage.truth) throw new InputError('No real camera stands at the target, so there is nothing to compare with.')
+    if (!footage.truth)
+      throw new InputError('No real camera stands at the target, so there is nothing to compare with.')
     return footage.truth.read(frame, signal)
   },
 })

@@ -27,7 +27,7 @@ export interface Source {
 }
 
 /** Starts the work once for each key. A failure is forgotten, so that it can be tried again. */
-function remembered<Value>(
+export function remembered<Value>(
   known: Map<string, Promise<Value>>,
   key: string,
   start: () => Promise<Value>,
@@ -54,6 +54,11 @@ export class CameraTracks {
       const info = await probeTrack(track)
       return { info, reader: this.kept((): TrackReader<Picture> => openPictureReader(info)) }
     })
+  }
+
+  async pictureOf(camera: Camera): Promise<PictureTrack> {
+    if (!camera.picture) throw this.hasNoPicture(camera)
+    return this.picture(camera.picture)
   }
 
   source(camera: Camera): Promise<Source> {

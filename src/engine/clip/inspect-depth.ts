@@ -17,8 +17,13 @@ export function openDepth(info: TrackInfo): TrackReader<StoredDepth> {
 }
 
 /** A video that is cut short can still be rendered up to the cut. */
-function readableFrames({ video, frameCount }: TrackInfo): number {
+export function readableFrames({ video, frameCount }: TrackInfo): number {
   return Math.min(frameCount, video?.timeline.ticks.length ?? frameCount)
+}
+
+export function spreadFrames(length: number): number[] {
+  const frameAt = (_: unknown, index: number): number => Math.floor(((index + 0.5) * length) / MEASURED_FRAMES)
+  return [...new Set(Array.from({ length: MEASURED_FRAMES }, frameAt))]
 }
 
 /** Reads with a decoder of its own, so that the clip's stays where playback left it. */
@@ -51,10 +56,7 @@ function sampleFrames(
 
 /** From frames spread evenly over the whole track, so that it does not depend on what is rendered. */
 export async function measureRange(info: TrackInfo, mapping: DepthMapping, picture: Size): Promise<DepthRange> {
-  const frames = Array.from({ length: MEASURED_FRAMES }, (_: unknown, index: number): number =>
-    Math.floor(((index + 0.5) * readableFrames(info)) / MEASURED_FRAMES),
-  )
-  return robustRange((await sampleFrames(info, new Set(frames), mapping, picture)).flat())
+  return robustRange((await sampleFrames(info, spreadFrames(readableFrames(info)), mapping, picture)).flat())
 }
 
 /** Throws if the track is no depth at all; returns warnings if it looks misread. */

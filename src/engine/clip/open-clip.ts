@@ -1,4 +1,5 @@
-import type { Project, Rate, View } from '../../contract/project'
+import type { Camera, Project, Rate, View } from '../../contract/project'
+import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
 import { sourceCamera } from '../../core/geometry/rig'
 import { needsRange, solveView } from '../../core/geometry/solve-view'
 import { cameraAtTarget } from '../../core/geometry/target'
@@ -7,8 +8,8 @@ import type { Footage } from '../../core/pipeline/footage'
 import type { TrackInfo } from '../media/probe-track'
 import { mediaExists } from '../project/media-paths'
 import { CameraTracks } from './camera-tracks'
-import { filmedPair } from './filmed-pair'
 import { openExtraCameras } from './extra-cameras'
+import { estimatedView } from './estimated-view'
 import { describeRate } from './register-depth'
 import { viewAssumptions } from './view-assumptions'
 
@@ -20,8 +21,10 @@ export interface Clip {
   readonly footage: Footage
   readonly rate: Rate
   readonly pictureInfo: TrackInfo
-  /** Null for a pair without depth. */
+  /** Null where the depth is estimated. */
   readonly depthInfo: TrackInfo | null
+  /** As geometry takes them: an estimate stands as its camera's `depth`. */
+  readonly cameras: readonly Camera[]
   /** One sentence each. Those that begin with "Warning:" point to a likely mistake. */
   readonly assumptions: string[]
   /** The track of `footage.truth`, which may have fewer frames than the clip; null if there is none. */
@@ -48,7 +51,9 @@ export async function openClip(project: Project): Promise<Clip> {
 }
 
 async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null): Promise<Clip> {
-  const opened = (await filmedPair(tracks, sourceCamera(tracks.cameras, view), view)) ?? (await withDepth(tracks, view))
+  const source = sourceCamera(tracks.cameras, view)
+  const estimate = estimateInEffect(tracks.cameras, source)
+  const opened = await (estimate ? estimatedView(tracks, source, estimate, view) : withDepth(tracks, view))
   const assumptions = [...opened.assumptions]
   const rate = givenRate ?? opened.pictureInfo.rate
   if (!rate && opened.pictureInfo.frameCount > 1) {
@@ -87,6 +92,7 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
     },
     pictureInfo,
     depthInfo,
+    cameras,
     assumptions: [...new Set(assumptions)],
     truthInfo: async (): Promise<TrackInfo | null> => (truth ? (await tracks.picture(truth)).info : null),
     space: async (): Promise<ViewSpace> => viewSpace(setup, await source.range()),

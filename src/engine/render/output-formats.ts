@@ -2,6 +2,7 @@ import { extname } from 'node:path'
 import { InputError } from '../../core/input-error'
 import type { OutputFormat } from './render-job'
 import { exr } from './stills/exr'
+import { pfm } from './stills/pfm'
 import { jpeg, png, tiff } from './stills/plain-stills'
 import { jps, mpo } from './stills/stereo-jpeg'
 import { dnxhr } from './video/codecs/dnxhr'
@@ -23,6 +24,7 @@ export const outputFormats: readonly OutputFormat[] = [
   png,
   tiff,
   exr,
+  pfm,
   jpeg,
   mpo,
   jps,

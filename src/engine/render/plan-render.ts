@@ -4,7 +4,6 @@ import { InputError } from '../../core/input-error'
 import type { Arrangement, Layout, LayoutFile } from '../../core/layout/layout'
 import type { FileRequest, LayoutParameters } from '../../core/layout/layout-stage'
 import { layoutNamed } from '../../core/layout/registry'
-import { requireDepth } from '../clip/filmed-pair'
 import type { Clip } from '../clip/open-clip'
 import { requireFrame } from '../media/track-info'
 import { hdrCurveOf, levelNotices } from './losses'
@@ -59,8 +58,6 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
   const output = named(settings.output, format.layout ? '' : playersEnding(layout, settings, notices))
 
   const planFile = async ({ suffix, arrangement }: LayoutFile): Promise<PlannedFile> => {
-    if (arrangement.showsDepth || arrangement.makesViews || arrangement.colour === 'none')
-      requireDepth(clip, `The layout ${layout.name}`)
     const bits = settings.bitDepth ?? defaultBits(format, arrangement, clip)
     const curve = arrangement.colour === 'none' ? undefined : hdrCurveOf(clip.pictureInfo)
     const toneMap = curve && (bits === 8 || arrangement.colour === 'standard') ? curve : null

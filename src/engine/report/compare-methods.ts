@@ -4,7 +4,6 @@ import { scoreStage } from '../../core/metrics/score-stage'
 import type { FrameScores } from '../../core/metrics/scores'
 import { Cancelled } from '../../core/runtime/cancellation'
 import type { MeasuredMethod, Report } from '../../core/report/report'
-import { requireDepth } from '../clip/filmed-pair'
 import { openClip, type Clip } from '../clip/open-clip'
 import { openPictureReader } from '../media/open-reader'
 import { probeTrack } from '../media/probe-track'
@@ -39,7 +38,6 @@ export async function compareMethods(
   let clip: Clip | undefined
   try {
     clip = await openClip(project)
-    requireDepth(clip, 'Comparing fills')
     const truth = given ?? (await clip.truthInfo())
     if (truth) requireSameSize(truth, clip.pictureInfo)
     const footage = { ...clip.footage, ...(givenReader && { truth: givenReader }) }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Camera, DepthEncoding, Project } from '../../contract/project'
+import { EstimateFields } from '../depth/estimate-fields'
 import { setEncoding, sourceOf, useProject } from '../stores/project'
 import EncodingFields from './EncodingFields.vue'
 
@@ -13,12 +14,12 @@ function change(encoding: DepthEncoding): void {
 </script>
 
 <template>
+  <EstimateFields v-if="store.project" :project="store.project" @edit="store.edit" />
   <EncodingFields
-    v-if="camera?.depth"
+    v-if="camera?.depth && !camera.estimate"
     :key="camera.name"
     :is-calibrated="Boolean(camera.calibration)"
     :model-value="camera.depth.encoding"
     @update:model-value="change"
   />
-  <p v-else class="note">The source camera has no depth track.</p>
 </template>

@@ -11,6 +11,7 @@ import FieldRow from '../controls/FieldRow.vue'
 import IconButton from '../controls/IconButton.vue'
 import ModalDialog from '../controls/ModalDialog.vue'
 import SelectBox from '../controls/SelectBox.vue'
+import { EstimateFields } from '../depth/estimate-fields'
 import { counted, fileName, rateText, withoutFlags, withoutFolders } from '../format'
 import CameraFields from '../inspector/CameraFields.vue'
 import EncodingFields from '../inspector/EncodingFields.vue'
@@ -52,10 +53,14 @@ function change(changed: Partial<Project>): void {
   draft.value = { ...draft.value, ...changed }
 }
 
-function changeEncoding(encoding: DepthEncoding): void {
+function edit(_label: string, apply: (project: Project) => void): void {
   const project = structuredClone(draft.value)
-  setEncoding(project, encoding)
+  apply(project)
   change(project)
+}
+
+function changeEncoding(encoding: DepthEncoding): void {
+  edit('Depth Encoding', (project: Project): void => setEncoding(project, encoding))
 }
 
 function changeRawSize(size: Size): void {
@@ -111,14 +116,18 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
           @update:model-value="changeRawSize"
         />
         <FieldRow label="Depth">
-          <span class="truncated spacer" :class="{ warning: !source?.depth }" :title="source?.depth?.track.path">{{
-            fileName(source?.depth?.track.path ?? 'None')
-          }}</span>
+          <span
+            class="truncated spacer"
+            :class="{ warning: !source?.depth && failure }"
+            :title="source?.depth?.track.path"
+            >{{ fileName(source?.depth?.track.path ?? 'None') }}</span
+          >
           <button class="button" aria-label="Choose a depth file" @click="chooseDepth('file')">Choose…</button>
           <IconButton :icon="FolderOpen" label="Choose a folder of depth frames" @click="chooseDepth('folder')" />
         </FieldRow>
+        <EstimateFields :project="draft" brief @edit="edit" />
         <EncodingFields
-          v-if="source?.depth"
+          v-if="source?.depth && !source.estimate"
           :key="source.name"
           :is-calibrated="Boolean(source.calibration)"
           :model-value="source.depth.encoding"

@@ -16,6 +16,13 @@ export const optionSchema = z.object({
   enum: z.array(z.union([z.string(), z.number()])).optional(),
 })
 
+export function optionsOfSchema(options: z.ZodObject): OptionInfo[] {
+  const { properties = {} } = z.toJSONSchema(options, { io: 'input' })
+  const describe = ([name, schema]: [string, unknown]): OptionInfo =>
+    optionSchema.parse({ name, ...(schema as object) })
+  return Object.entries(properties).map(describe)
+}
+
 const methodSchema = z.object({
   name: z.string(),
   label: z.string(),

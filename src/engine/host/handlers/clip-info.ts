@@ -1,12 +1,10 @@
-import { z } from 'zod'
 import {
   clipInfoRequest,
-  optionSchema,
+  optionsOfSchema,
   viewSettingsRequest,
   type ClipInfo,
   type FormatInfo,
   type MethodInfo,
-  type OptionInfo,
   type ViewSettings,
 } from '../../../contract/ipc/requests/clip-info'
 import type { Filler } from '../../../core/fillers/filler'
@@ -19,10 +17,7 @@ import type { OutputFormat } from '../../render/render-job'
 import { handle, type RequestContext } from '../handler'
 
 export function describeMethod({ name, label, summary, options }: Filler): MethodInfo {
-  const { properties = {} } = z.toJSONSchema(options, { io: 'input' })
-  const describe = ([option, schema]: [string, unknown]): OptionInfo =>
-    optionSchema.parse({ name: option, ...(schema as object) })
-  return { name, label, summary, options: Object.entries(properties).map(describe) }
+  return { name, label, summary, options: optionsOfSchema(options) }
 }
 
 function describeFormat({

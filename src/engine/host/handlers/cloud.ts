@@ -7,7 +7,7 @@ import { filledView, handle, type RequestContext } from '../handler'
 export const cloud = handle(
   cloudRequest,
   async ({ frame, method, mostPoints }: CloudInput, context: RequestContext): Promise<Cloud> => {
-    const { cameras, view } = context.project
+    const [{ cameras }, { view }] = [context.clip, context.project]
     const [filled, space] = await Promise.all([filledView(context, frame, method), context.clip.space()])
     // Without metric depth, the scene is not in the world of the calibration.
     const isMetric = encodingOf(sourceCamera(cameras, view)).kind === 'inverse-depth'

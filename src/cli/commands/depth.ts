@@ -1,0 +1,36 @@
+import type { Command } from 'commander'
+import { sourceDepth, stereoMaps } from '../../core/layout/source-depth'
+import type { RenderSettings } from '../../engine/render/render-project'
+import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'
+import { parseNumber } from '../input-parsers'
+import { printNotice, runRender } from '../run-render'
+import { parseThreads } from './render'
+
+interface DepthOptions extends InputOptions, RenderSettings {
+  readonly maps?: boolean
+}
+
+export function registerDepth(program: Command): void {
+  const command = program
+    .command('depth')
+    .description("estimate the source camera's depth, or convert its depth track, and write it")
+    .requiredOption(
+      '-o, --output <file>',
+      '.pfm or .exr for disparity in pixels; any other format for greys, white near',
+    )
+    .option('--maps', 'write four files for a pair: the depth of each eye, and what only that eye sees')
+    .option('--overwrite', 'replace the output if it exists')
+  addInputOptions(command)
+    .option('--codec <name>', "the video's codec, as for render")
+    .option('--bit-depth <n>', 'bits a sample (default: the most that the format has)', parseNumber)
+    .option('--threads <n>', 'worker threads; the result does not depend on it (default: one a core)', parseThreads)
+    .action(depth)
+  for (const option of command.options) if (['method', 'layout'].includes(option.name())) option.hideHelp()
+}
+
+async function depth(inputs: string[], options: DepthOptions): Promise<void> {
+  const { project, assumptions } = await projectFromInputs(inputs, options)
+  assumptions.forEach(printNotice)
+  const { paths } = await runRender({ ...project, layout: (options.maps ? stereoMaps : sourceDepth).name }, options)
+  process.stdout.write(`${paths.join('\n')}\n`)
+}

@@ -1,0 +1,70 @@
+// Moves the edges of a depth map onto its picture's, and enlarges it along them, with a colour-weighted median.
+import { address, clonePlane, createPlane, type BytePlane, type FloatPlane } from '../picture/plane'
+import type { BytePicture } from '../picture/resize'
+import { allocate, allocateFrom, scoped } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+import { resizeFloats } from './disparity-from-stored'
+
+export interface EdgeFit {
+  /** How far an edge may be from its place, in pixels of the map. */
+  readonly radius: number
+  /** Changes of depth up to this are slopes or noise, and are left alone. */
+  readonly tolerance: number
+  /** How much each value counts, from 1 to 255. By default all count alike. */
+  readonly trust?: BytePlane
+}
+
+/** The difference in colour, summed over the channels, at which a value counts 1/e. */
+const COLOUR_SPREAD = 20
+
+/** The map at the size of `picture`. `guide` is that picture at the size of the map. */
+export function fitToEdges(map: FloatPlane, guide: BytePicture, picture: BytePicture, fit: EdgeFit): FloatPlane {
+  return scoped((): FloatPlane => {
+    const { radius, tolerance, trust = createPlane(Uint8Array, map, 1) } = fit
+    const { width, height } = picture
+    const fitted = width === map.width && height === map.height ? clonePlane(map) : resizeFloats(map, picture)
+    const [lows, highs] = extremes(extremes([map, map], 1, radius), map.width, radius)
+    const taps = tapsWithin(radius)
+    const likeness = Array.from(
+      { length: 766 },
+      (_: unknown, distance: number): number => Math.exp(-distance / COLOUR_SPREAD) + 1e-6,
+    )
+    // prettier-ignore
+    kernels().medianAlongEdges(address(map), address(guide), address(trust), address(lows), address(highs), map.width,
+      map.height, address(picture), width, height, taps.byteOffset, taps.length / 3,
+      allocateFrom(Float32Array, likeness).byteOffset, 3 * tolerance, tolerance, allocate(Float32Array, 128).byteOffset,
+      address(fitted))
+    return fitted
+  })
+}
+
+function extremes([lows, highs]: FloatPlane[], step: number, reach: number): FloatPlane[] {
+  const spread = [createPlane(Float32Array, lows), createPlane(Float32Array, lows)]
+  kernels().spreadExtremes(
+    address(lows),
+    address(highs),
+    lows.data.length,
+    step,
+    reach,
+    address(spread[0]),
+    address(spread[1]),
+  )
+  return spread
+}
+
+/** Every pixel nearby and fewer further out, as x, y and the bits of a float weight. */
+function tapsWithin(radius: number): Int32Array {
+  const taps: number[][] = []
+  for (let y = -radius; y <= radius; y++) {
+    for (let x = -radius; x <= radius; x++) {
+      const distance = Math.hypot(x, y)
+      const step = distance < 2.5 ? 1 : 2
+      if (distance <= radius + 0.5 && x % step === 0 && y % step === 0)
+        taps.push([x, y, step * Math.exp(-((distance / radius) ** 2))])
+    }
+  }
+  const packed = allocateFrom(Int32Array, taps.flat())
+  const floats = new Float32Array(packed.buffer, packed.byteOffset, packed.length)
+  taps.forEach(([, , weight]: number[], at: number): number => (floats[3 * at + 2] = weight))
+  return packed
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod'
+import type { FloatPlane } from '../../picture/plane'
+import { framesOf, withinShot } from '../../pipeline/cut-stage'
+import type { Gathering } from '../../pipeline/stage'
+import type { DepthFrame } from '../steady'
+import type { EstimateCall } from './depth-source'
+import { gatherEyePicture } from './inputs'
+
+export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
+  return z.number().int().min(0).max(4).default(frames).meta({
+    title: 'Steadiness',
+    description: 'How many frames on each side are compared with a frame, to remove flicker',
+    unit: 'frames',
+  })
+}
+
+/** The gathering frame, then the others of its shot within `reach`. `depthAt` must keep its value until the frame given. */
+export async function gatherNeighbours(
+  gathering: Gathering<EstimateCall>,
+  reach: number,
+  depthAt: (frame: number, keepUntil: number) => Promise<FloatPlane>,
+): Promise<DepthFrame[]> {
+  const { frame, parameters } = gathering
+  const shot = await withinShot(gathering, { first: frame - reach, last: frame + reach }, reach)
+  const others = framesOf(shot).filter((at: number): boolean => at !== frame)
+  return Promise.all(
+    [frame, ...others].map(async (at: number): Promise<DepthFrame> => {
+      const [picture, depth] = await Promise.all([
+        gatherEyePicture(gathering, parameters.eye, at, at + reach),
+        depthAt(at, at + reach),
+      ])
+      return { picture, depth }
+    }),
+  )
+}

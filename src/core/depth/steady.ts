@@ -1,0 +1,44 @@
+// Removes flicker from estimated depth: each pixel is compared with the same place in the scene in neighbouring frames.
+import { blockMotion, MOTION_BLOCK } from '../motion/block-motion'
+import { pyramidOf } from '../motion/pyramid'
+import { withBitDepth } from '../picture/bit-depth'
+import { address, createPlane, type FloatPlane, type Picture } from '../picture/plane'
+import { allocateFrom, scoped } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+
+/** Of one size. */
+export interface DepthFrame {
+  readonly picture: Picture
+  readonly depth: FloatPlane
+}
+
+/** Summed over red, green and blue at 8 bits. A place that changed more is not the same surface. */
+const LARGEST_COLOUR_CHANGE = 36
+
+/** The first frame's depth. A value that the others outvote is dropped, and those within `tolerance` are averaged. */
+export function steadied([own, ...others]: readonly DepthFrame[], tolerance: number): FloatPlane {
+  if (others.length === 0) return own.depth
+  const followed = followedDepths(own.picture, others)
+  const planes = allocateFrom(Uint32Array, [own.depth, ...followed].map(address))
+  const agreed = createPlane(Float32Array, own.depth)
+  kernels().agreeOverTime(planes.byteOffset, planes.length, agreed.data.length, tolerance, address(agreed))
+  return agreed
+}
+
+/** Other frames' depth where `picture` shows it; -Infinity where they don't show that place. */
+export function followedDepths(picture: Picture, others: readonly DepthFrame[]): FloatPlane[] {
+  const { width, height } = picture
+  const colours = withBitDepth(picture, 8)
+  const pyramid = pyramidOf(colours)
+  return others.map((other: DepthFrame): FloatPlane =>
+    scoped((): FloatPlane => {
+      const otherColours = withBitDepth(other.picture, 8)
+      const motion = blockMotion(pyramid, pyramidOf(otherColours))
+      const followed = createPlane(Float32Array, picture)
+      // prettier-ignore
+      kernels().followMotion(address(colours), address(otherColours), address(other.depth), width, height,
+        motion.byteOffset, MOTION_BLOCK, LARGEST_COLOUR_CHANGE, address(followed))
+      return followed
+    }),
+  )
+}

@@ -1,0 +1,77 @@
+// The depth that a view starts from, whether read or estimated, and for a matched pair what each eye alone sees.
+import { disparityFromStored } from '../depth/disparity-from-stored'
+import { estimateOf } from '../depth/sources/inputs'
+import { InputError } from '../input-error'
+import { visibilityOf, type Eye } from '../matching/match-pair'
+import { pictureOfLevels } from '../picture/bit-depth'
+import { createPlane, type FloatPlane, type Picture } from '../picture/plane'
+import type { Scene, StoredDepth } from '../pipeline/footage'
+import type { Gathering } from '../pipeline/stage'
+import { storedDepthStage } from '../pipeline/track-stages'
+import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Rendition } from './layout'
+import { depthPicture } from './passes'
+
+type Stored = [StoredDepth, Scene]
+
+function gatherEstimate({ footage, frame, get }: Gathering<Rendition>, eye: Eye): Promise<FloatPlane> {
+  if (!footage.estimate?.partner) {
+    throw new InputError(
+      'Maps of both eyes need depth that is estimated from a stereo pair. Give a pair, and no depth track.',
+    )
+  }
+  const { stage, options } = estimateOf(footage)
+  return get(stage, frame, { options, eye })
+}
+
+function depthOf(gatherStored: (gathering: Gathering<Rendition>) => Promise<StoredDepth>): Arrangement<Stored> {
+  const measure = ([stored, scene]: Stored): FloatPlane => disparityFromStored(stored, scene.geometry.depth, scene)
+  return {
+    colour: 'none',
+    showsDepth: true,
+    size: eyeSize,
+    gather: async (gathering: Gathering<Rendition>): Promise<Stored> => [
+      await gatherStored(gathering),
+      gathering.scene,
+    ],
+    arrange: (stored: Stored, rendition: Rendition): Picture => depthPicture(measure(stored), rendition),
+    measure,
+  }
+}
+
+/** White where only this eye sees. */
+function onlySeenBy(eye: Eye): Arrangement<FloatPlane> {
+  const measure = (disparity: FloatPlane): FloatPlane => {
+    const [seen, alone] = [visibilityOf(disparity, eye).data, createPlane(Float32Array, disparity)]
+    const shares = alone.data
+    for (let index = 0; index < seen.length; index++) shares[index] = seen[index] ? 0 : 1
+    return alone
+  }
+  return {
+    colour: 'none',
+    size: eyeSize,
+    gather: (gathering: Gathering<Rendition>): Promise<FloatPlane> => gatherEstimate(gathering, eye),
+    arrange: (disparity: FloatPlane, { bitDepth }: Rendition): Picture =>
+      pictureOfLevels(measure(disparity), 0, 1, bitDepth),
+    measure,
+  }
+}
+
+const depthOfEye = (eye: Eye): Arrangement<Stored> =>
+  depthOf((gathering: Gathering<Rendition>): Promise<StoredDepth> => gatherEstimate(gathering, eye))
+
+export const sourceDepth: Layout = oneFileLayout(
+  { name: 'source-depth', label: 'Depth of the source camera' },
+  depthOf(({ get, frame }: Gathering<Rendition>): Promise<StoredDepth> => get(storedDepthStage, frame, null)),
+)
+
+export const stereoMaps: Layout = {
+  name: 'stereo-maps',
+  label: 'Depth and visibility files of a pair',
+  size: eyeSize,
+  files: [
+    { suffix: 'left', arrangement: depthOfEye('left') },
+    { suffix: 'right', arrangement: depthOfEye('right') },
+    { suffix: 'left-only', arrangement: onlySeenBy('left') },
+    { suffix: 'right-only', arrangement: onlySeenBy('right') },
+  ],
+}

@@ -1,0 +1,99 @@
+// Dense disparity for both eyes of a pair, from its two pictures alone.
+import { completeFromBackground } from '../depth/disparity-from-stored'
+import { fitToEdges } from '../depth/fit-to-edges'
+import { InputError } from '../input-error'
+import { address, createPlane, type BytePlane, type FloatPlane, type Picture } from '../picture/plane'
+import { resizedTo8Bits, type BytePicture } from '../picture/resize'
+import { scoped } from '../runtime/heap'
+import { kernels } from '../runtime/memory'
+import { correctedRight, uncorrected } from './correction'
+import { matchRows, reliableMatches, type Eyes } from './semi-global'
+import { resizedPair, surveyPair } from './survey-pair'
+
+export type Eye = keyof Eyes<unknown>
+
+export interface MatchOptions {
+  /** Wider pictures are matched at a half, a third and so on, and the result is enlarged along their edges. */
+  readonly width?: number
+  /** Whether to measure and undo a vertical offset, a rotation and a difference in size and colour first. */
+  readonly correct?: boolean
+}
+
+export const MATCHING_WIDTH = 1280
+const SMALLEST_SURFACE = 40
+/** Of 255. */
+const TRUST_IN_GAPS = 40
+
+/**
+ * Each eye's disparity at the pictures' size, with x_right = x_left - d in both, and no gaps.
+ * If the right camera is rolled or zoomed, x_right is where the pixel would be if it were not.
+ */
+export function matchPair(left: Picture, right: Picture, options: MatchOptions = {}): Eyes<FloatPlane> {
+  return scoped((): Eyes<FloatPlane> => {
+    const finish = startMatching(left, right, options)
+    return { left: finish('left'), right: finish('right') }
+  })
+}
+
+/** One half of `matchPair`'s result, a little sooner. */
+export function matchOneEye(left: Picture, right: Picture, eye: Eye, options: MatchOptions = {}): FloatPlane {
+  return scoped((): FloatPlane => startMatching(left, right, options)(eye))
+}
+
+function startMatching(
+  left: Picture,
+  right: Picture,
+  { width = MATCHING_WIDTH, correct = true }: MatchOptions,
+): (eye: Eye) => FloatPlane {
+  if (left.width !== right.width || left.height !== right.height) {
+    throw new InputError(
+      `The left picture is ${left.width}x${left.height} and the right ${right.width}x${right.height}. Give them one size.`,
+    )
+  }
+  const small = resizedPair({ left, right }, width)
+  const { alignment, colour, searchRange } = surveyPair(small.left, small.right, correct)
+  const pair = { left: small.left, right: correctedRight(small.right, alignment, colour) }
+  const raw = matchRows(pair, searchRange)
+  return (eye: Eye): FloatPlane =>
+    scoped((): FloatPlane => {
+      const matches = reliableMatches(raw[eye], raw[eye === 'left' ? 'right' : 'left'], eye, SMALLEST_SURFACE)
+      const dense = completed(matches, pair[eye])
+      const disparity = eye === 'right' ? uncorrected(dense, alignment) : dense
+      return enlargedDisparity(disparity, small[eye], { left, right }[eye])
+    })
+}
+
+/** Gaps take the background beside them, and then the picture decides where each edge lies. */
+function completed(matches: FloatPlane, picture: BytePicture): FloatPlane {
+  const { width, height, data } = matches
+  const trust = createPlane(Uint8Array, matches)
+  const trusts = trust.data
+  for (let index = 0; index < data.length; index++) trusts[index] = data[index] === -Infinity ? TRUST_IN_GAPS : 255
+  completeFromBackground(matches)
+  const fitted = fitToEdges(matches, picture, picture, { radius: 7, tolerance: 0.5, trust })
+  const smooth = createPlane(Float32Array, matches)
+  kernels().smoothSurfaces(address(fitted), width, height, 1.5, address(smooth))
+  return smooth
+}
+
+/** Disparity that was found on `small`, in pixels of `picture` and at its size. It changes the map given. */
+export function enlargedDisparity(disparity: FloatPlane, small: BytePicture, picture: Picture): FloatPlane {
+  if (disparity.width === picture.width && disparity.height === picture.height) return disparity
+  const scale = picture.width / disparity.width
+  const { data } = disparity
+  for (let index = 0; index < data.length; index++) data[index] *= scale
+  return fitToEdges(disparity, small, resizedTo8Bits(picture, picture), { radius: 2, tolerance: 0.6 * scale })
+}
+
+/** 255 where both eyes see the pixel, and 0 where only this one does. */
+export function visibilityOf(disparity: FloatPlane, eye: Eye): BytePlane {
+  const visibility = createPlane(Uint8Array, disparity)
+  kernels().markSeenByBoth(
+    address(disparity),
+    disparity.width,
+    disparity.height,
+    eye === 'left' ? -1 : 1,
+    address(visibility),
+  )
+  return visibility
+}

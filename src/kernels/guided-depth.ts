@@ -1,0 +1,164 @@
+// Depth that follows the picture: along its edges, and from frame to frame. Pictures are 8-bit RGBA.
+import { clampIndex, loadFloat, storeFloat } from './shared/pixel'
+
+const BINS = 64
+
+/** The sum of the differences in red, green and blue. */
+@inline
+function colourDistance(a: u32, b: u32): i32 {
+  return (
+    abs(<i32>(a & 255) - <i32>(b & 255)) +
+    abs(<i32>((a >> 8) & 255) - <i32>((b >> 8) & 255)) +
+    abs(<i32>((a >> 16) & 255) - <i32>((b >> 16) & 255))
+  )
+}
+
+/** The extremes of each pixel's neighbours within `reach` steps of `step` along one axis. */
+export function spreadExtremes(
+  lows: usize,
+  highs: usize,
+  count: i32,
+  step: i32,
+  reach: i32,
+  newLows: usize,
+  newHighs: usize,
+): void {
+  for (let index = 0; index < count; index += 4) {
+    const at = <usize>index << 2
+    let low = v128.load(lows + at)
+    let high = v128.load(highs + at)
+    for (let offset = -reach * step; offset <= reach * step; offset += step) {
+      if (index + offset < 0 || index + offset + 4 > count) continue
+      low = f32x4.pmin(low, v128.load(lows + at + (offset << 2)))
+      high = f32x4.pmax(high, v128.load(highs + at + (offset << 2)))
+    }
+    v128.store(newLows + at, low)
+    v128.store(newHighs + at, high)
+  }
+}
+
+/**
+ * Near a step in `values`, replaces `fitted`, which has the size of `picture`, with the weighted median of the values
+ * around whose colour in `guide` is like the pixel's. It stays if it is within `tolerance` of that median.
+ * `taps` holds x, y and a float weight for each; `likeness` is a weight by colour distance; `trust` one by pixel.
+ */
+export function medianAlongEdges(
+  values: usize,
+  guide: usize,
+  trust: usize,
+  lows: usize,
+  highs: usize,
+  guideWidth: i32,
+  guideHeight: i32,
+  picture: usize,
+  width: i32,
+  height: i32,
+  taps: usize,
+  tapCount: i32,
+  likeness: usize,
+  smallestStep: f32,
+  tolerance: f32,
+  bins: usize,
+  fitted: usize,
+): void {
+  for (let y = 0; y < height; y++) {
+    const guideY = ((2 * y + 1) * guideHeight) / (2 * height)
+    for (let x = 0; x < width; x++) {
+      const guideX = width == guideWidth ? x : ((2 * x + 1) * guideWidth) / (2 * width)
+      const low = loadFloat(lows, guideY * guideWidth + guideX)
+      const span = loadFloat(highs, guideY * guideWidth + guideX) - low
+      if (span < smallestStep) continue
+      const binsPerUnit = min(<f32>(BINS - 1) / span, 2 / tolerance)
+      const lastBin = <i32>(span * binsPerUnit)
+      for (let bin = 0; bin <= lastBin; bin++) store<u64>(bins + (bin << 3), 0)
+      const colour = load<u32>(picture + (<usize>(y * width + x) << 2))
+      let total: f32 = 0
+      for (let tap = taps; tap < taps + tapCount * 12; tap += 12) {
+        const tapX = guideX + load<i32>(tap)
+        const tapY = guideY + load<i32>(tap, 4)
+        if (<u32>tapX >= <u32>guideWidth || <u32>tapY >= <u32>guideHeight) continue
+        const index = tapY * guideWidth + tapX
+        const distance = colourDistance(colour, load<u32>(guide + (<usize>index << 2)))
+        const weight = load<f32>(tap, 8) * loadFloat(likeness, distance) * <f32>load<u8>(trust + index)
+        const value = loadFloat(values, index)
+        const bin = bins + (clampIndex(<i32>((value - low) * binsPerUnit), lastBin) << 3)
+        store<f32>(bin, load<f32>(bin) + weight)
+        store<f32>(bin, load<f32>(bin, 4) + weight * value, 4)
+        total += weight
+      }
+      if (total == 0) continue
+      let bin = bins
+      for (let below = load<f32>(bin); below < total * 0.5; below += load<f32>(bin)) bin += 8
+      const median = load<f32>(bin, 4) / load<f32>(bin)
+      if (abs(loadFloat(fitted, y * width + x) - median) > tolerance) storeFloat(fitted, y * width + x, median)
+    }
+  }
+}
+
+/**
+ * Another frame's values as this frame sees them: `motion` holds a whole-pixel shift for each square of `side` pixels.
+ * Where the colour there differs by more than `largestDistance`, the result is -Infinity.
+ */
+export function followMotion(
+  picture: usize,
+  otherPicture: usize,
+  otherValues: usize,
+  width: i32,
+  height: i32,
+  motion: usize,
+  side: i32,
+  largestDistance: i32,
+  followed: usize,
+): void {
+  const columns = (width + side - 1) / side
+  for (let y = 0; y < height; y++) {
+    for (let column = 0; column < columns; column++) {
+      const shift = motion + (<usize>((y / side) * columns + column) << 3)
+      const otherY = y + load<i32>(shift, 4)
+      for (let x = column * side; x < min((column + 1) * side, width); x++) {
+        const otherX = x + load<i32>(shift)
+        let value: f32 = -Infinity
+        if (<u32>otherX < <u32>width && <u32>otherY < <u32>height) {
+          const there = otherY * width + otherX
+          const colour = load<u32>(picture + (<usize>(y * width + x) << 2))
+          if (colourDistance(colour, load<u32>(otherPicture + (<usize>there << 2))) <= largestDistance)
+            value = loadFloat(otherValues, there)
+        }
+        storeFloat(followed, y * width + x, value)
+      }
+    }
+  }
+}
+
+/**
+ * `planes` lists the addresses of a frame's values and of its neighbours'. Of those known at a pixel, the one nearest
+ * to the others leads (their median; in a tie, the earliest), and the result is the mean of those within `tolerance` of it.
+ */
+export function agreeOverTime(planes: usize, planeCount: i32, count: i32, tolerance: f32, agreed: usize): void {
+  const zero = f32x4.splat(0)
+  const unknown = f32x4.splat(-Infinity)
+  for (let at: usize = 0; at < <usize>count << 2; at += 16) {
+    let leader = zero
+    let leastSpread = f32x4.splat(Infinity)
+    for (let one = 0; one < planeCount; one++) {
+      const candidate = v128.load(load<usize>(planes + (one << 2)) + at)
+      let spread = f32x4.splat(one ? tolerance * 0.01 : 0)
+      for (let another = 0; another < planeCount; another++) {
+        const value = v128.load(load<usize>(planes + (another << 2)) + at)
+        spread = f32x4.add(spread, v128.and(f32x4.abs(f32x4.sub(value, candidate)), f32x4.gt(value, unknown)))
+      }
+      const leads = f32x4.lt(spread, leastSpread)
+      leader = v128.bitselect(candidate, leader, leads)
+      leastSpread = v128.bitselect(spread, leastSpread, leads)
+    }
+    let sum = zero
+    let members = zero
+    for (let one = 0; one < planeCount; one++) {
+      const value = v128.load(load<usize>(planes + (one << 2)) + at)
+      const agrees = f32x4.le(f32x4.abs(f32x4.sub(value, leader)), f32x4.splat(tolerance))
+      sum = f32x4.add(sum, v128.and(value, agrees))
+      members = f32x4.add(members, v128.and(f32x4.splat(1), agrees))
+    }
+    v128.store(agreed + at, f32x4.div(sum, members))
+  }
+}
