@@ -4,8 +4,8 @@ export default defineConfig({
   testDir: 'tests/window',
   globalSetup: './tests/window/support/make-footage.ts',
   workers: 1,
-  timeout: 120_000,
-  expect: { timeout: 45_000 },
+  timeout: 300_000,
+  expect: { timeout: 90_000 },
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
 })

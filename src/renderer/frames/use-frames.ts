@@ -1,4 +1,4 @@
-import { computed, onScopeDispose, shallowRef, watch, type Ref } from 'vue'
+import { computed, onScopeDispose, shallowRef, watch, watchEffect, type Ref } from 'vue'
 import type { Failure } from '../../contract/ipc/failure'
 import type { Layer } from '../../contract/ipc/requests/picture'
 import { useExports } from '../export/store'
@@ -24,6 +24,9 @@ export const shownLayers = shallowRef<readonly Layer[]>([])
 
 /** Background work waits for this, so that it does not delay a project's first picture. */
 export const hasShownPicture = shallowRef(false)
+
+/** The playhead's frame is not on show yet. Background work waits, or it would take the decoders from the draft. */
+export const isSeeking = shallowRef(false)
 
 /** The layers at the playhead, as bitmaps: drafts first, cached ahead for playback, and exact once it rests. */
 export function useFrames(layers: () => readonly Layer[]): Frames {
@@ -64,7 +67,11 @@ export function useFrames(layers: () => readonly Layer[]): Frames {
   )
   watch(series, (): void => void (shownLayers.value = layers()), { immediate: true, flush: 'post' })
   watch([loader.shown, loader.failure], (): void => void (hasShownPicture.value = true), { once: true })
+  watchEffect(
+    (): void => void (isSeeking.value = !loader.failure.value && loader.shown.value?.frame !== playhead.frame),
+  )
   onScopeDispose((): void => {
+    isSeeking.value = false
     loader.dispose()
     shownLayers.value = []
   })

@@ -2,7 +2,7 @@ import { onScopeDispose, watchEffect } from 'vue'
 import { Priority } from '../../contract/ipc/engine'
 import { useExports } from '../export/store'
 import { seriesOf } from '../frames/previews'
-import { hasShownPicture } from '../frames/use-frames'
+import { hasShownPicture, isSeeking } from '../frames/use-frames'
 import { pause, useEngineTask } from '../ipc/use-engine-task'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'
@@ -29,6 +29,7 @@ export function useSurvey(): void {
     const [{ project }, { frame }] = [store, playhead]
     if (!project || key() === null) return
     await pause(REST_MS, signal)
+    while (isSeeking.value) await pause(REST_MS, signal)
     const frames = new Set([frame, ...(takesRange() ? framesFrom(frame, clip.range) : [])])
     await measureFrames(project, scores.methods, [...frames], { signal, priority: PRIORITY })
   })

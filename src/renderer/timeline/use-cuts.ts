@@ -2,7 +2,7 @@ import { until } from '@vueuse/core'
 import { Priority } from '../../contract/ipc/engine'
 import { cutsRequest } from '../../contract/ipc/requests/timeline'
 import { pictureKey } from '../frames/previews'
-import { hasShownPicture } from '../frames/use-frames'
+import { hasShownPicture, isSeeking } from '../frames/use-frames'
 import { askEngine } from '../ipc/engine'
 import { pause, useEngineTask } from '../ipc/use-engine-task'
 import { useClip } from '../stores/clip'
@@ -13,7 +13,7 @@ const FRAMES_AT_A_TIME = 12
 /** The filmstrip shares the decoder, and goes first. */
 const HEAD_START_MS = 800
 
-/** Surveys the clip for cuts in the background, resting while it plays. */
+/** Surveys the clip for cuts in the background, resting while it plays or seeks. */
 export function useCuts(): void {
   const [store, clip, playhead] = [useProject(), useClip(), usePlayhead()]
   useEngineTask(
@@ -27,7 +27,7 @@ export function useCuts(): void {
       if (!project || !clip.info || !hasShownPicture.value) return
       await pause(HEAD_START_MS, signal)
       for (let first = 1; first < clip.frameCount; first += FRAMES_AT_A_TIME) {
-        await until((): boolean => playhead.isPlaying).toBe(false)
+        await until((): boolean => playhead.isPlaying || isSeeking.value).toBe(false)
         const span = { first, last: Math.min(first + FRAMES_AT_A_TIME, clip.frameCount) - 1 }
         const found = await askEngine(cutsRequest, project, span, { signal, priority: Priority.background })
         if (found.length > 0) clip.cuts = [...clip.cuts, ...found]
