@@ -21,7 +21,7 @@ test('docs/images/window.png', async () => {
   await app.press('1')
   await app.settled(FRAME)
   const { x, y, width, height } = (await app.canvas.boundingBox())!
-  await app.page.mouse.click(x + 0.75 * width + 24, y + height / 2 + 40)
+  await app.page.mouse.click(x + 0.75 * width + 31, y + height / 2 + 40)
   await expect(app.page.getByRole('region', { name: 'Origin of the pixel' })).toContainText('Copied from')
   await expect.poll(() => app.cachedFrames()).toBe(SAMPLE_SHAPE.frameCount)
 
