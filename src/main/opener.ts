@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import type { Opened, Picker } from '../contract/ipc/main'
 import { PROJECT_EXTENSION, type Camera, type Project } from '../contract/project'
+import { cameraNamed } from '../core/geometry/rig'
 import { InputError } from '../core/input-error'
 import { looseTrack } from '../engine/import/loose-track'
 import { relinkMedia } from '../engine/project/media-paths'
@@ -68,7 +69,11 @@ export class Opener {
       const encoding = camera.depth?.encoding ?? { kind: 'relative', invert: false }
       return { ...camera, estimate: undefined, depth: { track: looseTrack(path, camera.picture?.raw), encoding } }
     }
-    return this.allowed({ ...project, cameras: project.cameras.map(attach) })
+    const { recogniseDepth } = await import('../engine/import/depth-encodings')
+    const cameras = project.cameras.map(attach)
+    const camera = cameraNamed(cameras, name)
+    camera.depth = await recogniseDepth(camera.depth!, name === 'right' ? 'right' : 'left', [])
+    return this.allowed({ ...project, cameras })
   }
 
   async relink(missing: string, picker: Picker): Promise<Project | null> {

@@ -4,6 +4,7 @@ import { peakOf, type Picture, type Size } from '../picture/plane'
 /** A half is examined at this size, whatever its shape. */
 const GRID = { width: 192, height: 96 }
 const BLOCK = { width: 16, height: 8 }
+const COLUMNS = Array.from({ length: GRID.width / BLOCK.width }, (_: unknown, at: number): number => at * BLOCK.width)
 const WIDEST_SHIFT = 32
 const TALLEST_SHIFT = 2
 const GOOD_MATCH = 0.8
@@ -21,6 +22,7 @@ export interface PairEvidence {
 }
 
 interface Match {
+  readonly x: number
   readonly y: number
   readonly shift: number
   readonly correlation: number
@@ -31,24 +33,33 @@ export function pairEvidence(frame: Picture, axis: 'width' | 'height'): PairEvid
   const first = detailOf(shrunk(frame, 0, 0, half))
   const second = detailOf(shrunk(frame, frame.width - half.width, frame.height - half.height, half))
   const matches: Match[] = []
-  let [blocks, elsewhere] = [0, 0]
+  let [blocks, balance] = [0, 0]
   for (let y = 0; y < GRID.height; y += BLOCK.height) {
-    for (let x = 0; x < GRID.width; x += BLOCK.width) {
-      if (!hasDetail(first, x, y)) continue
-      blocks++
-      const match = bestMatch(first, second, x, y, y)
-      if (match.correlation < GOOD_MATCH) continue
-      matches.push(match)
-      // Stripes and tiles are found on any row.
-      const otherRow = y + (y < GRID.height / 2 ? 1 : -1) * (BLOCK.height + 3)
-      if (bestMatch(first, second, x, y, otherRow).correlation > match.correlation - 0.05) elsewhere++
-    }
+    const columns = COLUMNS.filter((x: number): boolean => hasDetail(first, x, y) && !repeats(first, x, y))
+    // Stripes and blur are found on any row, so other rows say how much is chance.
+    const [own, other] = [y, y + (y < GRID.height / 2 ? 1 : -1) * (BLOCK.height + 3)].map((row: number): Match[] =>
+      agreeing(columns.map((x: number): Match => bestMatch(first, second, x, y, row))),
+    )
+    matches.push(...own)
+    blocks += columns.length
+    balance += own.length - other.length
   }
   return {
-    score: (matches.length - elsewhere) / Math.max(blocks, FEWEST_BLOCKS),
+    score: balance / Math.max(blocks, FEWEST_BLOCKS),
     hasDetail: blocks >= FEWEST_BLOCKS,
     groundSlope: concordance(matches),
   }
+}
+
+/** The good matches of a row that have another of about their shift nearby, as the parts of one surface do. */
+function agreeing(row: readonly Match[]): Match[] {
+  const good = row.filter(({ correlation }: Match): boolean => correlation >= GOOD_MATCH)
+  return good.filter(({ x, shift }: Match): boolean =>
+    good.some(
+      (other: Match): boolean =>
+        other.x !== x && Math.abs(other.x - x) <= 2 * BLOCK.width && Math.abs(other.shift - shift) <= 2,
+    ),
+  )
 }
 
 /** Grey that varies on the right, and colour on the left. `mayBeGrey` lets the left be grey too. */
@@ -112,16 +123,28 @@ function hasDetail(detail: Float32Array, x: number, y: number): boolean {
   return product(detail, at, detail, at) > BLOCK.width * BLOCK.height * LEAST_DETAIL ** 2
 }
 
+/** Whether a block recurs along its own rows, as tiles and railings do. Finding it in the other half then proves nothing. */
+function repeats(detail: Float32Array, x: number, y: number): boolean {
+  const at = y * GRID.width + x
+  const energy = product(detail, at, detail, at)
+  for (let other = at - x; other <= at - x + GRID.width - BLOCK.width; other++) {
+    if (Math.abs(other - at) < BLOCK.width) continue
+    const correlation = product(detail, at, detail, other) / Math.sqrt(energy * product(detail, other, detail, other))
+    if (correlation > 0.95) return true
+  }
+  return false
+}
+
 function bestMatch(first: Float32Array, second: Float32Array, x: number, y: number, row: number): Match {
   const at = y * GRID.width + x
   const energy = product(first, at, first, at)
-  let best = { y, shift: 0, correlation: 0 }
+  let best = { x, y, shift: 0, correlation: 0 }
   const [lastRow, lastColumn] = [GRID.height - BLOCK.height, GRID.width - BLOCK.width]
   for (let top = Math.max(row - TALLEST_SHIFT, 0); top <= Math.min(row + TALLEST_SHIFT, lastRow); top++) {
     for (let left = Math.max(x - WIDEST_SHIFT, 0); left <= Math.min(x + WIDEST_SHIFT, lastColumn); left++) {
       const other = top * GRID.width + left
       const correlation = product(first, at, second, other) / Math.sqrt(energy * product(second, other, second, other))
-      if (correlation > best.correlation) best = { y, shift: x - left, correlation }
+      if (correlation > best.correlation) best = { x, y, shift: x - left, correlation }
     }
   }
   return best

@@ -5,6 +5,7 @@ import { applyHints } from './apply-hints'
 import { recogniseDepth } from './depth-encodings'
 import type { Imported, ImportHints } from './importer'
 import { importers } from './registry'
+import { SWAP_ADVICE } from './stereo/single-track'
 
 export interface Recognised extends Imported {
   /** The kind of input, in users' words. */
@@ -25,7 +26,8 @@ export async function recogniseInputs(paths: readonly string[], hints: ImportHin
       hints,
       assumptions,
     )
-    return { format, project, assumptions }
+    const stillHolds = (sentence: string): boolean => !(hints.swapEyes && sentence.endsWith(SWAP_ADVICE))
+    return { format, project, assumptions: assumptions.filter(stillHolds) }
   }
   throw new InputError(`${paths.join(', ')}: not a kind of input that Stereoloom reads.`)
 }

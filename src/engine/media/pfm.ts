@@ -12,10 +12,10 @@ export function decodePfm(bytes: Buffer, path: string): Raster {
   const rowLength = width * channels
   const [needed, held] = [rowLength * height * 4, bytes.length - header[0].length]
   if (needed === 0) throw new InputError(`${path} holds no pixels: its size is ${width}x${height}.`)
+  requireSaneSize(path, { width, height })
   if (held < needed) {
     throw new InputError(`${path} is cut short: ${width}x${height} needs ${needed} bytes and it holds ${held}.`)
   }
-  requireSaneSize(path, { width, height })
   const samples = new Float32Array(rowLength * height)
   const target = Buffer.from(samples.buffer)
   for (let y = 0; y < height; y++) {

@@ -5,6 +5,7 @@ import { footageKey } from '../../contract/ipc/engine'
 import type { Opened, Picker, Proposal } from '../../contract/ipc/main'
 import { clipInfoRequest, type ClipInfo } from '../../contract/ipc/requests/clip-info'
 import type { Camera, DepthEncoding, Project, Rate, View } from '../../contract/project'
+import { INPUT_LAYOUTS, inputLayoutOf } from '../../core/input/input-layout'
 import type { Size } from '../../core/picture/plane'
 import { choicesOf, type Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
@@ -22,6 +23,7 @@ import AssumptionList from '../sources/AssumptionList.vue'
 import { useOpening } from '../stores/opening'
 import { setEncoding, sourceOf } from '../stores/project'
 import ImportPreview from './ImportPreview.vue'
+import InputLayoutFields from './InputLayoutFields.vue'
 import RawSizeField from './RawSizeField.vue'
 
 const RATES = ['12/1', '15/1', '24000/1001', '24/1', '25/1', '30000/1001', '30/1', '48/1', '50/1', '60000/1001', '60/1']
@@ -63,6 +65,15 @@ function changeEncoding(encoding: DepthEncoding): void {
   edit('Depth Encoding', (project: Project): void => setEncoding(project, encoding))
 }
 
+/** What was assumed about the frames no longer holds once the user has said otherwise. */
+const recognised = shallowRef<Pick<Proposal, 'format' | 'assumptions'>>(props.proposal)
+
+function changeLayout(_label: string, project: Project): void {
+  const layout = inputLayoutOf(project.cameras)
+  recognised.value = { format: layout ? INPUT_LAYOUTS[layout] : props.proposal.format, assumptions: [] }
+  change(project)
+}
+
 function changeRawSize(size: Size): void {
   const project = structuredClone(draft.value)
   for (const { picture, depth } of project.cameras) {
@@ -81,7 +92,7 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
 <template>
   <ModalDialog :title="`Import “${proposal.project.name}”`" :width="700" @close="$emit('close')">
     <p class="muted">
-      {{ proposal.format }} · {{ counted(draft.cameras.length, 'camera') }}
+      {{ recognised.format }} · {{ counted(draft.cameras.length, 'camera') }}
       <template v-if="info && !failure">
         · {{ info.width }} × {{ info.height }} · {{ counted(info.frameCount, 'frame') }} ·
         {{ textOf(info.rate) }}</template
@@ -110,6 +121,7 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
         <FieldRow label="Picture">
           <span class="truncated" :title="source?.picture?.path">{{ fileName(source?.picture?.path ?? 'None') }}</span>
         </FieldRow>
+        <InputLayoutFields :project="draft" @change="changeLayout" />
         <RawSizeField
           v-if="source?.picture?.raw"
           :model-value="source.picture.raw"
@@ -156,7 +168,7 @@ const accept = (): Promise<void> => useOpening().open((): Promise<Opened> => cal
     </p>
     <div>
       <AssumptionList
-        :assumptions="[...new Set([...proposal.assumptions, ...(failure ? [] : (info?.assumptions ?? []))])]"
+        :assumptions="[...new Set([...recognised.assumptions, ...(failure ? [] : (info?.assumptions ?? []))])]"
       />
     </div>
     <template #buttons>

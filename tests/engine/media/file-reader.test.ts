@@ -146,7 +146,7 @@ describe('PFM', () => {
   })
 
   it('refuses a size that the file cannot hold, before allocating', () => {
-    expect(() => decodePfm(pfm('Pf\n99999 99999\n-1\n', [1]), 'big.pfm')).toThrow('big.pfm is cut short')
+    expect(() => decodePfm(pfm('Pf\n9999 9999\n-1\n', [1]), 'big.pfm')).toThrow('big.pfm is cut short')
   })
 
   it('meets any damaged header with a picture or a clear error', () => {

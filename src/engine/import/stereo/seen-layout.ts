@@ -6,10 +6,10 @@ import { openPictureReader } from '../../media/open-reader'
 import type { TrackInfo } from '../../media/track-info'
 import type { Packed } from './packing'
 
-const PAIR_SCORE = 0.2
+const PAIR_SCORE = 0.18
 /** Enough for a layout that the file's name suggests. */
 const PLAUSIBLE_SCORE = 0.08
-const SWAPPED_SLOPE = -0.4
+const SWAPPED_SLOPE = -0.3
 
 /** With `expected`, it is returned unless the picture contradicts it. */
 export async function packingInPicture(info: TrackInfo, expected?: Packed): Promise<Packed | undefined> {

@@ -1,6 +1,6 @@
 // The cameras of a lone picture track: one, or two if its file or its frames hold both eyes.
 import type { Camera, Track } from '../../../contract/project'
-import { camerasOfLayout, INPUT_LAYOUTS, pairOf } from '../../../core/input/input-layout'
+import { camerasOfLayout, INPUT_LAYOUTS, pairOf, type InputLayout } from '../../../core/input/input-layout'
 import { readStillFile } from '../../media/decode-still'
 import { distanceChannel, hasBothEyes } from '../../media/exr/channels'
 import { readExrParts } from '../../media/exr/header'
@@ -24,6 +24,8 @@ export interface Unpacked {
   readonly format?: string
 }
 
+export const SWAP_ADVICE = 'Change it with --swap-eyes.'
+
 interface Finding {
   readonly packed: Packed
   readonly evidence: string
@@ -33,8 +35,9 @@ interface Finding {
 export async function camerasInTrack(track: Track, hints: ImportHints, hasDepth: boolean): Promise<Unpacked> {
   const mono = { cameras: camerasOfLayout(track, 'mono'), assumptions: [] }
   // What is missing is reported when the clip is opened.
-  if (hints.inputLayout || track.raw || !mediaExists(track.path)) return mono
+  if (hints.inputLayout === 'mono' || track.raw || !mediaExists(track.path)) return mono
   const file = await firstFileOf(track.path)
+  if (hints.inputLayout) return inGivenLayout(track, file, hints.inputLayout)
   const stored = await storedViews(track, file, hints, hasDepth)
   if (stored) return stored
   const tagged = await packingInTags(file)
@@ -46,6 +49,21 @@ export async function camerasInTrack(track: Track, hints: ImportHints, hasDepth:
   const probe = (): Promise<TrackInfo> => (probing ??= probeTrack(track))
   const found = await findPacking(track, tagged, probe, hasDepth)
   return found ? unpacked(track, found, probe) : mono
+}
+
+/** The tags and the name still say which eye is first. */
+async function inGivenLayout(track: Track, file: string, layout: InputLayout): Promise<Unpacked> {
+  const stated = (await packingInTags(file)) ?? packingInName(trackName(track.path))
+  return inOrder(track, layout, stated !== undefined && 'isRightFirst' in stated && Boolean(stated.isRightFirst))
+}
+
+function inOrder(track: Track, layout: InputLayout, isRightFirst: boolean): Unpacked {
+  const cameras = camerasOfLayout(track, layout)
+  const format = INPUT_LAYOUTS[layout]
+  if (cameras.length === 1) return { cameras, assumptions: [], format }
+  const [first, second] = cameras.map(({ picture }: Camera): Track => picture!)
+  const assumptions = [`The ${isRightFirst ? 'right' : 'left'} eye comes first. ${SWAP_ADVICE}`]
+  return { cameras: isRightFirst ? pairOf(second, first) : cameras, assumptions, format }
 }
 
 async function findPacking(
@@ -73,22 +91,15 @@ async function unpacked(
 ): Promise<Unpacked> {
   const isStated = packed.length === 'full' || packed.length === 'half'
   const isHalf = isStated ? packed.length === 'half' : looksSqueezed(packed, await probe())
-  const layout = layoutOf(packed, isHalf)
-  const cameras = camerasOfLayout(track, layout)
+  const ordered = inOrder(track, layoutOf(packed, isHalf), Boolean(packed.isRightFirst))
   const kind = { sbs: 'side by side', tb: 'top and bottom', rgbd: 'a picture beside its depth' }[packed.kind]
   const assumptions = [`${track.path} is ${kind}, going by ${evidence}. Change it with --input-layout.`]
   const basis = isStated ? '' : ", going by the frame's shape"
   if (isHalf) assumptions.push(`Each half is squeezed${basis}, and is stretched back to the whole frame.`)
   else if (!isStated) assumptions.push(`Each half is at full size${basis}.`)
-  if (cameras.length === 1) return { cameras, assumptions, format: INPUT_LAYOUTS[layout] }
   const isGuess = packed.isRightFirst && evidence === 'the picture'
-  assumptions.push(
-    isGuess
-      ? 'Warning: the right eye is taken to come first, since otherwise the ground would be farther than the sky. Change it with --swap-eyes.'
-      : `The ${packed.isRightFirst ? 'right' : 'left'} eye comes first. Change it with --swap-eyes.`,
-  )
-  const [first, second] = cameras.map(({ picture }: Camera): Track => picture!)
-  return { cameras: packed.isRightFirst ? pairOf(second, first) : cameras, assumptions, format: INPUT_LAYOUTS[layout] }
+  const guess = `Warning: the right eye is taken to come first, since otherwise the top would be nearer than the ground. ${SWAP_ADVICE}`
+  return { ...ordered, assumptions: [...assumptions, ...(isGuess ? [guess] : ordered.assumptions)] }
 }
 
 async function storedViews(
@@ -115,7 +126,7 @@ async function storedViews(
       length > 2
         ? `The first and the last of its ${length} pictures are the left and the right eye`
         : 'Its first picture is the left eye'
-    return bothEyes('MPO', `${order}. Change it with --swap-eyes.`)
+    return bothEyes('MPO', `${order}. ${SWAP_ADVICE}`)
   }
   if (/\.exr$/i.test(file)) {
     const parts = readExrParts(await readStillFile(file), file)
@@ -133,7 +144,7 @@ async function storedViews(
     return oneEye(`Warning: ${file} is MV-HEVC, and its second eye needs ffmpeg 7.1 or later. Only the first is read.`)
   }
   await requireViewDecoder(file)
-  return bothEyes('MV-HEVC', 'The eyes are those that the video names left and right. Change it with --swap-eyes.')
+  return bothEyes('MV-HEVC', `The eyes are those that the video names left and right. ${SWAP_ADVICE}`)
 }
 
 /** A JPEG whose list of further pictures is stale is still a good picture. */
