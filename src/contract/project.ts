@@ -1,5 +1,6 @@
 // The .stereoloom file. Objects are loose so that fields this version does not know survive a save.
 import { z } from 'zod'
+import { budgetSchema, viewKeySchema } from './budget'
 
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.stereoloom'
@@ -112,6 +113,8 @@ export const viewSchema = z.looseObject({
   convergence: z.number().min(0).max(1).nullable().default(null),
   /** Each eye moves half the way, in opposite directions, and both are synthesised. */
   split: z.boolean().optional(),
+  /** Strength, convergence and the floating window, shot by shot. */
+  keys: z.array(viewKeySchema).optional(),
 })
 
 /** Inclusive, counted from 0. */
@@ -133,6 +136,7 @@ export const projectSchema = z.looseObject({
   layout: z.string().default('sbs'),
   range: frameRangeSchema.nullable().default(null),
   markers: z.array(markerSchema).default([]),
+  budget: budgetSchema.optional(),
 })
 
 export type Rate = z.infer<typeof rateSchema>

@@ -45,7 +45,17 @@ export type ToEngine = z.infer<typeof toEngineSchema>
 export type FromEngine = z.infer<typeof fromEngineSchema>
 
 /** Equal for two projects that open as the same clip. A field that is not left out here counts, so that none is forgotten. */
-export function mediaKey({ name, view, method, methodOptions, layout, range, markers, ...media }: Project): string {
+export function mediaKey({
+  name,
+  view,
+  method,
+  methodOptions,
+  layout,
+  range,
+  markers,
+  budget,
+  ...media
+}: Project): string {
   return JSON.stringify(media)
 }
 

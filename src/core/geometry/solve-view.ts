@@ -1,13 +1,15 @@
 // From a project's cameras and view settings to the geometry that the warp applies.
+import type { ViewKey } from '../../contract/budget'
 import type { Camera, View } from '../../contract/project'
 import type { Size } from '../picture/plane'
+import { keysMoveEyes, keysOf } from './keyed-view'
 import { dot, subtract } from './matrix3'
 import { IDENTITY, mix, multiply, transformPoint, type Matrix4 } from './matrix4'
 import { encodingOf, nearnessMapping, scaledMapping, type DepthRange, type SourceFormat } from './nearness'
 import { axesOf, pinholeBetween, reprojection, type Pinhole } from './pinhole'
 import { sourceCamera } from './rig'
 import { hasOwnScale, placementOf, type Placement } from './target'
-import { horizontalShift, type ViewGeometry } from './view-geometry'
+import { horizontalShift, type EyeMatrices, type GeometryKey, type ViewGeometry } from './view-geometry'
 
 /** Percent of the width: comfortable on a television and in a headset. */
 export const DEFAULT_STRENGTH = 2.5
@@ -32,7 +34,7 @@ interface Move extends Pick<ViewGeometry, 'virtualFromSource' | 'eye'> {
 
 /** Whether `solveView` reads its range, which may take decoding to measure. */
 export function needsRange({ cameras, view }: ViewSetup): boolean {
-  if (view.strength !== null || view.convergence !== null) return true
+  if (view.strength !== null || view.convergence !== null || keysMoveEyes(view)) return true
   return !hasOwnScale(sourceCamera(cameras, view), placementOf(cameras, view))
 }
 
@@ -44,19 +46,37 @@ export function solveView(setup: ViewSetup, range: DepthRange): SolvedView {
   const move = moveOf(setup, placement, range)
   // A camera that stays put still needs depths that can be told apart, for the z-buffer and the point cloud.
   const disparityPerNearness = move.disparityPerNearness || restingScale(setup, placement, range)
-  let { virtualFromSource } = move
   const convergence = view.convergence ?? (hasOwnScale(source, placement) ? null : DEFAULT_CONVERGENCE)
-  if (convergence !== null) {
-    const onScreen = (range.far + convergence * (range.near - range.far)) * disparityPerNearness
-    const offset = -parallaxAtCentre(virtualFromSource, picture, onScreen)
-    virtualFromSource = multiply(horizontalShift(0, offset), virtualFromSource)
+  const eyesOf = (moved: Matrix4, onScreen: number | null): EyeMatrices => {
+    const disparity = (range.far + (onScreen ?? 0) * (range.near - range.far)) * disparityPerNearness
+    const offset = onScreen === null ? 0 : -parallaxAtCentre(moved, picture, disparity)
+    const whole = snapped(multiply(horizontalShift(0, offset), moved))
+    return view.split
+      ? { virtualFromSource: mix(IDENTITY, whole, 0.5), otherEyeFromSource: mix(IDENTITY, whole, -0.5) }
+      : { virtualFromSource: whole }
   }
-  const depth = scaledMapping(mapping, disparityPerNearness)
-  const whole = snapped(virtualFromSource)
-  const eyes = view.split
-    ? { virtualFromSource: mix(IDENTITY, whole, 0.5), otherEyeFromSource: mix(IDENTITY, whole, -0.5) }
-    : { virtualFromSource: whole }
-  return { geometry: { depth, ...eyes, eye: move.eye }, disparityPerNearness }
+  const movedBy = (strength: number): Matrix4 => {
+    const keyed = moveOf({ ...setup, view: { ...view, strength } }, placement, range)
+    return inUnit(keyed.virtualFromSource, keyed.disparityPerNearness / disparityPerNearness || 1)
+  }
+  const keyOf = (key: ViewKey): GeometryKey => ({
+    frame: key.frame,
+    startsShot: key.startsShot,
+    window: { left: key.windowLeft, right: key.windowRight },
+    ...eyesOf(key.strength === null ? move.virtualFromSource : movedBy(key.strength), key.convergence ?? convergence),
+  })
+  const geometry: ViewGeometry = {
+    depth: scaledMapping(mapping, disparityPerNearness),
+    ...eyesOf(move.virtualFromSource, convergence),
+    eye: move.eye,
+    ...(view.keys?.length && { keys: keysOf(view).map(keyOf) }),
+  }
+  return { geometry, disparityPerNearness }
+}
+
+/** The same move for disparities that are `gain` times smaller, before it and after. */
+function inUnit(matrix: Matrix4, gain: number): Matrix4 {
+  return multiply(IDENTITY.with(10, 1 / gain), matrix, IDENTITY.with(10, gain))
 }
 
 /** x in the virtual view less x in the source, for the middle of the picture. */

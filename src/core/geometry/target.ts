@@ -1,6 +1,7 @@
 // Where a view's target stands, before strength and convergence move it.
 import type { Camera, Target, View } from '../../contract/project'
 import { InputError } from '../input-error'
+import { keysMoveEyes } from './keyed-view'
 import { encodingOf } from './nearness'
 import type { Pinhole } from './pinhole'
 import { cameraNamed, pinholeAlong, rigOf, sourceCamera } from './rig'
@@ -45,7 +46,13 @@ export function hasOwnScale(source: Camera, placement: Placement): boolean {
 export function cameraAtTarget(cameras: readonly Camera[], view: View): Camera | undefined {
   const source = sourceCamera(cameras, view)
   const placement = placementOf(cameras, view)
-  if (view.split || view.strength !== null || view.convergence !== null || !hasOwnScale(source, placement))
+  if (
+    view.split ||
+    view.strength !== null ||
+    view.convergence !== null ||
+    keysMoveEyes(view) ||
+    !hasOwnScale(source, placement)
+  )
     return undefined
   if (placement.kind === 'shift') return cameras[cameras.indexOf(source) + placement.baselines]
   const { to } = view

@@ -31,6 +31,23 @@ export interface ViewGeometry {
   readonly eye: 'left' | 'right'
   /** Where the parallax is split, the other eye is synthesised too, through this. */
   readonly otherEyeFromSource?: Matrix4
+  /** Where the view changes through the clip. A stage's scene holds its own frame's values; `geometryAt` gives another's. */
+  readonly keys?: readonly GeometryKey[]
+  readonly window?: FloatingWindow
+}
+
+/** How much of the left eye's left side, and of the right eye's right side, is black. In percent of the width. */
+export interface FloatingWindow {
+  readonly left: number
+  readonly right: number
+}
+
+export type EyeMatrices = Pick<ViewGeometry, 'virtualFromSource' | 'otherEyeFromSource'>
+
+export interface GeometryKey extends EyeMatrices {
+  readonly frame: number
+  readonly startsShot: boolean
+  readonly window: FloatingWindow
 }
 
 /** x' = x + perDisparity * disparity + offset. A right eye has `perDisparity` -1. */

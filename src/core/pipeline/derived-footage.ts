@@ -1,6 +1,6 @@
 // The same tracks seen through another geometry, for `getFrom`. Each is made once, since cache keys are kept by object.
 import { multiply } from '../geometry/matrix4'
-import type { ViewGeometry } from '../geometry/view-geometry'
+import type { GeometryKey, ViewGeometry } from '../geometry/view-geometry'
 import type { ExtraCamera, Footage } from './footage'
 
 const extras = new WeakMap<Footage, Footage[]>()
@@ -11,8 +11,13 @@ export function extraFootage(footage: Footage): Footage[] {
   const { scene, extraCameras = [] } = footage
   const footageOf = ({ picture, depth, frameCount, mapping, sourceFromCamera }: ExtraCamera): Footage => {
     const virtualFromSource = multiply(scene.geometry.virtualFromSource, sourceFromCamera)
+    const keys = scene.geometry.keys?.map((key: GeometryKey): GeometryKey => ({
+      ...key,
+      virtualFromSource: multiply(key.virtualFromSource, sourceFromCamera),
+      otherEyeFromSource: undefined,
+    }))
     return {
-      scene: { ...scene, frameCount, geometry: { depth: mapping, virtualFromSource, eye: scene.geometry.eye } },
+      scene: { ...scene, frameCount, geometry: { depth: mapping, virtualFromSource, eye: scene.geometry.eye, keys } },
       picture,
       depth,
     }
@@ -23,12 +28,16 @@ export function extraFootage(footage: Footage): Footage[] {
 
 /** The footage that renders the second synthesised eye, where the parallax is split. */
 export function otherEyeFootage(footage: Footage): Footage | undefined {
-  const { depth, eye, otherEyeFromSource } = footage.scene.geometry
+  const { depth, eye, otherEyeFromSource, keys } = footage.scene.geometry
   if (otherEyeFromSource && !otherEyes.has(footage)) {
     const geometry: ViewGeometry = {
       depth,
       virtualFromSource: otherEyeFromSource,
       eye: eye === 'left' ? 'right' : 'left',
+      keys: keys?.map(({ otherEyeFromSource: own, ...key }: GeometryKey): GeometryKey => ({
+        ...key,
+        virtualFromSource: own!,
+      })),
     }
     otherEyes.set(footage, { ...footage, scene: { ...footage.scene, geometry } })
   }

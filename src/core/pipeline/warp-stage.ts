@@ -1,3 +1,4 @@
+import { geometryAt } from '../geometry/keyed-view'
 import type { Size } from '../picture/plane'
 import { blendViews, type CameraView } from '../warp/blend-views'
 import { dropRim } from '../warp/drop-rim'
@@ -22,7 +23,7 @@ export const warpStage: Stage<null, WarpedView> = defineStage({
   gather({ footage, frame, get, getFrom }: Gathering<null>): Promise<Cameras> {
     const warped = async (extra: Footage): Promise<CameraView> => ({
       view: await getFrom(extra, warpStage, frame, null),
-      virtualFromSource: extra.scene.geometry.virtualFromSource,
+      virtualFromSource: geometryAt(extra.scene.geometry, frame).virtualFromSource,
     })
     const running = extraFootage(footage).filter(({ scene }: Footage): boolean => frame < scene.frameCount)
     return Promise.all([get(sourceStage, frame, null), ...running.map(warped)])

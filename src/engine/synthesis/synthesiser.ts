@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
+import { geometryAt } from '../../core/geometry/keyed-view'
 import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
 import type { Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
@@ -211,7 +212,7 @@ export class Synthesiser {
     parameters: Parameters,
   ): Promise<unknown> {
     const { signal } = entry.controller
-    const call = { scene: footage.scene, frame, parameters }
+    const call = { scene: { ...footage.scene, geometry: geometryAt(footage.scene.geometry, frame) }, frame, parameters }
     const getFrom = <Other, Output>(
       from: Footage,
       other: Stage<Other, Output>,

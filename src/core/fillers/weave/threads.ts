@@ -1,4 +1,5 @@
 // Which frames one frame is woven from.
+import { geometryAt } from '../../geometry/keyed-view'
 import { invert, multiply, transformPoint, type Matrix4 } from '../../geometry/matrix4'
 import { motionsTowards } from '../../motion/motion-stage'
 import type { FloatPlane } from '../../picture/plane'
@@ -62,7 +63,7 @@ export async function gatherThreads(
   const placeAnchor = async ([at, motion]: Placement): Promise<PlacedDonor<FilledView>> => ({
     ...(await get(anchorStage, at, parameters, at + segment - 1)),
     frameOffset: at - frame,
-    virtualFromDonor: multiply(virtualFromSource, motion, invert(virtualFromSource)),
+    virtualFromDonor: multiply(virtualFromSource, motion, invert(geometryAt(scene.geometry, at).virtualFromSource)),
   })
   const isAnchor = ([at]: Placement): boolean => at === between.first || at === between.last
   const [warped, donors, anchors] = await Promise.all([
