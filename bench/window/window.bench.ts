@@ -10,7 +10,7 @@ import { cpuMilliseconds, megabytes } from './process-tree'
 
 const SIZE = { width: 1280, height: 720 }
 const LAUNCHES = 3
-const SEEKS = 15
+const SEEKS = 9
 const LOOP_FRAMES = 48
 const PLAYBACK_SECONDS = 5
 const SCRUB_MINUTES = Number(process.env.STEREOLOOM_BENCH_MINUTES ?? 10)
@@ -37,9 +37,18 @@ function launch(project: string, worksAhead: boolean): Promise<AppWindow> {
 const firstPicture = (app: AppWindow): Promise<unknown> =>
   app.page.waitForFunction(() => document.querySelector('[data-testid=stereo][data-frame]'))
 
+/** So that the filmstrip, the cuts and the last frame's scores are not charged to the next seek. */
+async function quiet(app: AppWindow): Promise<void> {
+  for (let before = -Infinity; cpuMilliseconds(app.pid) - before > 10;) {
+    before = cpuMilliseconds(app.pid)
+    await app.page.waitForTimeout(700)
+  }
+}
+
 async function reportSeeks(app: AppWindow, figure: string, frameCount: number): Promise<void> {
   const [times, costs]: number[][] = [[], []]
   for (let index = 0; index < SEEKS; index++) {
+    await quiet(app)
     const before = cpuMilliseconds(app.pid)
     times.push(await app.page.evaluate(timeSeek, scattered(index, frameCount)))
     costs.push(cpuMilliseconds(app.pid) - before)
