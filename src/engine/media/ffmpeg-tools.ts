@@ -3,7 +3,7 @@ import { accessSync, chmodSync, constants, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { InputError } from '../../core/input-error'
-import { runChild } from './children'
+import { askOnce } from './remembered-answers'
 
 export type Tool = 'ffmpeg' | 'ffprobe'
 
@@ -66,7 +66,7 @@ export async function encoderPixelFormats(encoder: string): Promise<string[]> {
 function help(topic: string): Promise<string> {
   const program = toolPath('ffmpeg')
   const key = `${topic} ${program}`
-  const ask = async (): Promise<string> => (await runChild(program, ['-hide_banner', '-h', topic])).output.toString()
+  const ask = async (): Promise<string> => (await askOnce(program, ['-hide_banner', '-h', topic])).output.toString()
   const text = helpTexts.get(key) ?? ask()
   helpTexts.set(key, text)
   return text

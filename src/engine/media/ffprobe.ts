@@ -1,7 +1,8 @@
 // What ffprobe says of a file, as it says it.
 import { InputError } from '../../core/input-error'
-import { causeOf, runChild } from './children'
+import { causeOf } from './children'
 import { fileInput, toolPath } from './ffmpeg-tools'
+import { askOnce } from './remembered-answers'
 
 export interface ProbedStream {
   readonly index: number
@@ -56,7 +57,11 @@ export interface PacketList {
 
 export async function runFfprobe(path: string, inputOptions: readonly string[] = []): Promise<ProbedFile> {
   const sections = ['-show_streams', '-show_format', '-show_chapters', '-of', 'json']
-  const result = await runChild(toolPath('ffprobe'), ['-v', 'error', ...sections, ...inputOptions, ...fileInput(path)])
+  const result = await askOnce(
+    toolPath('ffprobe'),
+    ['-v', 'error', ...sections, ...inputOptions, ...fileInput(path)],
+    path,
+  )
   if (result.succeeded) return JSON.parse(result.output.toString()) as ProbedFile
   if (result.complaints.includes('moov atom not found')) {
     throw new InputError(`${path} is cut short or is not a video: its index is missing, so no frame can be read.`)
@@ -67,7 +72,7 @@ export async function runFfprobe(path: string, inputOptions: readonly string[] =
 /** Reads through the file without decoding it. */
 export async function listPackets(path: string, streamIndex: number): Promise<PacketList> {
   const query = ['-select_streams', `${streamIndex}`, '-show_entries', 'packet=pts,dts,flags', '-of', 'csv']
-  const { output, complaints } = await runChild(toolPath('ffprobe'), ['-v', 'error', ...query, ...fileInput(path)])
+  const { output, complaints } = await askOnce(toolPath('ffprobe'), ['-v', 'error', ...query, ...fileInput(path)], path)
   const packets = [...output.toString().matchAll(/^packet,([^,]*),([^,]*),(\w*)/gm)].map(
     ([, shown, decoded, flags]: RegExpExecArray): Packet => ({
       shown: Number(shown),

@@ -1,0 +1,46 @@
+// What ffmpeg and ffprobe said before. Some builds take 0.15 s to start, and listing a film's frames reads all of it.
+import { createHash } from 'node:crypto'
+import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import writeFileAtomic from 'write-file-atomic'
+import { cacheFolder } from '../cache-folder'
+import { runChild, type Ending } from './children'
+
+const MOST_ANSWERS = 400
+/** File times are coarse, so a file that has only just changed could change again unnoticed. */
+const SETTLING_MS = 2000
+
+type Answer = Ending & { output: Buffer }
+
+/** `runChild`, for a question whose answer depends only on the program, the arguments and the file `about`. */
+export async function askOnce(program: string, args: readonly string[], about = program): Promise<Answer> {
+  const key = await keyOf([program, about], args)
+  const folder = join(cacheFolder(), 'probes')
+  const known = key && (await readFile(join(folder, key)).catch((): undefined => undefined))
+  if (known) return { succeeded: true, complaints: '', output: known }
+  const answer = await runChild(program, args)
+  // A cache that cannot be written only makes the next time slower.
+  if (key && answer.succeeded && !answer.complaints) await keep(folder, key, answer.output).catch((): void => {})
+  return answer
+}
+
+async function keyOf(paths: readonly string[], args: readonly string[]): Promise<string | undefined> {
+  const hash = createHash('sha256').update(JSON.stringify([paths, args]))
+  for (const path of paths) {
+    const facts = await stat(path).catch((): undefined => undefined)
+    if (!facts?.isFile() || Date.now() - facts.ctimeMs < SETTLING_MS) return undefined
+    hash.update(JSON.stringify([facts.ino, facts.size, facts.mtimeMs, facts.ctimeMs]))
+  }
+  return hash.digest('hex')
+}
+
+async function keep(folder: string, key: string, output: Buffer): Promise<void> {
+  await mkdir(folder, { recursive: true })
+  const names = await readdir(folder)
+  // Names are hashes, so this drops a random half.
+  for (const name of names.length < MOST_ANSWERS
+    ? []
+    : names.filter((each: string): boolean => each[1] < '8' === key[1] < '8'))
+    await rm(join(folder, name), { force: true })
+  await writeFileAtomic(join(folder, key), output)
+}
