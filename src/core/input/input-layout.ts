@@ -64,7 +64,7 @@ export function withInputLayout(project: Project, layout: InputLayout): Project 
     const depth = before[eye]?.depth
     return depth && !depth.track.half ? { depth, ...camera } : camera
   })
-  const from = cameras.some(({ name }: Camera): boolean => name === view.from[0]) ? view.from : ['left']
+  const from = cameras.length === before.length ? view.from : ['left']
   const to = view.to.kind === 'camera' ? ({ kind: 'other-eye' } as const) : view.to
   const changed = { ...project, cameras, view: { ...view, from, to } }
   return cameras.length === 2 && isRightEyeFirst(before) ? withEyesSwapped(changed) : changed

@@ -27,7 +27,7 @@ const layout = computed((): InputLayout | undefined => inputLayoutOf(props.proje
 const order = computed((): string => {
   const { cameras } = props.project
   const { path = '', eye } = cameras[0].picture ?? {}
-  if (layout.value) return isRightEyeFirst(cameras) ? 'Right eye first' : 'Left eye first'
+  if (layout.value) return isRightEyeFirst(cameras) ? 'Right first' : 'Left first'
   if (eye) return eye === 'left' ? 'As stored' : 'Swapped'
   return `Left is ${fileName(path)}`
 })

@@ -1,20 +1,28 @@
 import type { Component } from 'vue'
+import { canSwapEyes, inputLayoutOf } from '../../core/input/input-layout'
 import ExportQueue from '../export/ExportQueue.vue'
 import { useExports } from '../export/store'
 import DepthTrackSection from '../inspector/DepthTrackSection.vue'
 import MethodSection from '../inspector/MethodSection.vue'
 import OutputSection from '../inspector/OutputSection.vue'
+import StereoInputSection from '../inspector/StereoInputSection.vue'
 import ViewSection from '../inspector/ViewSection.vue'
 import ScoresSection from '../scores/ScoresSection.vue'
 import CameraList from '../sources/CameraList.vue'
 import ClipFacts from '../sources/ClipFacts.vue'
 import MarkerList from '../sources/MarkerList.vue'
+import { useProject } from '../stores/project'
 
 export interface Section {
   readonly title: string
   /** Mounted while the section is unfolded and a project is open. Its clip may not be open yet. */
   readonly component: Component
   readonly isShown?: () => boolean
+}
+
+function hasInputLayout(): boolean {
+  const cameras = useProject().project?.cameras
+  return cameras !== undefined && (canSwapEyes(cameras) || inputLayoutOf(cameras) !== undefined)
 }
 
 export const sourceSections: readonly Section[] = [
@@ -28,6 +36,7 @@ export const inspectorSections: readonly Section[] = [
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
   { title: 'Scores', component: ScoresSection },
+  { title: 'Input layout', component: StereoInputSection, isShown: hasInputLayout },
   { title: 'Depth track', component: DepthTrackSection },
   { title: 'Output', component: OutputSection },
 ]

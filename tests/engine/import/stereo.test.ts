@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { projectFromInputs, type InputOptions } from '../../../src/cli/input-options'
 import { reportOn } from '../../../src/cli/input-report'
@@ -9,7 +9,7 @@ import { decodesViews } from '../../../src/engine/media/ffmpeg-tools'
 import { probeTrack } from '../../../src/engine/media/probe-track'
 import { loadProject, saveProject } from '../../../src/engine/project/project-file'
 import { put, putPicture } from '../../support/data-sets'
-import { ffmpeg, readPicture, scratchFolder, useFfmpeg } from '../../support/media-files'
+import { BUILDS, ffmpeg, readPicture, scratchFolder, useFfmpeg } from '../../support/media-files'
 import { depthOf, meanDifference, pictureOf, renderInputs } from '../../support/open-input'
 import { realData } from '../../support/real-data'
 
@@ -47,6 +47,9 @@ async function opened(path: string, tolerance: number, options: InputOptions = {
   }
   return { layout: inputLayoutOf(project.cameras), said: assumptions.join(' '), project }
 }
+
+const withLayerBox = (from: string, to: string) =>
+  put(to, Buffer.from(readFileSync(from, 'latin1').replace(/pasp|fiel/, 'lhvC'), 'latin1'))
 
 describe('packed eyes', () => {
   test.each([
@@ -186,13 +189,28 @@ describe('files that store several views', () => {
 
   test('MV-HEVC that ffmpeg cannot decode names the version, and never becomes two eyes', async () => {
     ffmpeg`-i ${left} -vf setsar=1 -c:v libx265 -x265-params log-level=none -pix_fmt yuv420p ${at('plain.mov')}`
-    const layered = readFileSync(at('plain.mov')).toString('latin1').replace('pasp', 'lhvC')
-    const path = put(at('spatial.mov'), Buffer.from(layered, 'latin1'))
+    const path = withLayerBox(at('plain.mov'), at('spatial.mov'))
     expect(await decodesViews()).toBe(false)
     await expect(projectFromInputs([path], {})).rejects.toThrow(/MV-HEVC.*ffmpeg 7\.1/)
     await expect(pictureOf({ path, eye: 'right' })).rejects.toThrow(/ffmpeg 7\.1/)
     expect((await projectFromInputs([path], { inputLayout: 'mono' })).project.cameras).toHaveLength(1)
     expect((await projectFromInputs([at('plain.mov')], {})).project.cameras).toHaveLength(1)
+  })
+})
+
+// No ffmpeg 7.1 comes with the project. This stands in for one, with each view as a stream of its own.
+describe.skipIf(process.platform === 'win32')('MV-HEVC with an ffmpeg that offers its views', () => {
+  const { ffmpeg: real, ffprobe } = BUILDS[1].tools
+  const script = `#!/bin/sh
+    case "$*" in *decoder=hevc*) echo view_ids; exit;; esac
+    for word; do shift; case "$word" in 0:v:vpos:left) word=0:1;; 0:v:vpos:right) word=0:0;; esac; set -- "$@" "$word"; done
+    exec '${real}' "$@"`
+  useFfmpeg({ ffmpeg: at('newer-ffmpeg'), ffprobe })
+
+  test('each eye is asked for by its position', async () => {
+    chmodSync(put(at('newer-ffmpeg'), script), 0o755)
+    ffmpeg`-i ${right} -i ${left} -map 0 -map 1 -c:v libx265 -x265-params log-level=none:qp=8 -pix_fmt yuv420p ${at('two.mov')}`
+    await opened(withLayerBox(at('two.mov'), at('views.mov')), 3)
   })
 })
 

@@ -18,6 +18,9 @@ export const iw3Importer: Importer = {
   async read([given]: readonly string[]): Promise<Imported> {
     const path = isFolder(given) ? pathsMatching(given, EXPORT_FILE)[0] : given
     const config = await KeyValueFile.read(path, 'An iw3 export')
+    if (!['type', 'fps', 'rgb_dir', 'depth_dir'].some((key: string): boolean => config.has(key))) {
+      throw new InputError(`${path} is empty or is not an iw3 export: it has no type, fps, rgb_dir or depth_dir.`)
+    }
     const written = (key: string, usual: string): string => (config.has(key) ? config.entry(key).text : usual)
     const frames = (key: string, usual: string): string => {
       const folder = locateFile(written(key, usual), dirname(path), isFolder)?.path

@@ -77,7 +77,8 @@ export const mivImporter: Importer = {
     const to: Target = virtual
       ? { kind: 'camera', name: virtual.Name }
       : sidewaysTarget(cameras, hints.from?.[0] ?? source.name)
-    const name = sequence.Content_name || parse(path).name
+    // Other letters may be in any code page.
+    const name = /^[ -~]+$/.exec(sequence.Content_name ?? '')?.[0] ?? parse(path).name
     const rate = sequence.Fps ? rateOf(`${sequence.Fps}`) : undefined
     return { project: newProject({ name, cameras, from: source.name, to, rate }), assumptions: assumptionsOf(cameras) }
   },
