@@ -1,4 +1,4 @@
-// Bundles what runs in plain Node: the command line and the worker thread.
+// Bundles what runs in plain Node: the command line and the worker threads.
 import { defineConfig } from 'vite'
 
 export default defineConfig({
@@ -12,7 +12,11 @@ export default defineConfig({
     outDir: 'out/engine',
     sourcemap: true,
     rolldownOptions: {
-      input: { stereoloom: 'src/cli/stereoloom.ts', worker: 'src/engine/synthesis/worker.ts' },
+      input: {
+        stereoloom: 'src/cli/stereoloom.ts',
+        worker: 'src/engine/synthesis/worker.ts',
+        'model-worker': 'src/engine/models/model-worker.ts',
+      },
       external: ['ffmpeg-static', 'onnxruntime-node'],
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -7,6 +7,7 @@ import { registerDemo } from './commands/demo'
 import { registerDepth } from './commands/depth'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
+import { registerModels } from './commands/models'
 import { registerRender } from './commands/render'
 import { registerScore } from './commands/score'
 import { reportFailure } from './failure'
@@ -25,6 +26,7 @@ registerRender(program)
 registerDepth(program)
 registerCompare(program)
 registerScore(program)
+registerModels(program)
 
 if (process.env.STEREOLOOM_DEBUG) logCommands((line: string): void => void process.stderr.write(`${line}\n`))
 

@@ -55,34 +55,97 @@ export function markSeenByBoth(own: usize, width: i32, height: i32, sign: f32, v
     for (let done = 0; done < width; done++) {
       const x = sign > 0 ? done : width - 1 - done
       const there = <f32>x + sign * loadFloat(own, row + x)
-      const isSeen = sign * there > front - 0.5 && there >= -0.5 && there <= <f32>width - 0.5
+      const isSeen = sign * there > front + 0.25 && there >= -0.5 && there <= <f32>width - 0.5
       store<u8>(visibility + row + x, isSeen ? 255 : 0)
       front = max(front, sign * there)
     }
   }
 }
 
-/** Averages each value with those within two pixels that lie on its surface, in opposite pairs so that slopes stay. */
-export function smoothSurfaces(plane: usize, width: i32, height: i32, tolerance: f32, smooth: usize): void {
-  const limit = f32x4.splat(tolerance)
-  memory.copy(smooth, plane, <usize>(width * height) << 2)
-  for (let y = 2; y < height - 2; y++) {
-    for (let column = 2; column < width - 2 && width >= 8; column += 4) {
-      const at = <usize>(y * width + min(column, width - 6)) << 2
-      const centre = v128.load(plane + at)
-      let sum = f32x4.splat(0)
-      let count = f32x4.splat(1)
-      for (let dy = 0; dy <= 2; dy++) {
-        for (let dx = dy ? -2 : 1; dx <= 2; dx++) {
-          const step = (dy * width + dx) << 2
-          const one = f32x4.sub(v128.load(plane + at + step), centre)
-          const opposite = f32x4.sub(v128.load(plane + at - step), centre)
-          const isNear = f32x4.le(f32x4.pmax(f32x4.abs(one), f32x4.abs(opposite)), limit)
-          sum = f32x4.add(sum, v128.and(f32x4.add(one, opposite), isNear))
-          count = f32x4.add(count, v128.and(f32x4.splat(2), isNear))
-        }
+/** Luma, slightly blurred along rows, less its mean over nine pixels. Exposure hardly changes it. */
+export function rowDetail(luma: usize, count: i32, detail: usize): void {
+  memory.fill(detail, 0, <usize>count << 2)
+  for (let index = 4; index + 12 <= count; index += 8) {
+    const at = luma + index
+    let sum = i16x8.splat(0)
+    for (let offset = -4; offset <= 4; offset++) sum = i16x8.add(sum, v128.load8x8_u(at + offset))
+    const sides = i16x8.add(v128.load8x8_u(at - 1), v128.load8x8_u(at + 1))
+    const blurred = i16x8.add(sides, i16x8.shl(v128.load8x8_u(at), 1))
+    const scaled = i16x8.sub(i16x8.mul(blurred, i16x8.splat(9)), i16x8.shl(sum, 2))
+    const target = detail + (<usize>index << 2)
+    v128.store(target, f32x4.div(f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(scaled)), f32x4.splat(36)))
+    v128.store(target, f32x4.div(f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_s(scaled)), f32x4.splat(36)), 16)
+  }
+}
+
+/**
+ * Each pixel's own view of its disparity, by one Gauss-Newton step on the two eyes' detail. The step is shortened
+ * where the squared slope is not well above `noise`, and dropped if it is over a pixel, which means a mismatch.
+ */
+export function voteForFractions(
+  disparity: usize,
+  own: usize,
+  other: usize,
+  width: i32,
+  height: i32,
+  sign: f32,
+  noise: f32,
+  weights: usize,
+  votes: usize,
+): void {
+  for (let row = 0; row < width * height; row += width) {
+    for (let x = 0; x < width; x++) {
+      const value = loadFloat(disparity, row + x)
+      const there = <f32>x + sign * value
+      let step: f32 = 0
+      if (x > 0 && x < width - 1 && there >= 0 && there < <f32>width - 1) {
+        const before = loadFloat(other, row + <i32>there)
+        const slopeThere = loadFloat(other, row + <i32>there + 1) - before
+        const slope: f32 = 0.5 * slopeThere + 0.25 * (loadFloat(own, row + x + 1) - loadFloat(own, row + x - 1))
+        const error = loadFloat(own, row + x) - before - slopeThere * (there - floor(there))
+        if (abs(error) < abs(slope)) step = (sign * error * slope) / (slope * slope + noise)
       }
-      v128.store(smooth + at, f32x4.add(centre, f32x4.div(sum, count)))
+      storeFloat(weights, row + x, 1)
+      storeFloat(votes, row + x, value + step)
     }
   }
+}
+
+/** Sums the weights and the votes of the pixels on each one's surface, within `reach` steps of `step` each way. */
+export function poolOverSurface(
+  disparity: usize,
+  weights: usize,
+  votes: usize,
+  count: i32,
+  step: i32,
+  reach: i32,
+  tolerance: f32,
+  pooledWeights: usize,
+  pooledVotes: usize,
+): void {
+  const limit = f32x4.splat(tolerance)
+  for (let index = 0; index < count; index += 4) {
+    const at = <usize>index << 2
+    const centre = v128.load(disparity + at)
+    let weight = v128.load(weights + at)
+    let vote = v128.load(votes + at)
+    for (let offset = step; offset <= reach * step && offset <= min(index, count - 4 - index); offset += step) {
+      const ahead = at + (offset << 2)
+      const behind = at - (offset << 2)
+      const apart = f32x4.pmax(
+        f32x4.abs(f32x4.sub(v128.load(disparity + ahead), centre)),
+        f32x4.abs(f32x4.sub(v128.load(disparity + behind), centre)),
+      )
+      const isNear = f32x4.le(apart, limit)
+      weight = f32x4.add(weight, v128.and(f32x4.add(v128.load(weights + ahead), v128.load(weights + behind)), isNear))
+      vote = f32x4.add(vote, v128.and(f32x4.add(v128.load(votes + ahead), v128.load(votes + behind)), isNear))
+    }
+    v128.store(pooledWeights + at, weight)
+    v128.store(pooledVotes + at, vote)
+  }
+}
+
+export function divideFloats(dividends: usize, divisors: usize, count: i32, quotients: usize): void {
+  for (let at: usize = 0; at < <usize>count << 2; at += 16)
+    v128.store(quotients + at, f32x4.div(v128.load(dividends + at), v128.load(divisors + at)))
 }

@@ -13,6 +13,7 @@ import type { ExportQueue } from './export-queue'
 import type { CallHandlers } from './ipc'
 import { log, logPath } from './log'
 import { setMenu } from './menu'
+import { modelCalls } from './model-manager'
 import type { Opener } from './opener'
 import type { Recovery } from './recovery'
 import { saveReport } from './save-report'
@@ -65,6 +66,7 @@ async function saveText({ windows, document }: Parts, { name, text }: CallInput<
 export function callHandlers(parts: Parts, openInitial: () => Promise<Opened>): CallHandlers {
   const { settings, recovery, windows, engine, document, opener, exports } = parts
   return {
+    ...modelCalls(windows),
     preferences: (): CallOutput<'preferences'> => settings.values.preferences,
     setPreference: ({ key, value }: CallInput<'setPreference'>): void =>
       settings.change({ preferences: { ...settings.values.preferences, [key]: value } }),

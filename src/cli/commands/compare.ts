@@ -31,7 +31,7 @@ export function registerCompare(program: Command): void {
   const command = program
     .command('compare')
     .description('fill the same holes with several methods, and write a report in HTML, JSON and CSV')
-    .requiredOption('--methods <a,b,c>', 'the methods to compare, or all', parseNames)
+    .requiredOption('--methods <a,b,c>', 'the methods to compare, or all that need no model', parseNames)
     .option('--truth <view>', "the real view: a track or a camera's name (default: the camera at the target)")
     .requiredOption('-o, --output <folder>', 'where the report goes')
     .option('--overwrite', 'replace a report that exists')
@@ -62,7 +62,8 @@ async function compare(inputs: string[], options: CompareOptions): Promise<void>
 }
 
 export function methodsNamed(names: readonly string[]): string[] {
-  const chosen = names.join() === 'all' ? fillers : names.filter(Boolean).map(fillerNamed)
+  const builtIn = fillers.filter(({ needsModel }: Filler): boolean => !needsModel)
+  const chosen = names.join() === 'all' ? builtIn : names.filter(Boolean).map(fillerNamed)
   return [...new Set(chosen.map(({ name }: Filler): string => name))]
 }
 

@@ -1,5 +1,6 @@
 // What the page asks of the main process, and what the main process tells it.
 import { z } from 'zod'
+import { modelStatusSchema } from '../models'
 import { projectSchema } from '../project'
 import { exportJobSchema, exportSettingsSchema } from './export'
 import { failureSchema } from './failure'
@@ -86,6 +87,12 @@ export const mainCalls = {
   retryExport: { input: id, output: nothing },
   removeExport: { input: id, output: nothing },
   showExport: { input: id, output: nothing },
+  models: { input: nothing, output: z.array(modelStatusSchema) },
+  /** These two answer whether the model was installed. It is not if the user stopped or cancelled. */
+  downloadModel: { input: z.string(), output: z.boolean() },
+  addModel: { input: z.string(), output: z.boolean() },
+  stopModelDownload: { input: z.string(), output: nothing },
+  removeModel: { input: z.string(), output: nothing },
   /** A port to the engine arrives as a window message named `ENGINE_PORT`. */
   connectEngine: { input: nothing, output: nothing },
   restartEngine: { input: nothing, output: nothing },
@@ -102,6 +109,12 @@ export const mainEventSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('opened'), opened: openedSchema }),
   z.object({ kind: z.literal('failed'), failure: failureSchema }),
   z.object({ kind: z.literal('sample-progress'), share: z.number() }),
+  z.object({
+    kind: z.literal('model-progress'),
+    name: z.string(),
+    bytes: z.number(),
+    totalBytes: z.number().nullable(),
+  }),
   z.object({ kind: z.literal('exports'), jobs: z.array(exportJobSchema) }),
   z.object({ kind: z.literal('engine-stopped'), crashed: z.boolean() }),
   z.object({ kind: z.literal('full-screen'), on: z.boolean() }),

@@ -15,6 +15,8 @@ export interface Filler<Options extends FillerOptions = FillerOptions> {
    * and `.meta({ title, description, unit })` describes it.
    */
   readonly options: z.ZodObject & z.ZodType<Options>
+  /** Whether it runs a neural model, which the user must install first. */
+  readonly needsModel?: boolean
   /** Its parameters are the parsed options. */
   readonly stage: Stage<Options, FilledView>
 }

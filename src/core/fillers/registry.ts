@@ -5,6 +5,7 @@ import { daribo } from './exemplar/daribo'
 import { extend } from './extend'
 import type { Filler } from './filler'
 import { keepingBars } from './keep-bars'
+import { neural } from './neural/neural'
 import { randomWalk } from './random-walk/random-walk'
 import { telea } from './telea'
 import { weave } from './weave/weave'
@@ -19,6 +20,7 @@ export const fillers: readonly Filler[] = [
   criminisiOcclusion,
   daribo,
   wexler,
+  neural,
 ].map(keepingBars)
 
 export const DEFAULT_METHOD: string = 'weave'

@@ -41,8 +41,6 @@ export interface Arrangement<Input = unknown> {
   /** `any` leaves the source's values as they are, `standard` needs HDR tone-mapped, `none` is measurement. */
   readonly colour: 'any' | 'standard' | 'none'
   readonly showsDepth?: boolean
-  /** It warps views of its own, so even a filmed pair needs depth. */
-  readonly makesViews?: boolean
   size(eye: Size): Size
   gather(gathering: Gathering<Rendition>): Promise<Input>
   /** Runs inside `scoped`. It may return one of its inputs. */

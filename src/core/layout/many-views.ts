@@ -26,7 +26,6 @@ export function separateViews(count: number): Layout {
     suffix: `view${String(view + 1).padStart(2, '0')}`,
     arrangement: {
       colour: 'any',
-      makesViews: true,
       size: eyeSize,
       gather: gatherOuterViews,
       arrange: (views: OuterViews, rendition: Rendition): Picture =>
@@ -64,7 +63,7 @@ export function quilt(columns: number, rows: number): Layout {
     `Looking Glass software reads the grid from a name that ends in _qs${columns}x${rows}a${(width / height).toFixed(2)}.`
   return oneFileLayout(
     { name: `quilt-${columns}x${rows}`, label: `Quilt, ${columns} by ${rows} views`, advice },
-    { colour: 'standard', makesViews: true, size, gather: gatherOuterViews, arrange },
+    { colour: 'standard', size, gather: gatherOuterViews, arrange },
   )
 }
 

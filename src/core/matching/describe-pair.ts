@@ -4,7 +4,7 @@ import { largestRowError } from './alignment'
 import { surveyPair } from './survey-pair'
 
 const SWAPPED_BELOW = -0.1
-const UNRELATED_BELOW = 0.1
+const UNRELATED_BELOW = 0.4
 /** Of 255, at middle grey. */
 const VISIBLE_LEVELS = 5
 

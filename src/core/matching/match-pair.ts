@@ -7,6 +7,8 @@ import { resizedTo8Bits, type BytePicture } from '../picture/resize'
 import { scoped } from '../runtime/heap'
 import { kernels } from '../runtime/memory'
 import { correctedRight, uncorrected } from './correction'
+import { fillBorders } from './fill-borders'
+import { refineFractions } from './refine-fractions'
 import { matchRows, reliableMatches, type Eyes } from './semi-global'
 import { resizedPair, surveyPair } from './survey-pair'
 
@@ -56,8 +58,9 @@ function startMatching(
   const raw = matchRows(pair, searchRange)
   return (eye: Eye): FloatPlane =>
     scoped((): FloatPlane => {
-      const matches = reliableMatches(raw[eye], raw[eye === 'left' ? 'right' : 'left'], eye, SMALLEST_SURFACE)
-      const dense = completed(matches, pair[eye])
+      const other = eye === 'left' ? 'right' : 'left'
+      const matches = reliableMatches(raw[eye], raw[other], eye, SMALLEST_SURFACE)
+      const dense = refineFractions(completed(matches, pair[eye]), pair[eye], pair[other], eye === 'left' ? -1 : 1)
       const disparity = eye === 'right' ? uncorrected(dense, alignment) : dense
       return enlargedDisparity(disparity, small[eye], { left, right }[eye])
     })
@@ -65,15 +68,13 @@ function startMatching(
 
 /** Gaps take the background beside them, and then the picture decides where each edge lies. */
 function completed(matches: FloatPlane, picture: BytePicture): FloatPlane {
-  const { width, height, data } = matches
+  const { data } = matches
   const trust = createPlane(Uint8Array, matches)
   const trusts = trust.data
   for (let index = 0; index < data.length; index++) trusts[index] = data[index] === -Infinity ? TRUST_IN_GAPS : 255
+  fillBorders(matches)
   completeFromBackground(matches)
-  const fitted = fitToEdges(matches, picture, picture, { radius: 7, tolerance: 0.5, trust })
-  const smooth = createPlane(Float32Array, matches)
-  kernels().smoothSurfaces(address(fitted), width, height, 1.5, address(smooth))
-  return smooth
+  return fitToEdges(matches, picture, picture, { radius: 7, tolerance: 0.5, trust })
 }
 
 /** Disparity that was found on `small`, in pixels of `picture` and at its size. It changes the map given. */

@@ -42,7 +42,10 @@ export function surveyPair(left: Picture, right: Picture, corrects = true): Pair
       const outliers = Math.floor(share * known.length)
       return { far: ((known[outliers] ?? 0) - margin) * scale, near: ((known.at(-1 - outliers) ?? 0) + margin) * scale }
     }
-    const range = within(0.005, 0)
+    // A repeating pattern can match far outside the scene.
+    const [bulk, ends] = [within(0.03, 0), within(0.005, 0)]
+    const leeway = 0.3 * (bulk.near - bulk.far) + scale
+    const range = { far: Math.max(ends.far, bulk.far - leeway), near: Math.min(ends.near, bulk.near + leeway) }
     return {
       alignment,
       colour: corrects ? measureColour(small, matches) : SAME_COLOUR,

@@ -1,6 +1,7 @@
 import type { ExtraGeometry } from '../geometry/extra-camera'
 import type { DepthOptions, DepthSource } from '../depth/sources/depth-source'
 import type { ViewGeometry } from '../geometry/view-geometry'
+import type { ModelRunner } from '../models/model-runner'
 import type { Picture, Plane, Size } from '../picture/plane'
 
 /** One channel exactly as the depth track stores it, at the track's own size. */
@@ -42,6 +43,7 @@ export interface Footage {
   readonly picture: FrameReader<Picture>
   readonly depth: FrameReader<StoredDepth>
   readonly estimate?: DepthEstimate
+  readonly models?: ModelRunner
   /** A real camera that stands where the virtual one does. Only scores and comparisons read it. */
   readonly truth?: FrameReader<Picture>
   /** Further cameras that the view is rendered from. */

@@ -13,6 +13,7 @@ import { clonePlane } from '../../core/picture/plane'
 import type { DepthEstimate, Footage, StoredDepth } from '../../core/pipeline/footage'
 import { storedDepthStage } from '../../core/pipeline/track-stages'
 import type { TrackInfo } from '../media/probe-track'
+import { installedModels } from '../models/model-runner'
 import { describeIssue } from '../render/method-options'
 import { Synthesiser } from '../synthesis/synthesiser'
 import type { CameraTracks, PictureTrack } from './camera-tracks'
@@ -55,6 +56,7 @@ export async function estimatedView(
       read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => estimateHere(footage, frame, signal),
     },
     estimate: estimated,
+    models: installedModels,
     truth: truth?.reader,
   }
   const assumptions = [

@@ -6,6 +6,7 @@ import { cameraAtTarget } from '../../core/geometry/target'
 import { viewSpace, type ViewSpace } from '../../core/geometry/view-space'
 import type { Footage } from '../../core/pipeline/footage'
 import type { TrackInfo } from '../media/probe-track'
+import { installedModels } from '../models/model-runner'
 import { mediaExists } from '../project/media-paths'
 import { CameraTracks } from './camera-tracks'
 import { openExtraCameras } from './extra-cameras'
@@ -87,6 +88,7 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
       scene: { width, height, frameCount, geometry },
       picture,
       depth,
+      models: installedModels,
       ...(view.from.length > 1 && { extraCameras: await openExtraCameras(tracks, setup, solved, pictureInfo) }),
       ...(truth && { truth: tracks.truth(truth, pictureInfo) }),
     },

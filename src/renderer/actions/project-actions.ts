@@ -71,6 +71,7 @@ export const projectActions: Action[] = [
       enabled: (): boolean => useProject().missing.length > 0,
       run: show('relink'),
     },
+    { id: 'models', label: 'Models…', enabled: always, run: show('models') },
     {
       id: 'close',
       label: 'Close Project',

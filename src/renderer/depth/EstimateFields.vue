@@ -9,6 +9,7 @@ import { choicesOf, type Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import OptionField from '../controls/OptionField.vue'
 import SelectBox from '../controls/SelectBox.vue'
+import ModelsButton from '../models/ModelsButton.vue'
 import { sourceOf } from '../stores/project'
 import { sourcePanels } from './source-panels'
 
@@ -62,6 +63,7 @@ function setOption(option: OptionInfo, value: OptionInfo['default']): void {
         @update:model-value="choose"
       />
     </FieldRow>
+    <ModelsButton v-if="source?.model" />
     <template v-if="source && !brief">
       <p class="note">{{ source.summary }}</p>
       <OptionField

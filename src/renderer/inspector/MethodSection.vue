@@ -6,6 +6,7 @@ import { choicesOf } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import OptionField from '../controls/OptionField.vue'
 import SelectBox from '../controls/SelectBox.vue'
+import ModelsButton from '../models/ModelsButton.vue'
 import { useClip } from '../stores/clip'
 import { useProject } from '../stores/project'
 
@@ -40,6 +41,7 @@ function setOption(option: OptionInfo, value: OptionInfo['default']): void {
       />
     </FieldRow>
     <p class="note">{{ method?.summary }}</p>
+    <ModelsButton v-if="method?.needsModel" />
     <OptionField
       v-for="option in method?.options"
       :key="`${method?.name} ${option.name}`"

@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import ExportDialog from '../export/ExportDialog.vue'
+import ModelsDialog from '../models/ModelsDialog.vue'
 import RelinkDialog from '../projects/RelinkDialog.vue'
 import KeySheet from './KeySheet.vue'
 
@@ -7,5 +8,6 @@ import KeySheet from './KeySheet.vue'
 export const dialogs: Readonly<Record<string, Component>> = {
   export: ExportDialog,
   relink: RelinkDialog,
+  models: ModelsDialog,
   keys: KeySheet,
 }

@@ -80,7 +80,8 @@ function faultsOf(view: FilledView, warped: WarpedView, frame: number, frameCoun
   return [...faults]
 }
 
-describe.each(fillers)('$name', ({ name, stage, options }) => {
+// Those that run a model are tested with it, in tests/engine/models.
+describe.each(fillers.filter(({ needsModel }) => !needsModel))('$name', ({ name, stage, options }) => {
   const defaults = options.parse({})
 
   /** Every frame, checked for what holds of any fill. */

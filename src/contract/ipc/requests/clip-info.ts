@@ -27,6 +27,7 @@ const methodSchema = z.object({
   name: z.string(),
   label: z.string(),
   summary: z.string(),
+  needsModel: z.boolean().optional(),
   options: z.array(optionSchema),
 })
 

@@ -1,8 +1,10 @@
 import { InputError } from '../../input-error'
+import { depthAnything } from './depth-anything'
 import type { DepthSource } from './depth-source'
+import { hitnet } from './hitnet'
 import { stereo } from './stereo'
 
-export const depthSources: readonly DepthSource[] = [stereo]
+export const depthSources: readonly DepthSource[] = [stereo, hitnet, depthAnything]
 
 export function depthSourceNamed(name: string): DepthSource {
   const found = depthSources.find((source: DepthSource): boolean => source.name === name)

@@ -68,7 +68,7 @@ function finish(
   return canvas
 }
 
-const anchorStage: Stage<WeaveOptions, Donor<FilledView>> = defineStage({
+export const anchorStage: Stage<WeaveOptions, Donor<FilledView>> = defineStage({
   name: 'weave.anchor',
   gather: (gathering: Gathering<WeaveOptions>): Promise<Threads> =>
     gatherThreads(gathering, { first: gathering.frame, last: gathering.frame }, anchorStage),
@@ -79,29 +79,37 @@ const anchorStage: Stage<WeaveOptions, Donor<FilledView>> = defineStage({
 /** The second is the frame's own background, if it is an anchor. */
 type Woven = [Threads, Donor<FilledView> | undefined]
 
+/** The stage that weaves every frame round the fills that `anchors` makes. */
+export function defineWeaving<Options extends WeaveOptions>(
+  name: string,
+  anchors: Stage<Options, Donor<FilledView>>,
+): Stage<Options, FilledView> {
+  return defineStage({
+    name,
+    async gather(gathering: Gathering<Options>): Promise<Woven> {
+      const { frame, scene, parameters, get } = gathering
+      const { segment, reach } = timingOf(parameters, scene)
+      const between = await anchorsAround(gathering, segment, segment + reach)
+      return Promise.all([
+        gatherThreads(gathering, between, anchors),
+        between.first === frame ? get(anchors, frame, parameters, frame + segment - 1) : undefined,
+      ])
+    },
+    compute([threads, anchor]: Woven, call: StageCall<Options>): FilledView {
+      return finish(anchor ? copyOf(anchor.view) : fillBackground(threads, call), threads, call)
+    },
+  })
+}
+
 export const weave: Filler<WeaveOptions> = {
   name: 'weave',
   label: 'Weave',
   summary: 'Real background from the frames that saw it; the rest invented once and held still.',
   options: weaveOptions,
-  stage: defineStage({
-    name: 'weave',
-    async gather(gathering: Gathering<WeaveOptions>): Promise<Woven> {
-      const { frame, scene, parameters, get } = gathering
-      const { segment, reach } = timingOf(parameters, scene)
-      const between = await anchorsAround(gathering, segment, segment + reach)
-      return Promise.all([
-        gatherThreads(gathering, between, anchorStage),
-        between.first === frame ? get(anchorStage, frame, parameters, frame + segment - 1) : undefined,
-      ])
-    },
-    compute([threads, anchor]: Woven, call: StageCall<WeaveOptions>): FilledView {
-      return finish(anchor ? copyOf(anchor.view) : fillBackground(threads, call), threads, call)
-    },
-  }),
+  stage: defineWeaving('weave', anchorStage),
 }
 
-function copyOf({ picture, disparity, state, origins }: FilledView): FilledView {
+export function copyOf({ picture, disparity, state, origins }: FilledView): FilledView {
   return {
     picture: clonePlane(picture),
     disparity: clonePlane(disparity),

@@ -16,8 +16,8 @@ import { outputFormats } from '../../render/output-formats'
 import type { OutputFormat } from '../../render/render-job'
 import { handle, type RequestContext } from '../handler'
 
-export function describeMethod({ name, label, summary, options }: Filler): MethodInfo {
-  return { name, label, summary, options: optionsOfSchema(options) }
+export function describeMethod({ name, label, summary, needsModel, options }: Filler): MethodInfo {
+  return { name, label, summary, needsModel, options: optionsOfSchema(options) }
 }
 
 function describeFormat({

@@ -1,0 +1,108 @@
+// "Depth Anything V2" (Yang et al. 2024): relative depth from one picture, on a scale that differs from frame to frame.
+import { z } from 'zod'
+import { robustRange, type DepthRange } from '../../geometry/nearness'
+import { modelsOf, type Tensor } from '../../models/model-runner'
+import { depthAnythingProfile as profile } from '../../models/profiles'
+import { planeOfTensor, tensorOfPicture } from '../../models/tensors'
+import { clonePlane, type FloatPlane, type Picture, type Size } from '../../picture/plane'
+import { resizedTo8Bits } from '../../picture/resize'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
+import { pictureStage } from '../../pipeline/track-stages'
+import { fitToEdges } from '../fit-to-edges'
+import { steadied, type DepthFrame } from '../steady'
+import type { DepthSource, EstimateCall } from './depth-source'
+import { picturesIdentity } from './inputs'
+import { gatherNeighbours, steadinessOption } from './neighbours'
+import { shotRange } from './shot-range'
+
+/** The model cuts its picture into squares of this side. */
+const PATCH = 14
+/** Both as shares of the shot's range. */
+const [FLICKER, SMALLEST_EDGE] = [0.1, 0.03]
+
+const options = z.object({
+  size: z.number().int().min(112).max(1036).default(518).meta({
+    title: 'Model size',
+    description: 'The shorter side of the picture that the model sees, unless its file fixes one',
+    unit: 'px',
+  }),
+  steadiness: steadinessOption(2),
+  span: z.number().int().min(8).max(600).default(96).meta({
+    title: 'Shot scale',
+    description: 'A shot up to this long gets one scale of depth; in a longer one the scale drifts this slowly',
+    unit: 'frames',
+  }),
+})
+
+type Options = z.infer<typeof options>
+
+const prepareStage: Stage<Size, Tensor> = defineStage({
+  name: 'depth-anything.prepare',
+  identity: picturesIdentity,
+  gather: ({ frame, get }: Gathering<Size>): Promise<Picture> => get(pictureStage, frame, null),
+  compute: (picture: Picture, { parameters }: StageCall<Size>): Tensor =>
+    tensorOfPicture(resizedTo8Bits(picture, parameters), 'float32', profile.levels),
+})
+
+/** At the model's size and on its scale. The parameter is the shorter side. */
+const inferStage: Stage<number, FloatPlane> = defineStage({
+  name: 'depth-anything.infer',
+  identity: picturesIdentity,
+  async gather({ footage, scene, frame, parameters, signal, get }: Gathering<number>): Promise<Tensor> {
+    const shape = await modelsOf(footage).shapeOf(profile.name, signal)
+    const fitted = (side: number): number =>
+      PATCH * Math.round((side * parameters) / Math.min(scene.width, scene.height) / PATCH)
+    const size = { width: shape.width ?? fitted(scene.width), height: shape.height ?? fitted(scene.height) }
+    return modelsOf(footage).run(profile.name, [await get(prepareStage, frame, size, -1)], 1, signal)
+  },
+  compute: planeOfTensor,
+})
+
+const rangeStage: Stage<number, DepthRange> = defineStage({
+  name: 'depth-anything.range',
+  identity: picturesIdentity,
+  gather: ({ frame, parameters, get }: Gathering<number>): Promise<FloatPlane> => get(inferStage, frame, parameters),
+  compute: ({ data }: FloatPlane): DepthRange =>
+    robustRange([...data.filter((_: number, index: number): boolean => index % 5 === 0)]),
+})
+
+type Gathered = [DepthRange, DepthFrame[]]
+
+export const depthAnything: DepthSource<Options> = {
+  name: 'depth-anything',
+  label: 'Depth Anything V2 (neural)',
+  summary: 'Relative depth from flat footage, by a model that you download.',
+  options,
+  yields: 'relative',
+  model: profile.name,
+  stage: defineStage({
+    name: 'depth-anything',
+    identity: picturesIdentity,
+    gather(gathering: Gathering<EstimateCall<Options>>): Promise<Gathered> {
+      const { get, parameters } = gathering
+      const { size, span, steadiness } = parameters.options
+      return Promise.all([
+        shotRange(gathering, span, (at: number, until: number): Promise<DepthRange> =>
+          get(rangeStage, at, size, until),
+        ),
+        gatherNeighbours(gathering, steadiness, (at: number, until: number): Promise<FloatPlane> =>
+          get(inferStage, at, size, until),
+        ),
+      ])
+    },
+    compute([{ far, near }, frames]: Gathered): FloatPlane {
+      const span = near - far || 1
+      const small = frames.map(({ picture, depth }: DepthFrame): DepthFrame => ({
+        picture: resizedTo8Bits(picture, depth),
+        depth,
+      }))
+      const depth = clonePlane(steadied(small, FLICKER * span))
+      const { data } = depth
+      for (let index = 0; index < data.length; index++)
+        data[index] = Math.min(Math.max((data[index] - far) / span, 0), 1)
+      const [{ picture }] = frames
+      const guide = resizedTo8Bits(small[0].picture, depth)
+      return fitToEdges(depth, guide, resizedTo8Bits(picture, picture), { radius: 4, tolerance: SMALLEST_EDGE })
+    },
+  }),
+}
