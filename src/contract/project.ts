@@ -47,6 +47,8 @@ export const trackSchema = z.looseObject({
   eye: z.enum(['left', 'right']).optional(),
   /** The OpenEXR channel that holds depth. */
   channel: z.string().optional(),
+  /** That channel's sign is turned. */
+  negated: z.boolean().optional(),
   /** Each pixel's bytes B, G, R and A are one little-endian float, as in TartanAir's PNGs. */
   packedFloats: z.boolean().optional(),
   half: halfSchema.optional(),

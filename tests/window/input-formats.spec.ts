@@ -27,6 +27,7 @@ test('a packed pair is recognised, corrected in the import sheet, and swapped ag
   const differences = async (...expected: (typeof left)[]) =>
     (await app.cells()).map((cell, eye) => meanDifference(cell, expected[eye]))
   await expect.poll(() => differences(left, right)).toEqual([0, 0])
+  await expect(app.page.getByText('Right · as filmed')).toBeVisible()
   await app.button('Swap eyes').click()
   await expect.poll(() => differences(right, left)).toEqual([0, 0])
 })

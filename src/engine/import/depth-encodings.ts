@@ -2,10 +2,11 @@
 import { open } from 'node:fs/promises'
 import type { Camera } from '../../contract/project'
 import { decodeStill, readStillFile } from '../media/decode-still'
-import { disparityChannel, distanceChannel, hasBothEyes, type Eye } from '../media/exr/channels'
+import { distanceChannel, hasBothEyes, type Eye } from '../media/exr/channels'
 import { readExrParts } from '../media/exr/header'
 import { firstFileOf } from '../media/probe-track'
 import { mediaExists } from '../project/media-paths'
+import { disparityChannel } from './exr-disparity'
 
 type Depth = NonNullable<Camera['depth']>
 
@@ -27,9 +28,16 @@ export async function recogniseDepth(given: Depth, eye: Eye, assumptions: string
   const asDistance = isOpen ? DISTANCE : encoding
   if (/\.exr$/i.test(file)) {
     const parts = readExrParts(await readStillFile(file), file)
-    const channel = encoding.kind === 'disparity' ? disparityChannel(parts, eye) : distanceChannel(parts, eye)
+    const isDisparity = encoding.kind === 'disparity'
+    const channel = isDisparity ? await disparityChannel(file, parts, eye) : distanceChannel(parts, eye)
     if (channel === undefined) return given
-    const chosen = { ...track, channel, ...(hasBothEyes(parts) && { eye }) }
+    // The left eye's pixels move to the left, which we count as positive.
+    const chosen = {
+      ...track,
+      channel,
+      ...(hasBothEyes(parts) && { eye }),
+      ...(isDisparity && eye === 'left' && { negated: true }),
+    }
     return noted(`is read from its channel ${channel}.`, { track: chosen, encoding: asDistance })
   }
   if (/\.bin$/i.test(file)) return { track, encoding: asDistance }

@@ -18,7 +18,7 @@ const BEYOND_SHARP = /\.(bmp|tga|dpx|p[gp]m)$/i
 const ONE_IMAGE = ['-f', 'image2', '-pattern_type', 'none']
 
 /** What to take from a file that holds more than one picture. */
-type Choice = Pick<Track, 'eye' | 'channel' | 'packedFloats'>
+type Choice = Pick<Track, 'eye' | 'channel' | 'negated' | 'packedFloats'>
 
 /** Upright, with the stored values: colour profiles are not applied. A picture is asked for as RGBA, which is quicker. */
 export async function decodeStill(path: string, use: 'picture' | 'depth', choice: Choice = {}): Promise<Raster> {

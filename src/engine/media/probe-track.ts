@@ -105,7 +105,9 @@ function readableFile(path: string): Stats {
 }
 
 function fingerprintOf(track: Track, files: readonly NumberedFile[]): string {
-  const hash = createHash('sha1').update(JSON.stringify([track.raw, track.eye, track.channel, track.packedFloats]))
+  const hash = createHash('sha1').update(
+    JSON.stringify([track.raw, track.eye, track.channel, track.negated, track.packedFloats]),
+  )
   for (const { path } of files) {
     const stats = readableFile(path)
     hash.update(`${resolve(path)} ${stats.size} ${stats.mtimeMs}\n`)

@@ -48,6 +48,7 @@ const isProbed = computed(
 function captionOf(cell: number): string {
   const content = viewer.viewingMode.cells[cell]
   const name = content === 'left' ? 'Left' : content === 'right' ? 'Right' : viewer.viewingMode.label
+  if (clip.info?.isFilmed) return `${name} · as filmed`
   const { method = '', view } = store.project ?? {}
   return `${name} · ${shows(cell, 'source') && !shows(cell, 'synthesised') ? `camera ${view?.from[0]}` : clip.methodLabel(method)}`
 }

@@ -74,7 +74,7 @@ describe('OpenEXR', () => {
     expect((await depthOf(left.depth))[0]).toBe(1 / 4)
   })
 
-  test("one view's Z is its depth, and Nuke's disparity gets our sign", async () => {
+  test("one view's Z is its depth, and its disparity gets our sign", async () => {
     const path = put(
       at('render.exr'),
       exrFile({ channels: { ...grey('', 0.5), Z: () => 8, 'disparityL.x': () => -3 } }),
@@ -82,6 +82,17 @@ describe('OpenEXR', () => {
     const depthWith = async (options: object) =>
       (await depthOf((await projectFromInputs([path], options)).project.cameras[0].depth))[0]
     expect([await depthWith({}), await depthWith({ disparity: path })]).toEqual([1 / 8, 3])
+  })
+
+  test.each([
+    ['disparityL.x', 'disparityR.x'],
+    ['disparityR.x', 'disparityL.x'],
+  ])("the pictures show that %s is the left eye's", async (ofLeft, ofRight) => {
+    const bar = (start: number, value: number) => (x: number) => (x >= start && x < start + 6 ? value : 0)
+    const channels = { Y: bar(10, 1), 'right.Y': bar(7, 1), [ofLeft]: bar(10, -3), [ofRight]: bar(7, 3) }
+    const path = put(at('moves.exr'), exrFile({ multiView: ['left', 'right'], channels }))
+    const { cameras } = (await projectFromInputs([path], { disparity: path, disparityRight: path })).project
+    expect([(await depthOf(cameras[0].depth))[15], (await depthOf(cameras[1].depth))[7]]).toEqual([3, 3])
   })
 
   // Written by OpenCV: 64x64 floats with R = x / 4, G = y, B = -1.5 and A = 300 + x.

@@ -52,6 +52,8 @@ const clipInfoSchema = z.object({
   rate: rateSchema,
   /** Which eye the synthesised view is. */
   eye: z.enum(['left', 'right']),
+  /** Whether that eye is the real one of a pair instead. */
+  isFilmed: z.boolean(),
   hasSound: z.boolean(),
   /** How many frames a real camera at the target has; 0 if none stands there. */
   truthFrames: z.number(),

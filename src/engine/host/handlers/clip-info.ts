@@ -47,6 +47,7 @@ export const clipInfo = handle(clipInfoRequest, async (_: null, { clip }: Reques
     frameCount: scene.frameCount,
     rate: clip.rate,
     eye: scene.geometry.eye,
+    isFilmed: scene.isFilmed ?? false,
     hasSound: clip.pictureInfo.hasSound,
     truthFrames: Math.min(truth?.frameCount ?? 0, scene.frameCount),
     assumptions: clip.assumptions,

@@ -1,4 +1,4 @@
-// Which of an OpenEXR file's channels are an eye's colour, its depth and its disparity.
+// Which of an OpenEXR file's channels are an eye's colour and its depth.
 import { InputError } from '../../../core/input-error'
 import type { Channel, Part } from './header'
 
@@ -20,8 +20,6 @@ interface Placed {
 }
 
 const MAIN_LAYER = /(^|\.)(rgba?|combined|beauty|colou?r)$/i
-/** Nuke's: how far a pixel moves on its way to the other eye. */
-const FLOW_TO_OTHER_EYE = { left: 'disparityL.x', right: 'disparityR.x' }
 
 function eyeNamed(view: string | undefined): Eye | undefined {
   return /^l(eft)?$/i.test(view ?? '') ? 'left' : /^r(ight)?$/i.test(view ?? '') ? 'right' : undefined
@@ -73,13 +71,8 @@ export function distanceChannel(parts: readonly Part[], eye?: Eye): string | und
   return ofEye(parts, hasBothEyes(parts) ? eye : undefined).find(isDistance)?.channel.name
 }
 
-export function disparityChannel(parts: readonly Part[], eye: Eye): string | undefined {
-  return placed(parts).find(({ channel }: Placed): boolean => channel.name === FLOW_TO_OTHER_EYE[eye])?.channel.name
-}
-
-/** The left eye's pixels move to the left, which we count as positive. */
-export function isNegated(channel: string | undefined): boolean {
-  return channel === FLOW_TO_OTHER_EYE.left
+export function hasChannel(parts: readonly Part[], name: string): boolean {
+  return placed(parts).some(({ channel }: Placed): boolean => channel.name === name)
 }
 
 export function selectChannels(

@@ -3,18 +3,22 @@ import { InputError } from '../../../core/input-error'
 import { causeOf, runChild } from '../children'
 import { isOldFfmpeg, toolPath } from '../ffmpeg-tools'
 import { samplesIn, type Raster } from '../raster'
-import { isNegated, selectChannels, type Selection } from './channels'
+import { selectChannels, type Selection } from './channels'
 import { decodeChunks, isPlainlyCoded } from './chunks'
 import { damagedExr, readExrParts, type Channel } from './header'
 
 /** The track's channel, or else its eye's colour. A channel is unknown outside the data window, and colour black. */
-export async function decodeExr(bytes: Buffer, path: string, track: Pick<Track, 'eye' | 'channel'>): Promise<Raster> {
+export async function decodeExr(
+  bytes: Buffer,
+  path: string,
+  track: Pick<Track, 'eye' | 'channel' | 'negated'>,
+): Promise<Raster> {
   const chosen = selectChannels(readExrParts(bytes, path), path, track)
   const raster = isPlainlyCoded(chosen.part)
     ? await decodeChunks(bytes, path, chosen, track.channel === undefined ? 0 : NaN)
     : await decodeWithFfmpeg(bytes, path, chosen)
   const { pixelAspect, rate } = chosen.part
-  const samples = isNegated(track.channel) ? raster.samples.map((value: number): number => -value) : raster.samples
+  const samples = track.negated ? raster.samples.map((value: number): number => -value) : raster.samples
   return { ...raster, samples, pixelAspect, rate }
 }
 
