@@ -36,10 +36,10 @@ export function progressDisplay(output: Output = process.stderr): ProgressDispla
   }
 }
 
-function describeProgress({ done, total, seconds }: RenderProgress): string {
+function describeProgress({ done, total, seconds, kept = 0 }: RenderProgress): string {
   const count = `${done}/${total} frames`
-  if (done === 0) return count
-  const speed = done / seconds
+  if (done === kept) return count
+  const speed = (done - kept) / seconds
   const time = done === total ? `${clock(seconds)} in all` : `${clock((total - done) / speed)} left`
   return `${count}, ${speed.toFixed(speed < 1 ? 2 : 1)} fps, ${time}`
 }

@@ -2,6 +2,7 @@
 import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
+import { registerBatch } from './commands/batch'
 import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
 import { registerDepth } from './commands/depth'
@@ -23,6 +24,7 @@ registerDemo(program)
 registerImport(program)
 registerInfo(program)
 registerRender(program)
+registerBatch(program)
 registerDepth(program)
 registerCompare(program)
 registerScore(program)

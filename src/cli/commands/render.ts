@@ -1,65 +1,75 @@
-import { InvalidArgumentError, Option, type Command } from 'commander'
-import { PLAYERS, type Layout } from '../../core/layout/layout'
-import { layouts } from '../../core/layout/registry'
-import { outputFormats } from '../../engine/render/output-formats'
-import { DEFAULT_CRF, DEFAULT_PRESET, X264_PRESETS, type OutputFormat } from '../../engine/render/render-job'
-import type { RenderResult, RenderSettings } from '../../engine/render/render-project'
-import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'
-import { parseNumber } from '../input-parsers'
-import { addMethodOptions, withMethodOptions, type Assignment } from '../method-flags'
+import { Option, type Command } from 'commander'
+import type { Project } from '../../contract/project'
+import type { ChunkState } from '../../engine/render/chunks/chunk-steps'
+import type { ChunkedRender } from '../../engine/render/chunks/chunked-render'
+import type { RenderResult } from '../../engine/render/render-project'
+import {
+  addRenderOptions,
+  addThreadsOption,
+  OUTPUT_HELP,
+  parseWhole,
+  projectToRender,
+  type RenderOptions,
+} from '../render-options'
 import { printNotice, runRender } from '../run-render'
+import { withProgress, type Hooks } from '../with-progress'
 
-interface RenderOptions extends InputOptions, RenderSettings {
-  readonly option?: readonly Assignment[]
+export { parseWhole as parseThreads }
+
+interface Options extends RenderOptions {
   readonly timings?: boolean
+  readonly listChunks?: boolean
+  readonly chunk?: number
+  readonly join?: boolean
 }
 
 export function registerRender(program: Command): void {
   const command = program
     .command('render')
-    .description('synthesise the other eye, or another camera, and write it')
-    .requiredOption(
-      '-o, --output <file>',
-      'a video, a still, or a sequence such as out/%04d.png; formats are listed below',
-    )
-    .option('--overwrite', 'replace the output if it exists')
-    .addHelpText('after', describeOutputs)
-  addMethodOptions(addInputOptions(command))
-    .option('--codec <name>', "the video's codec (default: the first listed for its extension)")
-    .option('--bit-depth <n>', "bits a channel (default: as near to the source's as the format has)", parseNumber)
-    .option('--crf <n>', 'quality of H.264, HEVC and VP9, from 0 (lossless) to 51', parseNumber, DEFAULT_CRF)
-    .addOption(new Option('--preset <name>', 'their effort').choices(X264_PRESETS).default(DEFAULT_PRESET))
-    .option('--no-stereo-tags', 'leave the video untagged, for players that show one eye of a tagged one')
+    .description('synthesise the other eye, or another camera, and write it; run it again to resume')
+    .requiredOption('-o, --output <file>', OUTPUT_HELP)
+  addThreadsOption(addRenderOptions(command))
     .addOption(
-      new Option('--name-for <players>', "end the output's name as VR players, or Bino and sView, expect").choices(
-        PLAYERS,
-      ),
+      new Option('--timings', 'print the time that each stage took').conflicts(['listChunks', 'chunk', 'join']),
     )
-    .option('--threads <n>', 'worker threads; the result does not depend on it (default: one a core)', parseThreads)
-    .option('--timings', 'print the time that each stage took')
+    .addOption(
+      new Option('--list-chunks', "only print each chunk's number, frames and state").conflicts(['chunk', 'join']),
+    )
+    .addOption(
+      new Option('--chunk <k>', 'only render this chunk, counted from 0').argParser(parseWhole).conflicts('join'),
+    )
+    .option('--join', 'only join the finished chunks and add the sound')
     .action(render)
 }
 
-function describeOutputs(): string {
-  const layoutRows = layouts.map(({ name, label }: Layout): string => `  ${name.padEnd(24)}${label}`)
-  const formatRows = outputFormats.map(
-    ({ extensions, codec = '', label, bitDepths }: OutputFormat): string =>
-      `  ${`${extensions[0].padEnd(6)}${codec}`.padEnd(24)}${label}, ${bitDepths.join(' or ')} bits`,
-  )
-  return ['', 'Layouts:', ...layoutRows, '', 'Formats and codecs:', ...formatRows].join('\n')
+async function render(inputs: string[], options: Options): Promise<void> {
+  const project = await projectToRender(inputs, options)
+  const isOneStep = options.listChunks || options.join || options.chunk !== undefined
+  for (const line of await (isOneStep ? runStep : renderAll)(project, options)) process.stdout.write(`${line}\n`)
 }
 
-async function render(inputs: string[], options: RenderOptions): Promise<void> {
-  const { project, assumptions } = await projectFromInputs(inputs, options)
-  assumptions.forEach(printNotice)
-  const result = await runRender(withMethodOptions(project, options.option), options)
+async function renderAll(project: Project, options: Options): Promise<readonly string[]> {
+  const result = await runRender(project, options)
   if (options.timings) printTimings(result)
-  process.stdout.write(`${result.paths.join('\n')}\n`)
+  return result.paths
 }
 
-export function parseThreads(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, such as 4.')
-  return Number(text)
+async function runStep(project: Project, options: Options): Promise<readonly string[]> {
+  const { withChunks, listChunks, renderChunk, joinChunks } = await import('../../engine/render/chunks/chunk-steps')
+  const row = ({ first, last, isDone }: ChunkState, index: number): string =>
+    [index, `${first}-${last}`, isDone ? 'done' : 'missing'].join('\t')
+  const step = async (chunked: ChunkedRender, hooks: Hooks): Promise<string[]> => {
+    if (options.join) return joinChunks(chunked, hooks)
+    if (options.chunk === undefined) return (await listChunks(chunked, hooks)).map(row)
+    await renderChunk(chunked, options.chunk, hooks)
+    return []
+  }
+  const threads = options.chunk === undefined ? 0 : options.threads
+  return withProgress((hooks: Hooks): Promise<string[]> =>
+    withChunks(project, { ...options, threads }, hooks, (chunked: ChunkedRender): Promise<string[]> =>
+      step(chunked, hooks),
+    ),
+  )
 }
 
 function printTimings({ times, waits, frameCount, seconds }: RenderResult): void {

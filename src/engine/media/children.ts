@@ -33,10 +33,10 @@ export function livingChildCount(): number {
   return living.size
 }
 
-export function startChild(program: string, args: readonly string[]): Child {
+export function startChild(program: string, args: readonly string[], cwd?: string): Child {
   log?.([program, ...args].map(quoted).join(' '))
   // Static Linux builds crash on MPEG-TS when they load the system's character converters; any value here stops that.
-  const child = spawn(program, args, { windowsHide: true, env: { GCONV_PATH: '', ...process.env } })
+  const child = spawn(program, args, { cwd, windowsHide: true, env: { GCONV_PATH: '', ...process.env } })
   living.add(child)
   let complaints = ''
   const complain = (text: string): void => void (complaints = (complaints + text).slice(-KEPT_COMPLAINT_LENGTH))

@@ -82,6 +82,11 @@ export async function firstFileOf(path: string): Promise<string> {
   return first.path
 }
 
+/** A sequence's files in order, or the track's one file. */
+export async function filesOfTrack(path: string): Promise<string[]> {
+  return (await sequenceFiles(path, []))?.map((file: NumberedFile): string => file.path) ?? [path]
+}
+
 /** A file that is really called `100%d.png` is that file, not a pattern. */
 async function sequenceFiles(path: string, assumptions: string[]): Promise<NumberedFile[] | undefined> {
   const pattern = parseFramePattern(path)

@@ -1,12 +1,15 @@
 // Guards what is already on disk, and puts finished files under their names only when all are whole.
 import { rmdirSync, rmSync, statSync, type BigIntStats } from 'node:fs'
-import { mkdir, mkdtemp, readdir, rename } from 'node:fs/promises'
+import { mkdir, readdir, rename } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Camera, Project, Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { describeFileError } from '../media/file-errors'
 import { filesOfPattern, parseFramePattern } from '../media/frame-files'
 import type { NumberedFile } from '../media/track-info'
+import { flushFiles, makePartialFolder, removeAbandoned } from './partial-folder'
+
+export class OutputExists extends InputError {}
 
 /** An output may exist only with `overwrite`, and may never be any camera's media, under whatever name or link. */
 export async function refuseToReplace(paths: readonly string[], project: Project, overwrite: boolean): Promise<void> {
@@ -23,7 +26,7 @@ export async function refuseToReplace(paths: readonly string[], project: Project
       throw new InputError(`${path} is a folder or a device, not a file. Choose another name.`)
   }
   if (!overwrite)
-    throw new InputError(`${existing[0]} already exists. Add --overwrite to replace it, or choose another name.`)
+    throw new OutputExists(`${existing[0]} already exists. Add --overwrite to replace it, or choose another name.`)
 }
 
 /** `write` fills a hidden folder beside `output` with `names`. If it fails, nothing is left, not even new folders. */
@@ -42,20 +45,28 @@ export async function writeWhole(
   process.once('exit', tidy)
   try {
     firstCreated = await mkdir(folder, { recursive: true })
-    staging = await mkdtemp(join(folder, '.stereoloom-partial-'))
+    await removeAbandoned(folder)
+    staging = await makePartialFolder(folder, '.stereoloom')
     await write(staging)
+    await flushFiles(staging, names)
     for (const name of names) await rename(join(staging, name), join(folder, name))
   } catch (error) {
-    if (!(error as NodeJS.ErrnoException).syscall) throw error
-    const message = `${output} cannot be written: ${describeFileError(error)}. Choose another place.`
-    throw staging ? new Error(message) : new InputError(message)
+    throw writingError(output, error, staging ? Error : InputError)
   } finally {
     process.off('exit', tidy)
     tidy()
   }
 }
 
-function removeEmptyFolders(deepest: string, shallowest: string): void {
+/** Words a file system's error for the user, and leaves any other as it is. */
+export function writingError(output: string, error: unknown, Kind: new (message: string) => Error = Error): unknown {
+  const { syscall, code } = error as NodeJS.ErrnoException
+  if (!syscall) return error
+  const remedy = code === 'ENOSPC' || code === 'EDQUOT' ? 'Make room, or choose' : 'Choose'
+  return new Kind(`${output} cannot be written: ${describeFileError(error)}. ${remedy} another place.`)
+}
+
+export function removeEmptyFolders(deepest: string, shallowest: string): void {
   try {
     for (let folder = deepest; folder.length >= shallowest.length; folder = dirname(folder)) rmdirSync(folder)
   } catch {

@@ -20,6 +20,8 @@ export const X264_PRESETS = [
 ] as const
 export const DEFAULT_CRF = 18
 export const DEFAULT_PRESET = 'medium'
+export const DEFAULT_CHUNK_FRAMES = 120
+export const FEWEST_CHUNK_FRAMES = 4
 
 export const renderSettingsSchema = z.object({
   /** Its extension picks the format; `%04d` in a still's name makes a sequence. */
@@ -34,6 +36,9 @@ export const renderSettingsSchema = z.object({
   stereoTags: z.boolean().default(true),
   /** Ends the output's name as these players expect for the layout. */
   nameFor: z.enum(PLAYERS).optional(),
+  /** A longer render is kept in chunks of this many frames until they are joined. */
+  chunkFrames: z.number().int().min(FEWEST_CHUNK_FRAMES).default(DEFAULT_CHUNK_FRAMES),
+  spaceCheck: z.boolean().default(true),
   /** Worker threads; one a core by default. 0 computes on the calling thread. */
   threads: z.number().int().min(0).max(256).optional(),
 })
@@ -69,12 +74,41 @@ export interface FrameSink {
   close(): Promise<void>
 }
 
+/** Some frames of one file, in a folder of their own. */
+export interface StoredFrames {
+  readonly range: FrameRange
+  readonly folder: string
+}
+
+/** How a file is written in pieces. */
+export interface Piecework {
+  /** Whether the joined file is a copy, which needs the pieces' room once more. */
+  readonly joinCopies: boolean
+  /** Begins a piece at frame `first`. It may end at any frame. */
+  open(folder: string, first: number): Promise<FrameSink>
+  /** Those of the plan's names that hold these frames. */
+  namesOf(range: FrameRange): readonly string[]
+  /** Makes the plan's files in `folder` from pieces that cover the range in order, and leaves the pieces as they are. */
+  join(pieces: readonly StoredFrames[], folder: string, signal?: AbortSignal): Promise<void>
+  /** Takes `wanted` pieces out of the files in `folder`, which were joined from the pieces `all`. */
+  split(
+    folder: string,
+    all: readonly FrameRange[],
+    wanted: readonly StoredFrames[],
+    signal?: AbortSignal,
+  ): Promise<void>
+}
+
 export interface OutputPlan {
   /** The names of the files it makes in the output's folder. */
   readonly names: readonly string[]
   /** Whatever is lost or changed on the way out. */
   readonly notices: readonly string[]
   readonly coding: Coding
+  /** For ordinary footage. Unless `isSizeExact`, plain pictures take much less. */
+  readonly bytesAFrame: number
+  readonly isSizeExact?: boolean
+  readonly pieces: Piecework
   /** Begins to write those files into `folder`. */
   open(folder: string): Promise<FrameSink>
 }

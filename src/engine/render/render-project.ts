@@ -1,31 +1,20 @@
-import { dirname, join } from 'node:path'
 import type { Project } from '../../contract/project'
-import { layoutStage, type CodedFrame } from '../../core/layout/layout-stage'
-import { Cancelled } from '../../core/runtime/cancellation'
-import { openClip, type Clip } from '../clip/open-clip'
-import { Synthesiser, type StageTime } from '../synthesis/synthesiser'
-import { refuseToReplace, writeWhole } from './destination'
-import { checkSettings, planRender, type PlannedFile, type RenderPlan } from './plan-render'
+import { layoutStage } from '../../core/layout/layout-stage'
+import type { StageTime } from '../synthesis/synthesiser'
+import { ChunkedRender, type Survey } from './chunks/chunked-render'
+import { chunksOf, lengthOf, totalLength } from './chunks/ranges'
+import type { Piece } from './chunks/piece'
+import { writeWhole } from './destination'
+import { checkSpace, spaceFor } from './free-space'
+import { guardOutput, noticesOf, pathsOf, withRender, type OpenRender } from './open-render'
+import type { PlannedFile } from './plan-render'
+import { countFrames, secondsSince, type RenderHooks } from './render-hooks'
 import type { FrameSink, RenderSettings } from './render-job'
-import { WaitTimes } from './wait-times'
+import { Sinks } from './sinks'
 
 export { rangeOf } from './plan-render'
+export type { RenderHooks, RenderProgress } from './render-hooks'
 export type { RenderSettings } from './render-job'
-
-export interface RenderProgress {
-  readonly done: number
-  readonly total: number
-  /** Since the first frame was asked for. */
-  readonly seconds: number
-}
-
-export interface RenderHooks {
-  readonly signal?: AbortSignal
-  /** Called once all checks have passed, with `done` 0, and after each frame. */
-  readonly onProgress?: (progress: RenderProgress) => void
-  /** Called before the first frame, for each assumption about the input and each loss in the output. */
-  readonly onNotice?: (notice: string) => void
-}
 
 export interface RenderResult {
   /** The first of `paths`. */
@@ -41,78 +30,90 @@ export interface RenderResult {
   readonly waits: ReadonlyMap<string, StageTime>
 }
 
-type Frames = AsyncIterable<{ readonly frame: number; readonly value: readonly CodedFrame[] }>
-
-/** Renders the project's range with its method and layout. If it fails or is aborted, nothing on disk has changed. */
-export async function renderProject(
+/**
+ * Renders the project's range with its method and layout. If it fails or is aborted the output is as it was, and the
+ * same call goes on from the chunks that were finished.
+ */
+export function renderProject(
   project: Project,
-  given: RenderSettings,
+  settings: RenderSettings,
   hooks: RenderHooks = {},
 ): Promise<RenderResult> {
-  const settings = checkSettings(project, given)
-  const { output } = settings
-  const { signal } = hooks
-  // Made first, so that its threads start while the media is probed.
-  const synthesiser = new Synthesiser({ threads: settings.threads })
-  let clip: Clip | undefined
-  try {
-    clip = await openClip(project)
-    const plan = await planRender(project, clip, settings)
-    const names = plan.files.flatMap((file: PlannedFile): readonly string[] => file.names)
-    await refuseToReplace(
-      names.map((name: string): string => join(dirname(output), name)),
-      project,
-      settings.overwrite,
-    )
-    const notices = [...clip.assumptions, ...plan.notices]
-    for (const notice of notices) hooks.onNotice?.(notice)
+  return withRender(project, settings, hooks.signal, async (render: OpenRender): Promise<RenderResult> => {
+    const { plan, synthesiser, waits } = render
+    const notices: string[] = []
+    const onNotice = (notice: string): void => {
+      notices.push(notice)
+      hooks.onNotice?.(notice)
+    }
     const start = performance.now()
-    const waits = new WaitTimes()
-    const footage = {
-      ...clip.footage,
-      picture: waits.watched('read picture', clip.footage.picture),
-      depth: waits.watched('read depth', clip.footage.depth),
-    }
-    const frames = synthesiser.stream(footage, layoutStage, plan.range, plan.parameters, { signal })
-    await writeWhole(output, names, (folder: string): Promise<void> => writeFrames(folder, plan, frames, waits, hooks))
-    const paths = plan.files.map(({ path }: PlannedFile): string => path)
-    const frameCount = plan.range.last - plan.range.first + 1
+    const isShort = chunksOf(plan.range, render.settings.chunkFrames).length === 1
+    await (isShort ? renderAtOnce : renderInChunks)(render, { ...hooks, onNotice })
+    const paths = pathsOf(render)
     const { times } = synthesiser
-    return { path: paths[0], paths, frameCount, seconds: secondsSince(start), notices, times, waits: waits.times }
-  } catch (error) {
-    // Ctrl-C reaches ffmpeg too, whose end must not pass for a fault in the file.
-    throw signal?.aborted ? new Cancelled() : error
-  } finally {
-    await Promise.all([synthesiser.close(), clip?.close()])
-  }
-}
-
-async function writeFrames(
-  folder: string,
-  { files, range }: RenderPlan,
-  frames: Frames,
-  waits: WaitTimes,
-  { signal, onProgress }: RenderHooks,
-): Promise<void> {
-  const total = range.last - range.first + 1
-  const start = performance.now()
-  const sinks: FrameSink[] = []
-  try {
-    for (const file of files) sinks.push(await file.open(folder))
-    onProgress?.({ done: 0, total, seconds: 0 })
-    for await (const { frame, value } of frames) {
-      // One after the other, so that none still reads the frame when another's failure releases it.
-      for (const [at, sink] of sinks.entries())
-        await waits.during('write', (): Promise<void> => sink.write(frame, value[at]))
-      onProgress?.({ done: frame - range.first + 1, total, seconds: secondsSince(start) })
+    return {
+      path: paths[0],
+      paths,
+      frameCount: lengthOf(plan.range),
+      seconds: secondsSince(start),
+      notices,
+      times,
+      waits: waits.times,
     }
-    for (const sink of sinks) await waits.during('finish writing', (): Promise<void> => sink.finish())
-    if (signal?.aborted) throw new Cancelled()
-  } finally {
-    await Promise.all(sinks.map((sink: FrameSink): Promise<void> => sink.close()))
+  })
+}
+
+async function renderAtOnce(render: OpenRender, hooks: RenderHooks): Promise<void> {
+  const { plan, settings, names, synthesiser, footage } = render
+  const { signal, onNotice } = hooks
+  await guardOutput(render)
+  const warnings = await checkSpace(render, spaceFor(render, lengthOf(plan.range)))
+  for (const notice of [...noticesOf(render), ...warnings]) onNotice?.(notice)
+  await writeWhole(settings.output, names, async (folder: string): Promise<void> => {
+    const sinks = await Sinks.open(render, (file: PlannedFile): Promise<FrameSink> => file.open(folder))
+    try {
+      const onFrame = countFrames(hooks, lengthOf(plan.range))
+      const frames = synthesiser.stream(footage, layoutStage, plan.range, plan.parameters, { signal })
+      for await (const { frame, value } of frames) {
+        await sinks.write(frame, value)
+        onFrame()
+      }
+      await sinks.finish()
+      signal?.throwIfAborted()
+    } finally {
+      await sinks.close()
+    }
+  })
+}
+
+async function renderInChunks(render: OpenRender, hooks: RenderHooks): Promise<void> {
+  const chunked = await ChunkedRender.of(render)
+  const survey = await prepareChunks(chunked, hooks)
+  try {
+    await chunked.fill(survey, hooks)
+    await chunked.join(survey, hooks.signal)
+  } catch (error) {
+    const kept = survey.stored.reduce((sum: number, { range }: Piece): number => sum + lengthOf(range), 0)
+    if (kept > 0)
+      hooks.onNotice?.(`${kept} finished frames are kept in ${chunked.store.folder}. The same command resumes.`)
+    await chunked.store.tidy()
+    throw error
   }
 }
 
-function secondsSince(start: number): number {
-  return (performance.now() - start) / 1000
+/** Makes every check that comes before the first chunk, and says what will be lost and what is already there. */
+export async function prepareChunks(chunked: ChunkedRender, { signal, onNotice }: RenderHooks): Promise<Survey> {
+  await chunked.guard()
+  await chunked.store.tidy()
+  const survey = await chunked.survey(undefined, signal)
+  const { range, gaps, hasStale, finished, inOutput } = survey
+  const notices = [...noticesOf(chunked.render), ...(await chunked.checkSpace(survey))]
+  const kept = lengthOf(range) - totalLength(gaps)
+  if (gaps.length > 0 && (hasStale || inOutput.length < finished.intact.length))
+    notices.push(
+      'The sources or the settings have changed since the last run, so the frames they affect are rendered again.',
+    )
+  if (kept > 0) notices.push(`${kept} of ${lengthOf(range)} frames are kept from an earlier run.`)
+  for (const notice of notices) onNotice?.(notice)
+  return survey
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { geometryAt } from '../../core/geometry/keyed-view'
+import { cutStage, type FrameSpan } from '../../core/pipeline/cut-stage'
 import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
 import type { Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
@@ -33,6 +34,14 @@ export interface Lease<Value> {
   release(): void
 }
 
+export interface Streamed<Value> {
+  readonly frame: number
+  readonly value: Value
+  readonly cost: Cost
+  /** The frames that it was made from, without those that were only searched for a cut. */
+  readonly reads: FrameSpan
+}
+
 export interface StageTime {
   calls: number
   seconds: number
@@ -44,6 +53,7 @@ interface Entry {
   /** The inputs it holds while it is being made. */
   readonly inputs: Entry[]
   readonly cost: Map<string, number>
+  readonly reads: { first: number; last: number }
   /** Another value's cost includes this one's. */
   isPaidFor?: boolean
   promise?: Promise<unknown>
@@ -115,7 +125,7 @@ export class Synthesiser {
     { first, last }: { readonly first: number; readonly last: number },
     parameters: Parameters,
     { signal, priority = 0 }: RequestOptions = {},
-  ): AsyncGenerator<{ readonly frame: number; readonly value: Output; readonly cost: Cost }> {
+  ): AsyncGenerator<Streamed<Output>> {
     const cursor = { frame: first }
     const ahead: Entry[] = []
     this.cursors.add(cursor)
@@ -124,8 +134,8 @@ export class Synthesiser {
         for (; next <= last && ahead.length < this.threads + 2; next++) {
           ahead.push(this.acquire(footage, stage, next, parameters, priority + next / (last + 1), next))
         }
-        const { promise, cost } = ahead[0]
-        yield { frame: cursor.frame, value: (await untilAborted(promise, signal)) as Output, cost }
+        const { promise, cost, reads } = ahead[0]
+        yield { frame: cursor.frame, value: (await untilAborted(promise, signal)) as Output, cost, reads }
         this.release(ahead.splice(0, 1))
       }
     } finally {
@@ -185,6 +195,7 @@ export class Synthesiser {
       controller: new AbortController(),
       inputs: [],
       cost: new Map(),
+      reads: stage.name === cutStage.name ? { first: Infinity, last: -Infinity } : { first: frame, last: frame },
       holders: 0,
       priority,
       keepUntil,
@@ -246,6 +257,7 @@ export class Synthesiser {
       }
       entry.result = { value }
       payForInputs(entry)
+      if (stage.name !== cutStage.name) addReadsOfInputs(entry)
       return value
     } catch (error) {
       this.drop(entry)
@@ -289,6 +301,13 @@ function payForInputs({ cost, inputs }: Entry): void {
     if (input.isPaidFor || !input.result) continue
     input.isPaidFor = true
     for (const [stage, seconds] of input.cost) cost.set(stage, (cost.get(stage) ?? 0) + seconds)
+  }
+}
+
+function addReadsOfInputs({ reads, inputs }: Entry): void {
+  for (const input of inputs) {
+    reads.first = Math.min(reads.first, input.reads.first)
+    reads.last = Math.max(reads.last, input.reads.last)
   }
 }
 

@@ -28,6 +28,7 @@ export const tiff: OutputFormat = stillFormat({
 
 export const jpeg: OutputFormat = stillFormat({
   title: 'JPEG',
+  packsTo: 0.1,
   extensions: ['.jpg', '.jpeg'],
   bitDepths: [8],
   encoderFor: jpegEncoder,

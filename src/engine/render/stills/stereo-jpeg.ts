@@ -17,6 +17,7 @@ type Field = [tag: number, type: number, value: Buffer]
 
 export const jps: OutputFormat = stillFormat({
   title: 'JPS',
+  packsTo: 0.1,
   extensions: ['.jps'],
   bitDepths: [8],
   layout: 'cross-eyed',
@@ -30,6 +31,7 @@ export const jps: OutputFormat = stillFormat({
 
 export const mpo: OutputFormat = stillFormat({
   title: 'MPO',
+  packsTo: 0.1,
   extensions: ['.mpo'],
   bitDepths: [8],
   layout: 'tb',

@@ -10,6 +10,11 @@ export interface SideStreamPlan {
   /** Arguments for a second input, and for the output. */
   readonly input: string[]
   readonly output: string[]
+  /** More for the output: the subtitles, and what drops those before the first frame. */
+  readonly subtitles: string[]
+  readonly lateStart: string[]
+  /** These must be the last streams. */
+  readonly attachments: string[]
   readonly notices: string[]
 }
 
@@ -26,7 +31,7 @@ const PRIMING_SECONDS = 0.05
 export function planSideStreams(job: RenderJob, container: Container): SideStreamPlan {
   const { clip, range } = job
   const { video, track, frameCount } = clip.pictureInfo
-  const plan: SideStreamPlan = { input: [], output: [], notices: [] }
+  const plan: SideStreamPlan = { input: [], output: [], subtitles: [], lateStart: [], attachments: [], notices: [] }
   if (!video) return plan
   addTimecode(plan, job, video, container)
   if (video.sound.length + video.subtitles.length + video.chapterCount === 0) return plan
@@ -47,7 +52,8 @@ export function planSideStreams(job: RenderJob, container: Container): SideStrea
   // Shifting every stream to suit the sound's priming would move the first frame off 0.
   plan.output.push('-avoid_negative_ts', 'disabled', '-max_muxing_queue_size', '65536', '-map_chapters', '1')
   // These cut the subtitles and the chapters.
-  if (!span.isWhole) plan.output.push('-ss', '0', '-t', span.seconds)
+  if (!span.isWhole) plan.output.push('-t', span.seconds)
+  if (range.first > 0) plan.lateStart.push('-ss', '0')
   addSound(plan, video, container, span)
   addSubtitles(plan, video, container, range.first > 0)
   return plan
@@ -79,12 +85,12 @@ function addSubtitles(plan: SideStreamPlan, video: VideoDetails, container: Cont
     const encoder = container.subtitleEncoder(codec)
     const subject = `Subtitle track ${at + 1} (${codec})`
     if (!encoder) return void plan.notices.push(`${subject} is left out: ${container.label} cannot hold it.`)
-    plan.output.push('-map', `1:${index}`, `-c:s:${kept++}`, encoder)
+    plan.subtitles.push('-map', `1:${index}`, `-c:s:${kept++}`, encoder)
     if (encoder !== 'copy' && ['ass', 'ssa'].includes(codec))
       plan.notices.push(`${subject} loses its styles and fonts.`)
   })
   if (kept > 0 && startsLate) plan.notices.push('A subtitle that begins before the first frame is left out.')
-  if (kept > 0 && container.holdsAttachments) plan.output.push('-map', '1:t?', '-c:t', 'copy')
+  if (kept > 0 && container.holdsAttachments) plan.attachments.push('-map', '1:t?', '-c:t', 'copy')
 }
 
 function addTimecode(plan: SideStreamPlan, job: RenderJob, { timecode }: VideoDetails, container: Container): void {

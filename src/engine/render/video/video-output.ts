@@ -2,15 +2,16 @@
 import { basename, join } from 'node:path'
 import { InputError } from '../../../core/input-error'
 import { layoutNote } from '../../../core/input/layout-note'
-import type { CodedFrame } from '../../../core/layout/layout-stage'
-import { causeOf, startChild, type Child } from '../../media/children'
+import { startChild } from '../../media/children'
 import { encoderPixelFormats, everyFrameOnce, toolPath } from '../../media/ffmpeg-tools'
-import type { FrameSink, OutputFormat, OutputPlan, RenderJob } from '../render-job'
+import { DEFAULT_CRF, type FrameSink, type OutputFormat, type OutputPlan, type RenderJob } from '../render-job'
 import type { VideoCodec } from './codecs/codec'
 import type { Container } from './containers'
+import { encoderSink } from './encoder-sink'
 import { frameFeed, type FrameFeed } from './frame-feed'
 import { pixelCodingFor } from './pixel-coding'
 import { planSideStreams } from './side-streams'
+import { videoPieces } from './video-pieces'
 
 /** The first codec is the container's default, and goes by the extension alone. */
 export function videoFormats(container: Container, codecs: readonly VideoCodec[]): OutputFormat[] {
@@ -44,27 +45,37 @@ async function planVideo(job: RenderJob, container: Container, codec: VideoCodec
     )
   }
   const { muxer } = container
-  const encoding = [
-    // The input is tagged too, or newer ffmpegs would convert it to what the output's tags say.
-    ...['-v', 'error', ...feed.input, ...pixels.tags, '-i', 'pipe:0', ...side.input],
-    ...['-map', '0:v', ...side.output, ...feed.output, ...timing],
-    ...['-vf', `setsar=sar=${clip.pictureInfo.pixelAspect}:max=65535`, '-pix_fmt', pixels.stored, ...pixels.tags],
-    ...['-c:v', codec.encoder, ...codec.options({ ...settings, muxer, packing, isFullChroma: pixels.isFullChroma })],
+  const encode = (path: string, fed: FrameFeed, isPiece: boolean): FrameSink => {
+    const choice = { ...settings, muxer, packing, isPiece, isFullChroma: pixels.isFullChroma }
+    const sideStreams = [...side.output, ...side.subtitles, ...side.lateStart, ...side.attachments]
+    const args = [
+      // The input is tagged too, or newer ffmpegs would convert it to what the output's tags say.
+      ...['-v', 'error', ...fed.input, ...pixels.tags, '-i', 'pipe:0', ...(isPiece ? [] : side.input)],
+      ...['-map', '0:v', ...(isPiece ? [] : [...sideStreams, ...tags]), ...fed.output, ...timing],
+      ...['-vf', `setsar=sar=${clip.pictureInfo.pixelAspect}:max=65535`, '-pix_fmt', pixels.stored, ...pixels.tags],
+      ...['-c:v', codec.encoder, ...codec.options(choice), ...container.options, '-f', muxer, `file:${path}`],
+    ]
+    return encoderSink(startChild(toolPath('ffmpeg'), args), fed, output)
+  }
+  const tags = [
     ...(job.notedLayout ? ['-metadata', `comment=${layoutNote(job.notedLayout, job.size)}`] : []),
-    ...[...(stereoTag?.options ?? []), ...container.options, '-f', muxer],
+    ...(stereoTag?.options ?? []),
   ]
+  const complete = async (path: string): Promise<void> => stereoTag?.complete?.(path)
+  const encodePiece = async (path: string, first: number): Promise<FrameSink> =>
+    encode(path, await frameFeed({ ...job, range: { ...job.range, first } }, pixels), true)
+  // Six steps of CRF halve the size.
+  const quality = codec.takesCrf ? 2 ** ((DEFAULT_CRF - settings.crf) / 6) : 1
   return {
     names: [basename(output)],
     notices,
     coding: pixels.coding,
+    bytesAFrame: (job.size.width * job.size.height * codec.bitsAPixel * quality) / 8,
+    pieces: videoPieces({ job, container, side, tags: [...tags, ...pixels.tags], encodePiece, complete }),
     async open(folder: string): Promise<FrameSink> {
       const path = join(folder, basename(output))
-      const sink = encoderSink(startChild(toolPath('ffmpeg'), [...encoding, `file:${path}`]), feed, output)
-      const finish = async (): Promise<void> => {
-        await sink.finish()
-        await stereoTag?.complete?.(path)
-      }
-      return { ...sink, finish }
+      const sink = encode(path, feed, false)
+      return { ...sink, finish: (): Promise<void> => sink.finish().then((): Promise<void> => complete(path)) }
     },
   }
 }
@@ -86,30 +97,4 @@ async function requireEncoder(
         'Set STEREOLOOM_FFMPEG to one that has, or choose another codec or bit depth.',
     )
   }
-}
-
-function encoderSink(encoder: Child, feed: FrameFeed, output: string): FrameSink {
-  const failure = async (): Promise<Error> =>
-    new Error(`ffmpeg could not write ${output}: ${causeOf(await encoder.ended)}.`)
-  encoder.output.resume()
-  return {
-    async write(frame: number, { data }: CodedFrame): Promise<void> {
-      if (feed.header) encoder.input.write(feed.header(frame, data.byteLength))
-      if (!(await send(encoder, new Uint8Array(data.buffer, data.byteOffset, data.byteLength)))) throw await failure()
-    },
-    async finish(): Promise<void> {
-      encoder.input.end()
-      const { succeeded, complaints } = await encoder.ended
-      // Some versions exit with 0 after failing to finish the file.
-      if (!succeeded || /No space left|Error writing trailer/.test(complaints)) throw await failure()
-    },
-    close: (): Promise<void> => encoder.stop(),
-  }
-}
-
-/** Settles once the bytes have left the shared memory; false if the encoder has gone. */
-function send(encoder: Child, bytes: Uint8Array): Promise<boolean> {
-  return new Promise((resolve: (sent: boolean) => void): void => {
-    encoder.input.write(bytes, (error?: Error | null): void => resolve(!error))
-  })
 }

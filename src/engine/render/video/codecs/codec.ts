@@ -6,6 +6,8 @@ import type { CheckedSettings } from '../../render-job'
 export interface EncoderChoice extends Pick<CheckedSettings, 'crf' | 'preset'> {
   readonly muxer: string
   readonly isFullChroma: boolean
+  /** It will be joined to others, which another build of the encoder may have made. */
+  readonly isPiece: boolean
   /** Undefined where no stereo tag is to be written. */
   readonly packing: Packing | undefined
 }
@@ -19,6 +21,8 @@ export interface VideoCodec {
   readonly bitDepths: readonly number[]
   /** Its usual sampling. 4:4:4 takes over where the size or the layout needs it. */
   readonly sampling: YuvFormat['subsampling'] | 'rgb'
+  /** Roughly what ordinary footage takes; at a CRF of 18 if it `takesCrf`. */
+  readonly bitsAPixel: number
   readonly subsamplesOddSizes?: boolean
   readonly isLimitedRangeOnly?: boolean
   readonly smallest?: Size

@@ -5,6 +5,7 @@ export const dnxhr: VideoCodec = {
   label: 'DNxHR HQX',
   encoder: 'dnxhd',
   bitDepths: [10],
+  bitsAPixel: 3.5,
   sampling: '422',
   isLimitedRangeOnly: true,
   smallest: { width: 256, height: 120 },

@@ -5,6 +5,7 @@ export const ffv1: VideoCodec = {
   label: 'FFV1 lossless',
   encoder: 'ffv1',
   bitDepths: [8, 16],
+  bitsAPixel: 9,
   sampling: 'rgb',
   // Version 3 cuts the picture into at least four slices.
   smallest: { width: 4, height: 4 },

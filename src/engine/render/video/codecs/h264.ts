@@ -15,6 +15,7 @@ export const h264: VideoCodec = {
   label: 'H.264',
   encoder: 'libx264',
   bitDepths: [8, 10],
+  bitsAPixel: 0.12,
   sampling: '420',
   takesCrf: true,
   tagsStereo: true,

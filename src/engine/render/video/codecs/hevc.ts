@@ -5,11 +5,13 @@ export const hevc: VideoCodec = {
   label: 'HEVC 10-bit',
   encoder: 'libx265',
   bitDepths: [10],
+  bitsAPixel: 0.08,
   sampling: '420',
   smallest: { width: 16, height: 16 },
   takesCrf: true,
-  options: ({ crf, preset, muxer }: EncoderChoice): string[] => [
-    ...['-crf', `${crf}`, '-preset', preset, '-x265-params', `log-level=error${crf === 0 ? ':lossless=1' : ''}`],
+  options: ({ crf, preset, muxer, isPiece }: EncoderChoice): string[] => [
+    ...['-crf', `${crf}`, '-preset', preset, '-x265-params'],
+    `log-level=error${crf === 0 ? ':lossless=1' : ''}${isPiece ? ':repeat-headers=1' : ''}`,
     // Apple's players refuse ffmpeg's default tag.
     ...(muxer === 'matroska' ? [] : ['-tag:v', 'hvc1']),
   ],

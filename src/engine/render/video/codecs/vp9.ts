@@ -9,6 +9,7 @@ export const vp9: VideoCodec = {
   label: 'VP9',
   encoder: 'libvpx-vp9',
   bitDepths: [8, 10],
+  bitsAPixel: 0.08,
   sampling: '420',
   subsamplesOddSizes: true,
   takesCrf: true,

@@ -1,0 +1,75 @@
+// The options of every command that renders a clip to a file.
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import type { Project } from '../contract/project'
+import { PLAYERS, type Layout } from '../core/layout/layout'
+import { layouts } from '../core/layout/registry'
+import { outputFormats } from '../engine/render/output-formats'
+import {
+  DEFAULT_CHUNK_FRAMES,
+  DEFAULT_CRF,
+  DEFAULT_PRESET,
+  X264_PRESETS,
+  type OutputFormat,
+  type RenderSettings,
+} from '../engine/render/render-job'
+import { addInputOptions, projectFromInputs, type InputOptions } from './input-options'
+import { parseNumber } from './input-parsers'
+import { addMethodOptions, withMethodOptions, type Assignment } from './method-flags'
+import { printNotice } from './run-render'
+
+export interface RenderOptions extends InputOptions, RenderSettings {
+  readonly option?: readonly Assignment[]
+}
+
+export const OUTPUT_HELP = 'a video, a still, or a sequence such as out/%04d.png; formats are listed below'
+
+export function addRenderOptions(command: Command): Command {
+  command.option('--overwrite', 'replace the output if it exists').addHelpText('after', describeOutputs)
+  return addMethodOptions(addInputOptions(command))
+    .option('--codec <name>', "the video's codec (default: the first listed for its extension)")
+    .option('--bit-depth <n>', "bits a channel (default: as near to the source's as the format has)", parseNumber)
+    .option('--crf <n>', 'quality of H.264, HEVC and VP9, from 0 (lossless) to 51', parseNumber, DEFAULT_CRF)
+    .addOption(new Option('--preset <name>', 'their effort').choices(X264_PRESETS).default(DEFAULT_PRESET))
+    .option('--no-stereo-tags', 'leave the video untagged, for players that show one eye of a tagged one')
+    .addOption(
+      new Option('--name-for <players>', "end the output's name as VR players, or Bino and sView, expect").choices(
+        PLAYERS,
+      ),
+    )
+    .option(
+      '--chunk-frames <n>',
+      'frames in a chunk, the most that an interruption loses',
+      parseWhole,
+      DEFAULT_CHUNK_FRAMES,
+    )
+    .option('--no-space-check', 'start even if the disk seems too small')
+}
+
+export function addThreadsOption(command: Command): Command {
+  return command.option(
+    '--threads <n>',
+    'worker threads; the result does not depend on it (default: one a core)',
+    parseWhole,
+  )
+}
+
+/** Prints what was assumed about the inputs. */
+export async function projectToRender(inputs: readonly string[], options: RenderOptions): Promise<Project> {
+  const { project, assumptions } = await projectFromInputs(inputs, options)
+  assumptions.forEach(printNotice)
+  return withMethodOptions(project, options.option)
+}
+
+export function parseWhole(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, such as 4.')
+  return Number(text)
+}
+
+function describeOutputs(): string {
+  const layoutRows = layouts.map(({ name, label }: Layout): string => `  ${name.padEnd(24)}${label}`)
+  const formatRows = outputFormats.map(
+    ({ extensions, codec = '', label, bitDepths }: OutputFormat): string =>
+      `  ${`${extensions[0].padEnd(6)}${codec}`.padEnd(24)}${label}, ${bitDepths.join(' or ')} bits`,
+  )
+  return ['', 'Layouts:', ...layoutRows, '', 'Formats and codecs:', ...formatRows].join('\n')
+}

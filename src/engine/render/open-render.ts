@@ -1,0 +1,78 @@
+import { dirname, join } from 'node:path'
+import type { Project } from '../../contract/project'
+import { Cancelled } from '../../core/runtime/cancellation'
+import type { Footage } from '../../core/pipeline/footage'
+import { openClip, type Clip } from '../clip/open-clip'
+import { Synthesiser } from '../synthesis/synthesiser'
+import { refuseToReplace } from './destination'
+import { checkSettings, planRender, type PlannedFile, type RenderPlan } from './plan-render'
+import type { CheckedSettings, RenderSettings } from './render-job'
+import { WaitTimes } from './wait-times'
+
+/** A render that is checked and planned, with its media open and its threads started. It has written nothing. */
+export interface OpenRender {
+  readonly project: Project
+  readonly settings: CheckedSettings
+  readonly clip: Clip
+  readonly plan: RenderPlan
+  /** Of all the files that it makes in the output's folder. */
+  readonly names: readonly string[]
+  readonly synthesiser: Synthesiser
+  /** The clip's, with its reads timed in `waits`. */
+  readonly footage: Footage
+  readonly waits: WaitTimes
+  close(): Promise<void>
+}
+
+export async function openRender(project: Project, given: RenderSettings): Promise<OpenRender> {
+  const settings = checkSettings(project, given)
+  // Made first, so that its threads start while the media is probed.
+  const synthesiser = new Synthesiser({ threads: settings.threads })
+  let clip: Clip | undefined
+  const close = async (): Promise<void> => void (await Promise.all([synthesiser.close(), clip?.close()]))
+  try {
+    clip = await openClip(project)
+    const plan = await planRender(project, clip, settings)
+    const names = plan.files.flatMap((file: PlannedFile): readonly string[] => file.names)
+    const waits = new WaitTimes()
+    const footage = {
+      ...clip.footage,
+      picture: waits.watched('read picture', clip.footage.picture),
+      depth: waits.watched('read depth', clip.footage.depth),
+    }
+    return { project, settings, clip, plan, names, synthesiser, footage, waits, close }
+  } catch (error) {
+    await close()
+    throw error
+  }
+}
+
+export async function withRender<Result>(
+  project: Project,
+  settings: RenderSettings,
+  signal: AbortSignal | undefined,
+  work: (render: OpenRender) => Promise<Result>,
+): Promise<Result> {
+  let render: OpenRender | undefined
+  try {
+    return await work((render = await openRender(project, settings)))
+  } catch (error) {
+    // Ctrl-C reaches ffmpeg too, whose end must not pass for a fault in the file.
+    throw signal?.aborted ? new Cancelled() : error
+  } finally {
+    await render?.close()
+  }
+}
+
+export function noticesOf({ clip, plan }: OpenRender): string[] {
+  return [...clip.assumptions, ...plan.notices]
+}
+
+export function pathsOf({ plan }: OpenRender): string[] {
+  return plan.files.map(({ path }: PlannedFile): string => path)
+}
+
+export function guardOutput({ names, project, settings }: OpenRender, overwrite = settings.overwrite): Promise<void> {
+  const paths = names.map((name: string): string => join(dirname(settings.output), name))
+  return refuseToReplace(paths, project, overwrite)
+}
