@@ -43,7 +43,7 @@ function optionsOf({ options }: Configurable): [string, OptionSchema][] {
   return Object.entries(z.toJSONSchema(options, { io: 'input' }).properties ?? {}) as [string, OptionSchema][]
 }
 
-function flagName(key: string): string {
+export function flagName(key: string): string {
   return key.replace(/[A-Z]/g, (capital: string): string => `-${capital.toLowerCase()}`)
 }
 

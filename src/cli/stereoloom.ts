@@ -9,6 +9,7 @@ import { registerDepth } from './commands/depth'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerModels } from './commands/models'
+import { registerRemove } from './commands/remove'
 import { registerRender } from './commands/render'
 import { registerScore } from './commands/score'
 import { reportFailure } from './failure'
@@ -26,6 +27,7 @@ registerInfo(program)
 registerRender(program)
 registerBatch(program)
 registerDepth(program)
+registerRemove(program)
 registerCompare(program)
 registerScore(program)
 registerModels(program)

@@ -117,12 +117,29 @@ export const viewSchema = z.looseObject({
   split: z.boolean().optional(),
   /** Strength, convergence and the floating window, shot by shot. */
   keys: z.array(viewKeySchema).optional(),
+  /** The other eye is the picture of the camera at the target, not synthesised, and edits change both eyes. */
+  filmed: z.boolean().optional(),
 })
 
 /** Inclusive, counted from 0. */
 export const frameRangeSchema = z.looseObject({ first: frameNumber, last: frameNumber })
 
 export const markerSchema = z.looseObject({ frame: frameNumber, note: z.string().default('') })
+
+/** One entry of the edit list. Its kind, in core/edits/registry.ts, has the schema of its settings. */
+export const editSchema = z.looseObject({
+  /** Unique, and the name that the list shows. */
+  id: z.string().min(1),
+  kind: z.string(),
+  enabled: z.boolean().default(true),
+  /** The footage before the warp, or the synthesised eye after its fill. */
+  on: z.enum(['source', 'view']).default('source'),
+  /** Null for every frame. */
+  range: frameRangeSchema.nullable().default(null),
+  /** Mattes and the like, under names that the kind knows. */
+  tracks: z.record(z.string(), trackSchema).default({}),
+  settings: z.record(z.string(), z.unknown()).default({}),
+})
 
 export const projectSchema = z.looseObject({
   format: z.literal('stereoloom'),
@@ -139,6 +156,8 @@ export const projectSchema = z.looseObject({
   range: frameRangeSchema.nullable().default(null),
   markers: z.array(markerSchema).default([]),
   budget: budgetSchema.optional(),
+  /** Applied in this order. */
+  edits: z.array(editSchema).default([]),
 })
 
 export type Rate = z.infer<typeof rateSchema>
@@ -153,4 +172,5 @@ export type Target = z.infer<typeof targetSchema>
 export type View = z.infer<typeof viewSchema>
 export type FrameRange = z.infer<typeof frameRangeSchema>
 export type Marker = z.infer<typeof markerSchema>
+export type Edit = z.infer<typeof editSchema>
 export type Project = z.infer<typeof projectSchema>

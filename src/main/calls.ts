@@ -4,7 +4,7 @@ import { extname, join, parse } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
 import type { ExportJob, ExportSettings } from '../contract/ipc/export'
 import type { CallInput, CallOutput, MenuEntry, Opened, Picker, Welcome } from '../contract/ipc/main'
-import type { Project } from '../contract/project'
+import type { Project, Track } from '../contract/project'
 import { InputError } from '../core/input-error'
 import { chooseOutput, fileNameFor } from './dialogs'
 import type { Document } from './document'
@@ -83,6 +83,8 @@ export function callHandlers(parts: Parts, openInitial: () => Promise<Opened>): 
     acceptProposal: (project: Project): Promise<Opened> => opener.accept(project),
     chooseDepthTrack: ({ project, camera, picker }: CallInput<'chooseDepthTrack'>): Promise<Project | null> =>
       opener.chooseDepthTrack(project, camera, picker),
+    chooseEditTrack: ({ title, picker }: CallInput<'chooseEditTrack'>): Promise<Track | null> =>
+      opener.chooseEditTrack(title, picker),
     relink: ({ missing, picker }: CallInput<'relink'>): Promise<Project | null> => opener.relink(missing, picker),
     projectChanged: ({ project, unsaved }: CallInput<'projectChanged'>): string[] => document.change(project, unsaved),
     save: ({ choosePath }: CallInput<'save'>): Promise<string | null> => document.save(choosePath),

@@ -40,7 +40,11 @@ export class Document {
 
   /** Only for projects that the main process has read or the user has pointed to. */
   allow(project: Project): void {
-    for (const path of pathsOf(project)) this.allowed.add(path)
+    this.allowTracks(tracksOf(project))
+  }
+
+  allowTracks(tracks: readonly Track[]): void {
+    for (const { path } of tracks) this.allowed.add(path)
     this.onAllowed([...this.allowed])
   }
 

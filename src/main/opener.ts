@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import type { Opened, Picker } from '../contract/ipc/main'
-import { PROJECT_EXTENSION, type Camera, type Project } from '../contract/project'
+import { PROJECT_EXTENSION, type Camera, type Project, type Track } from '../contract/project'
 import { cameraNamed } from '../core/geometry/rig'
 import { InputError } from '../core/input-error'
 import { looseTrack } from '../engine/import/loose-track'
@@ -74,6 +74,14 @@ export class Opener {
     const camera = cameraNamed(cameras, name)
     camera.depth = await recogniseDepth(camera.depth!, name === 'right' ? 'right' : 'left', [])
     return this.allowed({ ...project, cameras })
+  }
+
+  async chooseEditTrack(title: string, picker: Picker): Promise<Track | null> {
+    const [path] = await chooseInputs(this.windows.main, title, picker)
+    if (!path) return null
+    const track = looseTrack(path, undefined)
+    this.document.allowTracks([track])
+    return track
   }
 
   async relink(missing: string, picker: Picker): Promise<Project | null> {

@@ -1,4 +1,3 @@
-import type { Footage } from '../../src/core/pipeline/footage'
 import type { SampleCamera } from '../../src/core/sample/rig'
 import { renderedFootage, type SampleShape } from '../../src/core/sample/sample-footage'
 

@@ -54,6 +54,7 @@ export function mediaKey({
   range,
   markers,
   budget,
+  edits,
   ...media
 }: Project): string {
   return JSON.stringify(media)
@@ -61,7 +62,7 @@ export function mediaKey({
 
 /** Equal for two projects whose frames have the same holes. */
 export function footageKey(project: Project): string {
-  return mediaKey(project) + JSON.stringify(project.view)
+  return mediaKey(project) + JSON.stringify([project.view, project.edits])
 }
 
 /** Equal for two projects in which a method, given the same footage, fills alike. */

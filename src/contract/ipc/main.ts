@@ -1,7 +1,7 @@
 // What the page asks of the main process, and what the main process tells it.
 import { z } from 'zod'
 import { modelStatusSchema } from '../models'
-import { projectSchema } from '../project'
+import { projectSchema, trackSchema } from '../project'
 import { exportJobSchema, exportSettingsSchema } from './export'
 import { failureSchema } from './failure'
 import { reportTextsSchema } from './requests/scores'
@@ -65,6 +65,11 @@ export const mainCalls = {
   chooseDepthTrack: {
     input: z.object({ project: projectSchema, camera: z.string(), picker: pickerSchema }),
     output: projectSchema.nullable(),
+  },
+  /** Answers with a track that the page may then put into an edit, or null if the user cancelled. */
+  chooseEditTrack: {
+    input: z.object({ title: z.string().max(200), picker: pickerSchema }),
+    output: trackSchema.nullable(),
   },
   relink: {
     input: z.object({ missing: z.string(), picker: pickerSchema }),

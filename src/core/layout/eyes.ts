@@ -1,5 +1,5 @@
 // The pictures that arrangements are made from, tone-mapped where the output needs it.
-import { fillerNamed } from '../fillers/registry'
+import { finishedViewStage } from '../edits/finished-view'
 import { toneMapped, type HdrCurve } from '../picture/hdr'
 import type { Picture } from '../picture/plane'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
@@ -30,8 +30,8 @@ const toneMapStage: Stage<ToneMapParameters, Picture> = defineStage({
     toneMapped(picture, parameters.curve),
 })
 
-export function gatherFilled({ get, frame, parameters }: Gathering<Method>): Promise<FilledView> {
-  return get(fillerNamed(parameters.method).stage, frame, parameters.options)
+export function gatherFilled({ get, frame, parameters: { method, options } }: Gathering<Method>): Promise<FilledView> {
+  return get(finishedViewStage, frame, { method, options })
 }
 
 export function gatherSourcePicture(gathering: Gathering<Rendition>): Promise<Picture> {

@@ -15,11 +15,13 @@ export type CodedFrame = Plane<Uint8Array | Uint16Array | Float32Array>
 export interface FileRequest {
   readonly rendition: Rendition
   readonly coding: Coding
+  /** For a file beside the layout's own: the layout of one file that it has. */
+  readonly layout?: string
 }
 
 export interface LayoutParameters {
   readonly layout: string
-  /** One for each of the layout's files. */
+  /** One for each of the layout's files, then any others. */
   readonly files: readonly FileRequest[]
 }
 
@@ -27,20 +29,23 @@ export interface LayoutParameters {
 export const layoutStage: Stage<LayoutParameters, CodedFrame[]> = defineStage({
   name: 'layout',
   gather(gathering: Gathering<LayoutParameters>): Promise<unknown[]> {
-    const { files } = layoutNamed(gathering.parameters.layout)
     return Promise.all(
       gathering.parameters.files.map(({ rendition }: FileRequest, at: number): Promise<unknown> =>
-        files[at].arrangement.gather({ ...gathering, parameters: rendition }),
+        arrangementOf(gathering.parameters, at).gather({ ...gathering, parameters: rendition }),
       ),
     )
   },
   compute(inputs: unknown[], { scene, parameters }: StageCall<LayoutParameters>): CodedFrame[] {
-    const { files } = layoutNamed(parameters.layout)
     return inputs.map((input: unknown, at: number): CodedFrame =>
-      coded(files[at].arrangement, input, parameters.files[at], scene),
+      coded(arrangementOf(parameters, at), input, parameters.files[at], scene),
     )
   },
 })
+
+function arrangementOf({ layout, files }: LayoutParameters, at: number): Arrangement {
+  const own = files[at].layout
+  return (own ? layoutNamed(own).files[0] : layoutNamed(layout).files[at]).arrangement
+}
 
 function coded(arrangement: Arrangement, input: unknown, { rendition, coding }: FileRequest, eye: Size): CodedFrame {
   if (coding === 'floats') return arrangement.measure!(input)

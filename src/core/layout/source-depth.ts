@@ -6,12 +6,14 @@ import { visibilityOf, type Eye } from '../matching/match-pair'
 import { pictureOfLevels } from '../picture/bit-depth'
 import { createPlane, type FloatPlane, type Picture } from '../picture/plane'
 import type { Scene, StoredDepth } from '../pipeline/footage'
+import { sourceStage } from '../pipeline/source-stage'
 import type { Gathering } from '../pipeline/stage'
 import { storedDepthStage } from '../pipeline/track-stages'
 import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Rendition } from './layout'
 import { depthPicture } from './passes'
 
-type Stored = [StoredDepth, Scene]
+/** Without a scene it is disparity already, as an edit leaves it. */
+type Stored = [StoredDepth, Scene | undefined]
 
 function gatherEstimate({ footage, frame, get }: Gathering<Rendition>, eye: Eye): Promise<FloatPlane> {
   if (!footage.estimate?.partner) {
@@ -23,15 +25,19 @@ function gatherEstimate({ footage, frame, get }: Gathering<Rendition>, eye: Eye)
   return get(stage, frame, { options, eye })
 }
 
-function depthOf(gatherStored: (gathering: Gathering<Rendition>) => Promise<StoredDepth>): Arrangement<Stored> {
-  const measure = ([stored, scene]: Stored): FloatPlane => disparityFromStored(stored, scene.geometry.depth, scene)
+function depthOf(
+  gatherStored: (gathering: Gathering<Rendition>) => Promise<StoredDepth>,
+  isEdited = (_: Gathering<Rendition>): boolean => false,
+): Arrangement<Stored> {
+  const measure = ([stored, scene]: Stored): FloatPlane =>
+    scene ? disparityFromStored(stored, scene.geometry.depth, scene) : (stored as FloatPlane)
   return {
     colour: 'none',
     showsDepth: true,
     size: eyeSize,
     gather: async (gathering: Gathering<Rendition>): Promise<Stored> => [
       await gatherStored(gathering),
-      gathering.scene,
+      isEdited(gathering) ? undefined : gathering.scene,
     ],
     arrange: (stored: Stored, rendition: Rendition): Picture => depthPicture(measure(stored), rendition),
     measure,
@@ -61,7 +67,11 @@ const depthOfEye = (eye: Eye): Arrangement<Stored> =>
 
 export const sourceDepth: Layout = oneFileLayout(
   { name: 'source-depth', label: 'Depth of the source camera' },
-  depthOf(({ get, frame }: Gathering<Rendition>): Promise<StoredDepth> => get(storedDepthStage, frame, null)),
+  depthOf(
+    async ({ footage, get, frame }: Gathering<Rendition>): Promise<StoredDepth> =>
+      footage.derive ? (await get(sourceStage, frame, null)).disparity : get(storedDepthStage, frame, null),
+    ({ footage }: Gathering<Rendition>): boolean => footage.derive !== undefined,
+  ),
 )
 
 export const stereoMaps: Layout = {

@@ -1,8 +1,11 @@
+import type { AppliedEdit } from '../edits/edited-footage'
 import type { ExtraGeometry } from '../geometry/extra-camera'
 import type { DepthOptions, DepthSource } from '../depth/sources/depth-source'
 import type { ViewGeometry } from '../geometry/view-geometry'
 import type { ModelRunner } from '../models/model-runner'
 import type { Picture, Plane, Size } from '../picture/plane'
+import type { Gathering } from './stage'
+import type { SourceView } from './view'
 
 /** One channel exactly as the depth track stores it, at the track's own size. */
 export type StoredDepth = Plane<Uint8Array | Uint16Array | Float32Array>
@@ -37,6 +40,12 @@ export interface DepthEstimate {
   readonly partner?: FrameReader<Picture>
 }
 
+export interface Derivation {
+  source(gathering: Gathering<unknown>): Promise<SourceView>
+  /** By default the picture of `source`. */
+  picture?(gathering: Gathering<unknown>): Promise<Picture>
+}
+
 /** The pipeline's input. Frames count from 0, and depth is already registered to the picture in time. */
 export interface Footage {
   readonly scene: Scene
@@ -46,6 +55,14 @@ export interface Footage {
   readonly models?: ModelRunner
   /** A real camera that stands where the virtual one does. Only scores and comparisons read it. */
   readonly truth?: FrameReader<Picture>
+  /** That camera with its depth, where both eyes of a rectified pair are edited. */
+  readonly partner?: Footage
+  /** Makes the frames from other footage, as an edit does. Of `picture` and `depth`, only the keys then count. */
+  readonly derive?: Derivation
+  /** The edits of the synthesised eye, which come after the fill. */
+  readonly viewEdits?: readonly AppliedEdit[]
+  /** The edits' own tracks, by their keys. */
+  readonly editTracks?: Readonly<Record<string, FrameReader<Picture>>>
   /** Further cameras that the view is rendered from. */
   readonly extraCameras?: readonly ExtraCamera[]
 }

@@ -12,9 +12,14 @@ type Decoded = [Picture, StoredDepth]
 
 export const sourceStage: Stage<null, SourceView> = defineStage({
   name: 'source',
-  gather: ({ frame, get }: Gathering<null>): Promise<Decoded> =>
-    Promise.all([get(pictureStage, frame, null), get(storedDepthStage, frame, null, -1)]),
-  compute([filmed, stored]: Decoded, { scene }: StageCall<null>): SourceView {
+  gather(gathering: Gathering<null>): Promise<Decoded | SourceView> {
+    const { footage, frame, get } = gathering
+    if (footage.derive) return footage.derive.source(gathering)
+    return Promise.all([get(pictureStage, frame, null), get(storedDepthStage, frame, null, -1)])
+  },
+  compute(inputs: Decoded | SourceView, { scene }: StageCall<null>): SourceView {
+    if (!Array.isArray(inputs)) return inputs
+    const [filmed, stored] = inputs
     const disparity = disparityFromStored(stored, scene.geometry.depth, filmed)
     const bars = barsOf(filmed)
     const picture = bars ? clonePlane(filmed) : filmed

@@ -28,7 +28,12 @@ export interface Gathering<Parameters> extends StageCall<Parameters> {
     parameters: Other,
     keepUntil?: number,
   ) => Promise<Output>
+  /** This whole call on other footage, for a helper that takes a gathering. */
+  readonly of: (footage: Footage) => Gathering<unknown>
 }
+
+/** As `keepUntil`: a render keeps neither the value nor whatever is made for it. */
+export const TRANSIENT = -Infinity
 
 /**
  * A pure function from the footage, a frame number and parameters to a value. The scheduler caches values and

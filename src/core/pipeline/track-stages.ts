@@ -7,7 +7,11 @@ import { defineStage, type Gathering, type Stage } from './stage'
 export const pictureStage: Stage<null, Picture> = defineStage({
   name: 'picture',
   identity: (footage: Footage): string => footage.picture.key,
-  gather: ({ footage, frame, signal }: Gathering<null>): Promise<Picture> => footage.picture.read(frame, signal),
+  async gather(gathering: Gathering<null>): Promise<Picture> {
+    const { footage, frame, signal } = gathering
+    if (!footage.derive) return footage.picture.read(frame, signal)
+    return footage.derive.picture?.(gathering) ?? (await footage.derive.source(gathering)).picture
+  },
 })
 
 export const storedDepthStage: Stage<null, StoredDepth> = defineStage({
@@ -17,10 +21,19 @@ export const storedDepthStage: Stage<null, StoredDepth> = defineStage({
     estimate ? get(estimate.stage, frame, { options: estimate.options, eye: estimate.eye }) : depth.read(frame, signal),
 })
 
+/** A frame of an edit's own track. The parameter is its key in `Footage.editTracks`. */
+export const editTrackStage: Stage<string, Picture> = defineStage({
+  name: 'edit-track',
+  identity: (): string => '',
+  gather: ({ footage, frame, parameters, signal }: Gathering<string>): Promise<Picture> =>
+    footage.editTracks![parameters].read(frame, signal),
+})
+
 export const truthStage: Stage<null, Picture> = defineStage({
   name: 'truth',
   identity: (footage: Footage): string => footage.truth?.key ?? '',
-  gather: ({ footage, frame, signal }: Gathering<null>): Promise<Picture> => {
+  gather: ({ footage, frame, signal, of }: Gathering<null>): Promise<Picture> => {
+    if (footage.partner) return of(footage.partner).get(pictureStage, frame, null)
     if (!footage.truth)
       throw new InputError('No real camera stands at the target, so there is nothing to compare with.')
     return footage.truth.read(frame, signal)

@@ -72,7 +72,7 @@ async function inspectFrames(
   }
 }
 
-function requireAlike(one: TrackInfo, other: TrackInfo): void {
+export function requireAlike(one: TrackInfo, other: TrackInfo): void {
   const refuse = (describe: (eye: TrackInfo) => string): never => {
     throw new InputError(
       `${one.track.path} has ${describe(one)} and ${other.track.path} ${describe(other)}, so they are not the eyes of one pair.`,

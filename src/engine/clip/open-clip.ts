@@ -1,5 +1,6 @@
-import type { Camera, Project, Rate, View } from '../../contract/project'
+import type { Camera, Edit, Project, Rate, View } from '../../contract/project'
 import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
+import type { AppliedEdit } from '../../core/edits/edited-footage'
 import { sourceCamera } from '../../core/geometry/rig'
 import { needsRange, solveView } from '../../core/geometry/solve-view'
 import { cameraAtTarget } from '../../core/geometry/target'
@@ -9,6 +10,7 @@ import type { TrackInfo } from '../media/probe-track'
 import { installedModels } from '../models/model-runner'
 import { mediaExists } from '../project/media-paths'
 import { CameraTracks } from './camera-tracks'
+import { editedView } from './edited-clip'
 import { openExtraCameras } from './extra-cameras'
 import { estimatedView } from './estimated-view'
 import { describeRate } from './register-depth'
@@ -19,7 +21,12 @@ export const DEFAULT_RATE: Rate = { numerator: 25, denominator: 1 }
 
 /** A project's media, open and checked, with the geometry of one view. */
 export interface Clip {
+  /** After the edits. */
   readonly footage: Footage
+  /** Before any edit. It has a `partner` where edits are for both eyes. */
+  readonly unedited: Footage
+  /** The edits that are switched on, in their order. */
+  readonly edits: readonly AppliedEdit[]
   readonly rate: Rate
   readonly pictureInfo: TrackInfo
   /** Null where the depth is estimated. */
@@ -32,29 +39,32 @@ export interface Clip {
   truthInfo(): Promise<TrackInfo | null>
   /** The cameras, the scene's extent and the settings in effect. The first call may decode a few frames of depth. */
   space(): Promise<ViewSpace>
-  /** The same media from another view. Both clips stay usable and share their decoders. */
-  withView(view: View): Promise<Clip>
+  /** The same media from another view, or with other edits. Both clips stay usable and share their decoders. */
+  withView(view: View, edits?: readonly Edit[]): Promise<Clip>
   /** Closes the decoders, for this clip and all that share them. */
   close(): Promise<void>
 }
 
 /** What of a clip depends on its view. */
-export type OpenView = Omit<Clip, 'rate' | 'withView' | 'close'>
+export type OpenView = Omit<Clip, 'rate' | 'unedited' | 'edits' | 'withView' | 'close'>
 
 export async function openClip(project: Project): Promise<Clip> {
   const tracks = new CameraTracks(project.cameras)
   try {
-    return await clipOf(tracks, project.view, project.rate)
+    return await clipOf(tracks, project.view, project.edits, project.rate)
   } catch (error) {
     await tracks.close()
     throw error
   }
 }
 
-async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null): Promise<Clip> {
-  const source = sourceCamera(tracks.cameras, view)
-  const estimate = estimateInEffect(tracks.cameras, source)
-  const opened = await (estimate ? estimatedView(tracks, source, estimate, view) : withDepth(tracks, view))
+async function clipOf(tracks: CameraTracks, view: View, edits: readonly Edit[], givenRate: Rate | null): Promise<Clip> {
+  const openFrom = (from: View): Promise<OpenView> => {
+    const source = sourceCamera(tracks.cameras, from)
+    const estimate = estimateInEffect(tracks.cameras, source)
+    return estimate ? estimatedView(tracks, source, estimate, from) : withDepth(tracks, from)
+  }
+  const opened = await editedView(tracks, view, edits, openFrom)
   const assumptions = [...opened.assumptions]
   const rate = givenRate ?? opened.pictureInfo.rate
   if (!rate && opened.pictureInfo.frameCount > 1) {
@@ -64,7 +74,7 @@ async function clipOf(tracks: CameraTracks, view: View, givenRate: Rate | null):
     ...opened,
     rate: rate ?? DEFAULT_RATE,
     assumptions,
-    withView: (other: View): Promise<Clip> => clipOf(tracks, other, givenRate),
+    withView: (other: View, otherEdits = edits): Promise<Clip> => clipOf(tracks, other, otherEdits, givenRate),
     close: (): Promise<void> => tracks.close(),
   }
 }

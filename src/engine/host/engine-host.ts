@@ -91,15 +91,18 @@ export class EngineHost {
     this.checkAllowed(project)
     const lane = this.lane(handler.lane)
     const { synthesiser } = lane
-    return lane.withClip(project, async (clip: Clip): Promise<unknown> => {
+    // Cuts and thumbnails are not worth an edit of every frame.
+    const asked = handler.lane === 'survey' ? { ...project, edits: [] } : project
+    return lane.withClip(asked, async (clip: Clip): Promise<unknown> => {
       const leases: Promise<Lease<unknown>>[] = []
       const get = async <Parameters, Output>(
         stage: Stage<Parameters, Output>,
         frame: number,
         parameters: Parameters,
+        footage = clip.footage,
       ): Promise<Output> => {
         if (frame >= clip.footage.scene.frameCount) throw new InputError(`The clip has no frame ${frame}.`)
-        const lease = synthesiser.request(clip.footage, stage, frame, parameters, { signal, priority })
+        const lease = synthesiser.request(footage, stage, frame, parameters, { signal, priority })
         leases.push(lease)
         return (await lease).value
       }

@@ -1,7 +1,8 @@
 import type { EngineRequest } from '../../contract/ipc/engine'
 import type { Project } from '../../contract/project'
+import { finishedViewStage } from '../../core/edits/finished-view'
 import type { FillerOptions } from '../../core/fillers/filler'
-import { fillerNamed } from '../../core/fillers/registry'
+import type { Footage } from '../../core/pipeline/footage'
 import type { Stage } from '../../core/pipeline/stage'
 import type { FilledView } from '../../core/pipeline/view'
 import type { Clip } from '../clip/open-clip'
@@ -14,11 +15,12 @@ export interface RequestContext {
   readonly clip: Clip
   readonly synthesiser: Synthesiser
   readonly signal: AbortSignal
-  /** A stage's value for this clip, at the request's priority. It stays valid until the handler returns. */
+  /** A stage's value for this clip, or for other footage of it, at the request's priority. It stays valid until the handler returns. */
   readonly get: <Parameters, Output>(
     stage: Stage<Parameters, Output>,
     frame: number,
     parameters: Parameters,
+    footage?: Footage,
   ) => Promise<Output>
 }
 
@@ -42,6 +44,11 @@ export function optionsOf(project: Project, method: string): FillerOptions {
   return methodOptionsOf({ ...project, method })
 }
 
-export async function filledView({ project, get }: RequestContext, frame: number, method: string): Promise<FilledView> {
-  return get(fillerNamed(method).stage, frame, optionsOf(project, method))
+export async function filledView(
+  { project, get }: RequestContext,
+  frame: number,
+  method: string,
+  footage?: Footage,
+): Promise<FilledView> {
+  return get(finishedViewStage, frame, { method, options: optionsOf(project, method) }, footage)
 }

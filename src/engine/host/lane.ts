@@ -42,8 +42,10 @@ export class Lane {
   }
 
   private open(key: string, project: Project): OpenMedia {
-    const opening = openClip(project)
-    const media = { opening, view: { key: footageKey(project), clip: opening }, users: 0 }
+    // Without the edits, so that a faulty one does not close the media.
+    const unedited = { ...project, edits: [] }
+    const opening = openClip(unedited)
+    const media = { opening, view: { key: footageKey(unedited), clip: opening }, users: 0 }
     this.media.set(key, media)
     opening.catch((): boolean => this.media.delete(key))
     return media
@@ -52,7 +54,7 @@ export class Lane {
   private clipOf(media: OpenMedia, project: Project): Promise<Clip> {
     const key = footageKey(project)
     if (media.view?.key === key) return media.view.clip
-    const clip = media.opening.then((opened: Clip): Promise<Clip> => opened.withView(project.view))
+    const clip = media.opening.then((opened: Clip): Promise<Clip> => opened.withView(project.view, project.edits))
     media.view = { key, clip }
     clip.catch((): void => (media.view = undefined))
     return clip

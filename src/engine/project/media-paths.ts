@@ -1,12 +1,15 @@
 // Where a project's media is, and finding it again after it has moved.
 import { existsSync } from 'node:fs'
 import { basename, dirname, join, sep } from 'node:path'
-import type { Camera, Project, Track } from '../../contract/project'
+import type { Camera, Edit, Project, Track } from '../../contract/project'
 import { isFolder, namesIn } from '../import/folders'
 import { parseFramePattern } from '../media/frame-files'
 
-export function tracksOf({ cameras }: Project): Track[] {
-  return cameras.flatMap(({ picture, depth }: Camera): Track[] => [picture ?? [], depth?.track ?? []].flat())
+export function tracksOf({ cameras, edits }: Project): Track[] {
+  return [
+    ...cameras.flatMap(({ picture, depth }: Camera): Track[] => [picture ?? [], depth?.track ?? []].flat()),
+    ...edits.flatMap(({ tracks }: Edit): Track[] => Object.values(tracks)),
+  ]
 }
 
 /** A copy of the project with every track's path changed. */

@@ -2,7 +2,7 @@
 import { rmdirSync, rmSync, statSync, type BigIntStats } from 'node:fs'
 import { mkdir, readdir, rename } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import type { Camera, Project, Track } from '../../contract/project'
+import type { Project, Track } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import { describeFileError } from '../media/file-errors'
 import { filesOfPattern, parseFramePattern } from '../media/frame-files'
@@ -10,15 +10,13 @@ import type { NumberedFile } from '../media/track-info'
 import { flushFiles, makePartialFolder, removeAbandoned } from './partial-folder'
 
 export class OutputExists extends InputError {}
+import { tracksOf } from '../project/media-paths'
 
-/** An output may exist only with `overwrite`, and may never be any camera's media, under whatever name or link. */
+/** An output may exist only with `overwrite`, and may never be any of the project's media, under whatever name or link. */
 export async function refuseToReplace(paths: readonly string[], project: Project, overwrite: boolean): Promise<void> {
   const existing = paths.filter((path: string): boolean => statOf(path) !== undefined)
   if (existing.length === 0) return
-  const tracks = project.cameras.flatMap(({ picture, depth }: Camera): Track[] =>
-    [picture ?? [], depth?.track ?? []].flat(),
-  )
-  const inputs = new Set((await Promise.all(tracks.map(filesOf))).flat().map(identityOf))
+  const inputs = new Set((await Promise.all(tracksOf(project).map(filesOf))).flat().map(identityOf))
   for (const path of existing) {
     if (inputs.has(identityOf(path)))
       throw new InputError(`${path} is one of the inputs, which are never replaced. Choose another name.`)

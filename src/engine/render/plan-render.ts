@@ -1,9 +1,11 @@
 // Decides what a render will write and what it will lose, before anything is written.
+import { dirname, resolve } from 'node:path'
 import type { FrameRange, Project } from '../../contract/project'
 import { InputError } from '../../core/input-error'
 import type { Arrangement, Layout, LayoutFile } from '../../core/layout/layout'
 import type { FileRequest, LayoutParameters } from '../../core/layout/layout-stage'
 import { layoutNamed } from '../../core/layout/registry'
+import { sourceDepth } from '../../core/layout/source-depth'
 import type { Clip } from '../clip/open-clip'
 import { requireFrame } from '../media/track-info'
 import { hdrCurveOf, levelNotices } from './losses'
@@ -41,6 +43,11 @@ export function checkSettings(project: Project, given: RenderSettings): CheckedS
   if (bitDepth !== undefined && !bitDepths.includes(bitDepth)) {
     throw new InputError(`${output} (${label}) can have ${bitDepths.join(' or ')} bits a channel, not ${bitDepth}.`)
   }
+  const { disparityOut } = parsed.data
+  if (disparityOut && (outputFormatOf(disparityOut).layout || resolve(disparityOut) === resolve(output)))
+    throw new InputError(`${disparityOut} cannot take the disparity. Give it a file of its own, such as a .pfm.`)
+  if (disparityOut && dirname(resolve(disparityOut)) !== dirname(resolve(output)))
+    throw new InputError(`${disparityOut} must be in the folder of ${output}.`)
   layoutNamed(project.layout)
   methodOptionsOf(project)
   return parsed.data
@@ -82,6 +89,12 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
   }
 
   const files = await Promise.all(layout.files.map(planFile))
+  if (settings.disparityOut) {
+    const beside = { ...settings, output: settings.disparityOut }
+    const own = { disparityOut: undefined, codec: undefined, bitDepth: undefined, nameFor: undefined }
+    const [file] = (await planRender({ ...project, layout: sourceDepth.name }, clip, { ...beside, ...own })).files
+    files.push({ ...file, request: { ...file.request, layout: sourceDepth.name } })
+  }
   return {
     range,
     files,

@@ -26,6 +26,8 @@ export const FEWEST_CHUNK_FRAMES = 4
 export const renderSettingsSchema = z.object({
   /** Its extension picks the format; `%04d` in a still's name makes a sequence. */
   output: z.string().min(1),
+  /** Also writes the source eye's disparity to this file in the output's folder, as the layout `source-depth` does. */
+  disparityOut: z.string().min(1).optional(),
   overwrite: z.boolean().default(false),
   /** By default the first that the extension has. */
   codec: z.string().optional(),

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os'
 import { geometryAt } from '../../core/geometry/keyed-view'
 import { cutStage, type FrameSpan } from '../../core/pipeline/cut-stage'
 import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
-import type { Stage } from '../../core/pipeline/stage'
+import { TRANSIENT, type Gathering, type Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
 import { PlaneLedger } from './plane-ledger'
 import { WorkerPool } from './worker-pool'
@@ -174,7 +174,14 @@ export class Synthesiser {
         picture: extra.picture.key,
         depth: extra.depth.key,
       }))
-      const parts = [footage.picture.key, footage.depth.key, footage.truth?.key, footage.scene, extras]
+      const parts = [
+        footage.picture.key,
+        footage.depth.key,
+        footage.truth?.key,
+        footage.partner?.depth.key,
+        footage.scene,
+        extras,
+      ]
       identity = createHash('sha1').update(JSON.stringify(parts)).digest('base64')
       this.identities.set(footage, identity)
     }
@@ -232,18 +239,24 @@ export class Synthesiser {
       keepUntil = at,
     ): Promise<Output> => {
       if (signal.aborted) return Promise.reject(new Cancelled())
-      const input = this.acquire(from, other, at, given, entry.priority, keepUntil)
+      const input = this.acquire(
+        from,
+        other,
+        at,
+        given,
+        entry.priority,
+        entry.keepUntil === TRANSIENT ? TRANSIENT : keepUntil,
+      )
       entry.inputs.push(input)
       return untilAborted(input.promise, signal) as Promise<Output>
     }
-    const get = <Other, Output>(
-      other: Stage<Other, Output>,
-      at: number,
-      given: Other,
-      keepUntil = at,
-    ): Promise<Output> => getFrom(footage, other, at, given, keepUntil)
+    const of = (from: Footage): Gathering<Parameters> => ({
+      ...{ ...call, scene: from.scene, footage: from, signal, getFrom, of },
+      get: <Other, Output>(other: Stage<Other, Output>, at: number, given: Other, keepUntil = at): Promise<Output> =>
+        getFrom(from, other, at, given, keepUntil),
+    })
     try {
-      let value = await stage.gather({ ...call, footage, signal, get, getFrom })
+      let value = await stage.gather(of(footage))
       if (stage.compute) {
         const computed = await this.pool.run(stage.name, call, value, entry, signal)
         this.addTime(stage.name, computed.seconds)

@@ -1,3 +1,4 @@
+import { retouchActions } from '../retouch/actions'
 import { analysisActions, reportActions } from '../scores/actions'
 import type { Action } from './action'
 import { openActions, projectActions, recentActions } from './project-actions'
@@ -11,6 +12,7 @@ export function allActions(): Action[] {
     ...recentActions(),
     ...projectActions,
     ...reportActions,
+    ...retouchActions(),
     ...viewActions,
     ...timelineActions,
     ...analysisActions,

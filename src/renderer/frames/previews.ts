@@ -26,8 +26,14 @@ export function seriesOf(project: Project, layer: Layer): number {
   seriesByProject.set(project, known)
   const name = JSON.stringify(layer)
   if (!known.has(name)) {
-    const footage = layer.kind === 'source' ? mediaKey(project) + project.view.from.join() : footageKey(project)
-    const method = layer.kind === 'mask' && SLOW_MASKS.includes(layer.mask) ? WALKER : 'method' in layer && layer.method
+    const isUnedited = layer.kind === 'source' && project.edits.length === 0
+    const footage = isUnedited ? mediaKey(project) + project.view.from.join() : footageKey(project)
+    const method =
+      layer.kind === 'mask' && SLOW_MASKS.includes(layer.mask)
+        ? WALKER
+        : layer.kind === 'regions'
+          ? project.method
+          : 'method' in layer && layer.method
     const key = name + footage + (method ? methodKey(project, method) : '')
     if (!shortNames.has(key)) shortNames.set(key, shortNames.size)
     known.set(name, shortNames.get(key)!)
@@ -42,7 +48,10 @@ export function pictureKey(project: Project, layer: Layer, frame: number): strin
 /** What stands in for a layer until it is ready: itself if it is quick, or nothing. */
 export function draftOf(layer: Layer): Layer | undefined {
   if (layer.kind === 'mask' && SLOW_MASKS.includes(layer.mask)) return undefined
-  return 'method' in layer && layer.method && layer.method !== DRAFT_METHOD ? { ...layer, method: DRAFT_METHOD } : layer
+  const quick =
+    'method' in layer && layer.method && layer.method !== DRAFT_METHOD ? { ...layer, method: DRAFT_METHOD } : layer
+  if (!('edits' in quick) || !quick.edits || quick.edits.isDraft || quick.edits.before) return quick
+  return { ...quick, edits: { ...quick.edits, isDraft: true } }
 }
 
 /** Does not count as a use. */

@@ -15,14 +15,15 @@ import type { Size } from '../../core/picture/plane'
 import EmptyState from '../controls/EmptyState.vue'
 import { useClip } from '../stores/clip'
 import { useViewport, type Point } from '../stores/viewport'
-import type { Box, Cell, Placement, Pointed } from './cell'
+import type { Box, Cell, Drag, Placement, Pointed } from './cell'
 import { cellBoxes, fitZoom, place, type PictureShape } from './layout'
 import { PictureRenderer } from './picture-renderer'
 
 const DRAG_THRESHOLD = 4
 
-const props = defineProps<{ cells: readonly Cell[]; columns: number; label: string }>()
-const emit = defineEmits<{ hover: [pixel: Pointed | null]; pick: [pixel: Pointed | null] }>()
+/** With `takesDrags` the left button sends `drag`, and only the middle one, or Shift, pans. */
+const props = defineProps<{ cells: readonly Cell[]; columns: number; label: string; takesDrags?: boolean }>()
+const emit = defineEmits<{ hover: [pixel: Pointed | null]; pick: [pixel: Pointed | null]; drag: [step: Drag] }>()
 defineSlots<{
   /** Lies over each cell. `locate` gives a picture point's place in it, in CSS pixels. */
   cell(props: { index: number; locate: (point: Point) => Point }): unknown
@@ -37,6 +38,7 @@ const { pixelRatio } = useDevicePixelRatio()
 const renderer = shallowRef<PictureRenderer>()
 const hasWebGl = ref(true)
 let gl: WebGL2RenderingContext | null = null
+let draggedCell: number | undefined
 let press: { x: number; y: number; isDragging: boolean } | undefined
 
 const size = computed((): Size => ({
@@ -93,10 +95,12 @@ function locator({ cell, picture }: Placement): (point: Point) => Point {
 /** Not rounded, and perhaps outside the picture. */
 function pointAt({ offsetX, offsetY }: MouseEvent): Pointed {
   const [x, y] = [offsetX * pixelRatio.value, offsetY * pixelRatio.value]
-  const cell = Math.max(
-    boxes.value.findLastIndex(({ left, top }: Box): boolean => x >= left && y >= top),
-    0,
-  )
+  const cell =
+    draggedCell ??
+    Math.max(
+      boxes.value.findLastIndex(({ left, top }: Box): boolean => x >= left && y >= top),
+      0,
+    )
   const { picture } = placements.value[cell]
   return {
     cell,
@@ -111,13 +115,26 @@ function pixelAt(event: MouseEvent): Pointed | null {
   return isInside ? { cell, x: Math.floor(x), y: Math.floor(y) } : null
 }
 
+function sendDrag(phase: Drag['phase'], event: PointerEvent): void {
+  const point = pointAt(event)
+  draggedCell = phase === 'press' || phase === 'move' ? point.cell : undefined
+  emit('drag', { ...point, phase, isAlt: event.altKey })
+}
+
+function onCancel(event: PointerEvent): void {
+  if (draggedCell !== undefined) sendDrag('cancel', event)
+  press = undefined
+}
+
 function onPress(event: PointerEvent): void {
   if (event.button > 1) return
   canvas.value!.setPointerCapture(event.pointerId)
+  if (props.takesDrags && event.button === 0 && !event.shiftKey) return sendDrag('press', event)
   press = { x: event.clientX, y: event.clientY, isDragging: false }
 }
 
 function onMove(event: PointerEvent): void {
+  if (draggedCell !== undefined) return sendDrag('move', event)
   if (!press) return emit('hover', pixelAt(event))
   const [across, down] = [press.x - event.clientX, press.y - event.clientY]
   if (!press.isDragging && Math.hypot(across, down) < DRAG_THRESHOLD) return
@@ -127,6 +144,7 @@ function onMove(event: PointerEvent): void {
 }
 
 function onRelease(event: PointerEvent): void {
+  if (draggedCell !== undefined) return sendDrag('release', event)
   if (press && !press.isDragging && event.button === 0) emit('pick', pixelAt(event))
   press = undefined
 }
@@ -148,9 +166,9 @@ function onWheel(event: WheelEvent): void {
       @pointerdown="onPress"
       @pointermove="onMove"
       @pointerup="onRelease"
-      @pointercancel="press = undefined"
+      @pointercancel="onCancel"
       @pointerleave="emit('hover', null)"
-      @dblclick="viewport.fit()"
+      @dblclick="takesDrags || viewport.fit()"
       @wheel.prevent="onWheel"
     />
     <div

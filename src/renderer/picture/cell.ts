@@ -42,6 +42,12 @@ export interface Placement {
   readonly picture: Box
 }
 
+/** One step of a drag. The point is not rounded, and may lie outside the picture or its cell. */
+export interface Drag extends Pointed {
+  readonly phase: 'press' | 'move' | 'release' | 'cancel'
+  readonly isAlt: boolean
+}
+
 /** A pixel under the pointer. */
 export interface Pointed extends Point {
   readonly cell: number

@@ -4,6 +4,7 @@ import { useExports } from '../export/store'
 import { seriesOf } from '../frames/previews'
 import { hasShownPicture, isSeeking } from '../frames/use-frames'
 import { pause, useEngineTask } from '../ipc/use-engine-task'
+import { isRetouching } from '../retouch/store'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'
@@ -22,6 +23,8 @@ export function useSurvey(): void {
   const key = (): string | null => {
     const { project } = store
     if (!project || playhead.isPlaying || !hasShownPicture.value) return null
+    // Every stroke would start the measuring of an edited clip afresh.
+    if (isRetouching()) return null
     const series = scores.methods.map((method: string): number => seriesOf(project, { kind: 'filled', method }))
     return [...series, playhead.frame, clip.range.first, clip.range.last, takesRange()].join()
   }

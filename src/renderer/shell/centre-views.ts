@@ -17,4 +17,9 @@ export const centreViews: readonly CentreView[] = [
     label: 'Point cloud',
     component: defineAsyncComponent((): Promise<Component> => import('../cloud/CloudView.vue')),
   },
+  {
+    id: 'retouch',
+    label: 'Retouch',
+    component: defineAsyncComponent((): Promise<Component> => import('../retouch/RetouchView.vue')),
+  },
 ]

@@ -7,6 +7,9 @@ import MethodSection from '../inspector/MethodSection.vue'
 import OutputSection from '../inspector/OutputSection.vue'
 import StereoInputSection from '../inspector/StereoInputSection.vue'
 import ViewSection from '../inspector/ViewSection.vue'
+import EditList from '../retouch/EditList.vue'
+import EditSection from '../retouch/EditSection.vue'
+import { isRetouching } from '../retouch/store'
 import ScoresSection from '../scores/ScoresSection.vue'
 import CameraList from '../sources/CameraList.vue'
 import ClipFacts from '../sources/ClipFacts.vue'
@@ -29,10 +32,12 @@ export const sourceSections: readonly Section[] = [
   { title: 'Exports', component: ExportQueue, isShown: (): boolean => useExports().jobs.length > 0 },
   { title: 'Cameras', component: CameraList },
   { title: 'Clip', component: ClipFacts },
+  { title: 'Edits', component: EditList },
   { title: 'Markers', component: MarkerList },
 ]
 
 export const inspectorSections: readonly Section[] = [
+  { title: 'Edit', component: EditSection, isShown: isRetouching },
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
   { title: 'Scores', component: ScoresSection },

@@ -31,12 +31,12 @@ interface Band {
 }
 
 // Told apart with any kind of colour blindness.
-const [MAGENTA, BLUE, ORANGE, YELLOW] = ['#ff2fd0', '#2f9bff', '#ff8a1f', '#ffe94a']
+export const [MAGENTA, BLUE, ORANGE, YELLOW] = ['#ff2fd0', '#2f9bff', '#ff8a1f', '#ffe94a']
 
 const channelsOf = (colour: string): number[] =>
   [1, 3, 5].map((at: number): number => parseInt(colour.slice(at, at + 2), 16))
 
-function look(style: Tint['style'], opacity: number, ...bands: Band[]): Pick<Overlay, 'tint' | 'legend'> {
+export function look(style: Tint['style'], opacity: number, ...bands: Band[]): Pick<Overlay, 'tint' | 'legend'> {
   const palette = new Uint8Array(256 * 4)
   for (const { stops, first = 1, count = stops.length > 1 ? 255 : 1 } of bands) {
     for (let step = 0; step < count; step++) {

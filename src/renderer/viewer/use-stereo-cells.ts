@@ -21,8 +21,13 @@ export function useStereoCells(): StereoCells {
   const frames = useFrames((): Layer[] => {
     const method = store.project?.method ?? ''
     const { mask, sourceMask, ofMethod } = viewer.shownOverlay
+    // Naming the edits gets them a draft.
+    const drafted = store.project?.edits.length ? { edits: {} } : undefined
     const isSplit = store.project?.view.split
-    const layers: Layer[] = [isSplit ? { kind: 'source-eye', method } : { kind: 'source' }, { kind: 'filled', method }]
+    const layers: Layer[] = [
+      isSplit ? { kind: 'source-eye', method } : { kind: 'source', ...drafted },
+      { kind: 'filled', method, ...drafted },
+    ]
     if (mask) layers.push({ kind: 'mask', mask, ...(ofMethod && { method }) })
     if (sourceMask && !isSplit) layers.push({ kind: 'mask', mask: sourceMask })
     return layers

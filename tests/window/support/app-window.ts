@@ -41,7 +41,7 @@ export class AppWindow {
   }
 
   get stage() {
-    return this.page.getByTestId('stereo')
+    return this.page.getByTestId(/^(stereo|retouch)$/)
   }
 
   get canvas() {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { eyeSchema } from '../../strokes'
 import { bytesSchema, defineRequest, frameSchema } from '../engine'
 
 /** The method that is shown until the chosen one is ready. */
@@ -15,13 +16,24 @@ export const maskNameSchema = z.enum([
   'probability',
 ])
 
+/** How much of the edit list a picture shows; by default all of it, in full quality. */
+const editsShownSchema = z.object({
+  /** The id of the first edit that is left out, or of the last that is applied. */
+  before: z.string().optional(),
+  through: z.string().optional(),
+  /** With `through`, only that edit is a draft. */
+  isDraft: z.boolean().optional(),
+})
+
 /** A method's options are those in the request's project. */
 export const layerSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('source') }),
+  z.object({ kind: z.literal('source'), edits: editsShownSchema.optional() }),
   z.object({ kind: z.literal('truth') }),
-  z.object({ kind: z.literal('filled'), method: z.string() }),
+  z.object({ kind: z.literal('filled'), method: z.string(), edits: editsShownSchema.optional() }),
   /** The second synthesised eye, where the parallax is split. */
   z.object({ kind: z.literal('source-eye'), method: z.string() }),
+  /** The `RegionCode`s of an edit in one eye. */
+  z.object({ kind: z.literal('regions'), edit: z.string(), eye: eyeSchema }),
   /** Only `provenance` and `depth` have a method. */
   z.object({ kind: z.literal('mask'), mask: maskNameSchema, method: z.string().optional() }),
 ])
@@ -43,6 +55,7 @@ const pictureInputSchema = z.object({
 export const pictureRequest = defineRequest('picture', pictureInputSchema, encodedPictureSchema)
 
 export type MaskName = z.infer<typeof maskNameSchema>
+export type EditsShown = z.infer<typeof editsShownSchema>
 export type PictureInput = z.infer<typeof pictureInputSchema>
 export type Layer = z.infer<typeof layerSchema>
 export type EncodedPicture = z.infer<typeof encodedPictureSchema>

@@ -12,19 +12,21 @@ import { ByteCache } from '../../../core/preview/byte-cache'
 import { sourceEyeStage } from '../../../core/views/source-eye'
 import { compressMask, compressPicture, exactPicture, shrinkCompressed } from '../encode-preview'
 import { filledView, handle, optionsOf, type RequestContext } from '../handler'
+import { editRegions, footageShown } from './edits'
 import { masks } from './masks'
 
 /** Slow fills at full size, so that another zoom or another window does not make them again. */
 const slowFills = new ByteCache<EncodedPicture>(128 * 2 ** 20)
 
 async function pictureOf(layer: Layer, frame: number, context: RequestContext): Promise<Picture> {
-  if (layer.kind === 'filled' && context.clip.footage.scene.isFilmed) return context.get(truthStage, frame, null)
-  if (layer.kind === 'filled') return (await filledView(context, frame, layer.method)).picture
+  const footage = footageShown(context.clip, 'edits' in layer ? layer.edits : undefined)
+  if (layer.kind === 'filled' && footage.scene.isFilmed) return context.get(truthStage, frame, null, footage)
+  if (layer.kind === 'filled') return (await filledView(context, frame, layer.method, footage)).picture
   if (layer.kind === 'source-eye') {
     const method = { method: layer.method, options: optionsOf(context.project, layer.method) }
     return (await context.get(sourceEyeStage, frame, method)).picture
   }
-  return context.get(layer.kind === 'truth' ? truthStage : pictureStage, frame, null)
+  return context.get(layer.kind === 'truth' ? truthStage : pictureStage, frame, null, footage)
 }
 
 export const picture = handle(
@@ -33,10 +35,11 @@ export const picture = handle(
     const { project } = context
     if (layer.kind === 'mask')
       return compressMask(await masks[layer.mask](context, frame, layer.method ?? DRAFT_METHOD), width)
+    if (layer.kind === 'regions') return compressMask(await editRegions(context, frame, layer.edit, layer.eye), width)
     if (width === null) return exactPicture(await pictureOf(layer, frame, context))
     if (layer.kind !== 'filled' || layer.method === DRAFT_METHOD)
       return compressPicture(await pictureOf(layer, frame, context), width)
-    const key = `${frame} ${methodKey(project, layer.method)} ${footageKey(project)}`
+    const key = `${frame} ${methodKey(project, layer.method)} ${footageKey(project)} ${JSON.stringify(layer.edits)}`
     const whole = slowFills.get(key) ?? (await compressPicture(await pictureOf(layer, frame, context), Infinity))
     slowFills.set(key, whole)
     return shrinkCompressed(whole, width)

@@ -1,0 +1,146 @@
+// Each part of a mask moves with what it covers. Where the depth then differs, as when a limb swings, a pixel joins
+// or leaves the mask according to whether its surface was marked.
+import { IDENTITY, type Point3 } from '../geometry/matrix4'
+import { findFigure } from '../motion/figures'
+import { pyramidOf } from '../motion/pyramid'
+import { surfaceTolerance } from '../motion/surface-tolerance'
+import { trackCorners, type Match, type TrackedFrame } from '../motion/track-points'
+import type { BytePlane, FloatPlane } from '../picture/plane'
+import { indicesOf } from '../picture/runs'
+import type { SourceView } from '../pipeline/view'
+import { scoped } from '../runtime/heap'
+import { boxAround, distancesTo, emptyMask, forEachInBox, grown, MARKED } from './mask'
+
+export type Shift = readonly [x: number, y: number]
+
+export interface TrackedMask {
+  readonly mask: BytePlane
+  /** The fraction of a pixel by which the mask lags, so that slow movement adds up. */
+  readonly lag: Shift
+}
+
+const SAMPLES = 96
+/** Shares of the width a frame: of a whole part, and of its outline on top of that. */
+const [TOP_SPEED, OUTLINE_SPEED] = [0.04, 0.035]
+const RIM = 2
+/** Smaller parts follow the largest. */
+const FEWEST_PIXELS = 30
+
+export function trackMask({ mask, lag }: TrackedMask, before: SourceView, after: SourceView): TrackedMask {
+  const frames = [before, after].map(({ picture, disparity }: SourceView): TrackedFrame => ({
+    pyramid: pyramidOf(picture),
+    disparity,
+  }))
+  const tracked = emptyMask(mask)
+  const moves: Point3[] = []
+  for (const part of partsOf(mask)) {
+    const move = part.length < FEWEST_PIXELS && moves.length > 0 ? moves[0] : moveOf(part, frames, after)
+    moves.push(move)
+    const whole: Point3 = [Math.round(move[0] + lag[0]), Math.round(move[1] + lag[1]), move[2]]
+    scoped((): void => movePart(tracked, part, whole, before.disparity, after.disparity))
+  }
+  const rest = (axis: number): number => (moves[0]?.[axis] ?? 0) + lag[axis]
+  return { mask: tracked, lag: [rest(0) - Math.round(rest(0)), rest(1) - Math.round(rest(1))] }
+}
+
+/** The pixels of each connected part, the largest first. */
+function partsOf(mask: BytePlane): number[][] {
+  const { width } = mask
+  const open = mask.data.slice()
+  const parts: number[][] = []
+  for (const seed of indicesOf(mask, MARKED)) {
+    if (!open[seed]) continue
+    const part = [seed]
+    open[seed] = 0
+    for (const index of part) {
+      const x = index % width
+      for (const other of [x > 0 ? index - 1 : -1, x + 1 < width ? index + 1 : -1, index - width, index + width]) {
+        if (!open[other]) continue
+        open[other] = 0
+        part.push(other)
+      }
+    }
+    parts.push(part)
+  }
+  return parts.sort((a: number[], b: number[]): number => b.length - a.length)
+}
+
+function median(values: readonly number[]): number {
+  return Float64Array.from(values).sort()[values.length >> 1]
+}
+
+/** Of x, y and disparity. A loose mask holds background too, so only its nearer half is followed. */
+function moveOf(part: readonly number[], [from, to]: readonly TrackedFrame[], after: SourceView): Point3 {
+  const { width, data } = from.disparity
+  const count = Math.min(2 * SAMPLES, part.length)
+  const spread = Array.from(
+    { length: count },
+    (_: unknown, at: number): number => part[Math.floor((at * part.length) / count)],
+  )
+  const floor = median(spread.map((index: number): number => data[index])) - surfaceTolerance(width)
+  const chosen = spread.filter((index: number): boolean => data[index] >= floor)
+  const points = chosen.map((index: number): Point3 => [index % width, Math.floor(index / width), data[index]])
+  const samples = points.flatMap((point: Point3, at: number): number[] => [...point, from.pyramid[0].data[chosen[at]]])
+  const { shift } = findFigure(Float32Array.from(samples), after, IDENTITY, TOP_SPEED * width)
+  const expected = ([x, y, disparity]: Point3): Point3 => [x + shift[0], y + shift[1], disparity]
+  const matches = Math.min(width, from.disparity.height) < 16 ? [] : trackCorners(points, from, to, expected, 2)
+  if (matches.length < points.length / 4) return shift
+  const along = (axis: number): number =>
+    median(matches.map((match: Match): number => match.to[axis] - match.from[axis]))
+  return [along(0), along(1), along(2)]
+}
+
+function movePart(
+  tracked: BytePlane,
+  part: readonly number[],
+  move: Point3,
+  before: FloatPlane,
+  after: FloatPlane,
+): void {
+  const { width, height } = tracked
+  const [moved, gone, owned] = [emptyMask(tracked), emptyMask(tracked), emptyMask(tracked)]
+  for (const index of part) {
+    const [x, y] = [(index % width) + move[0], Math.floor(index / width) + move[1]]
+    if (x >= 0 && y >= 0 && x < width && y < height) moved.data[y * width + x] = MARKED
+  }
+  const tolerance = 2 * surfaceTolerance(width)
+  const reach = Math.max(Math.round(OUTLINE_SPEED * width), 6)
+  const stride = Math.max(reach >> 3, 2)
+  const depthBefore = (x: number, y: number): number =>
+    before.data[Math.min(Math.max(y - move[1], 0), height - 1) * width + Math.min(Math.max(x - move[0], 0), width - 1)]
+  /** How much of the surface at this disparity was marked round here; NaN if it was not there. */
+  const markedShare = (x: number, y: number, disparity: number): number => {
+    let [alike, marked] = [0, 0]
+    for (let row = Math.max(y - reach, 0); row <= Math.min(y + reach, height - 1); row += stride) {
+      for (let column = Math.max(x - reach, 0); column <= Math.min(x + reach, width - 1); column += stride) {
+        if (Math.abs(depthBefore(column, row) - disparity) > tolerance) continue
+        alike++
+        marked += moved.data[row * width + column]
+      }
+    }
+    return marked / alike
+  }
+
+  const box = boxAround(moved, reach)
+  const distances = distancesTo(moved, MARKED, box).data
+  forEachInBox(box, width, (index: number, x: number, y: number): void => {
+    if (distances[index] > reach) return
+    const was = depthBefore(x, y)
+    const change = after.data[index] - was
+    if (Math.abs(change) <= tolerance || (moved.data[index] && Math.abs(change - move[2]) <= tolerance)) return
+    const share = markedShare(x, y, after.data[index])
+    if (share > 0.8 && change > 0) owned.data[index] = MARKED
+    else if (moved.data[index] && !(share > 0.5)) gone.data[index] = MARKED
+  })
+  // The rim of mixed pixels leaves and arrives with the outline.
+  const [leaving, arriving] = [grown(gone, RIM + 1).data, grown(owned, RIM).data]
+  const stays = emptyMask(tracked)
+  forEachInBox(box, width, (index: number, x: number, y: number): void => {
+    if (!moved.data[index] || gone.data[index] || !leaving[index]) return
+    if (markedShare(x, y, after.data[index]) > 0.8) stays.data[index] = MARKED
+  })
+  const rim = grown(stays, RIM).data
+  forEachInBox(box, width, (index: number): void => {
+    if (arriving[index] || (moved.data[index] && (rim[index] || !leaving[index]))) tracked.data[index] = MARKED
+  })
+}

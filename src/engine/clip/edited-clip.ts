@@ -1,0 +1,75 @@
+// Puts a project's edit list, and the real other eye of a pair, into a clip's footage.
+import type { Edit, Track, View } from '../../contract/project'
+import type { Eye } from '../../contract/strokes'
+import { withEdits, withPartner, type AppliedEdit } from '../../core/edits/edited-footage'
+import { editKindNamed } from '../../core/edits/registry'
+import { InputError } from '../../core/input-error'
+import type { Picture } from '../../core/picture/plane'
+import type { FrameReader } from '../../core/pipeline/footage'
+import type { TrackInfo } from '../media/probe-track'
+import { describeIssue } from '../render/method-options'
+import type { CameraTracks } from './camera-tracks'
+import type { Clip, OpenView } from './open-clip'
+import { pairOf, type OpenFrom } from './partner'
+import { describeLength } from './register-depth'
+
+export async function editedView(
+  tracks: CameraTracks,
+  view: View,
+  list: readonly Edit[],
+  openFrom: OpenFrom,
+): Promise<OpenView & Pick<Clip, 'unedited' | 'edits'>> {
+  const opened = await openFrom(view)
+  const enabled = list.filter((edit: Edit): boolean => edit.enabled)
+  const editTracks: Record<string, FrameReader<Picture>> = {}
+  const { own, partner, assumptions } = await pairOf(tracks, view, opened, openFrom, enabled.length > 0)
+  const unedited = partner ? withPartner({ ...own, editTracks }, { ...partner, editTracks }) : { ...own, editTracks }
+  const viewEye = own.scene.geometry.eye
+  const sourceEye: Eye = viewEye === 'left' ? 'right' : 'left'
+  const edits: AppliedEdit[] = []
+  for (const edit of enabled) {
+    if (edit.on === 'view' && partner) {
+      assumptions.push(
+        `Warning: the edit "${edit.id}" is for a synthesised eye, and this one is filmed, so it is left out.`,
+      )
+      continue
+    }
+    const named: Record<string, string> = {}
+    for (const [name, track] of Object.entries(edit.tracks)) {
+      const reader = await openEditTrack(tracks, track, opened.pictureInfo)
+      editTracks[(named[name] = reader.key)] = reader
+    }
+    const eyes = edit.on === 'view' ? [viewEye] : partner ? [sourceEye, viewEye] : [sourceEye]
+    edits.push(appliedEdit(edit, named, eyes, own.scene.frameCount))
+  }
+  const footage = withEdits(unedited, edits)
+  if (own.extraCameras && !footage.extraCameras)
+    assumptions.push(`Warning: the edits are made on camera ${view.from[0]}, so the view is rendered from it alone.`)
+  return { ...opened, assumptions, unedited, edits, footage }
+}
+
+function appliedEdit(edit: Edit, tracks: Record<string, string>, eyes: Eye[], frameCount: number): AppliedEdit {
+  const kind = editKindNamed(edit.kind)
+  const { data: settings, error } = kind.settings.safeParse(edit.settings)
+  if (error) throw new InputError(`A setting of the edit "${edit.id}" is wrong. ${describeIssue(error)}.`)
+  const range = { first: edit.range?.first ?? 0, last: Math.min(edit.range?.last ?? Infinity, frameCount - 1) }
+  return { id: edit.id, on: edit.on, kind, call: { settings, range, tracks, eyes, isDraft: false } }
+}
+
+/** It may have another size, but not another shape; one still serves every frame. */
+async function openEditTrack(tracks: CameraTracks, track: Track, picture: TrackInfo): Promise<FrameReader<Picture>> {
+  const { info, reader } = await tracks.picture(track)
+  const misfit = (own: string, wanted: string, remedy: string): InputError =>
+    new InputError(`${track.path} has ${own}, but the picture ${picture.track.path} has ${wanted}. ${remedy}`)
+  if (Math.abs(info.height - (info.width * picture.height) / picture.width) > 1) {
+    const [own, wanted] = [info, picture].map(({ width, height }: TrackInfo): string => `${width}x${height} pixels`)
+    throw misfit(own, wanted, 'Give a mask of the same shape as one eye.')
+  }
+  if (info.frameCount !== 1 && info.frameCount !== picture.frameCount)
+    throw misfit(describeLength(info), describeLength(picture), 'Give a mask of the same length, or one still.')
+  return {
+    key: reader.key,
+    read: (frame: number, signal?: AbortSignal): Promise<Picture> =>
+      reader.read(Math.min(frame, info.frameCount - 1), signal),
+  }
+}

@@ -1,0 +1,67 @@
+// The real other eye of a pair as footage of its own, so that edits can change both eyes.
+import type { Camera, View } from '../../contract/project'
+import { warpedPartner } from '../../core/edits/pair-depth'
+import { invert } from '../../core/geometry/matrix4'
+import { cameraNamed } from '../../core/geometry/rig'
+import { cameraAtTarget } from '../../core/geometry/target'
+import { horizontalShift } from '../../core/geometry/view-geometry'
+import { InputError } from '../../core/input-error'
+import type { Footage } from '../../core/pipeline/footage'
+import type { CameraTracks } from './camera-tracks'
+import { requireAlike } from './inspect-pair'
+import type { OpenView } from './open-clip'
+
+export type OpenFrom = (view: View) => Promise<OpenView>
+
+export interface Pair {
+  readonly own: Footage
+  /** Absent where the other eye is synthesised. */
+  readonly partner?: Footage
+  readonly assumptions: string[]
+}
+
+export async function pairOf(
+  tracks: CameraTracks,
+  view: View,
+  opened: OpenView,
+  openFrom: OpenFrom,
+  hasEdits: boolean,
+): Promise<Pair> {
+  const own = opened.footage
+  const assumptions = [...opened.assumptions]
+  if (own.scene.isFilmed ? !hasEdits : !view.filmed) return { own, assumptions }
+  const name = cameraAtTarget(opened.cameras, view)?.name
+  const camera = name === undefined ? undefined : cameraNamed(tracks.cameras, name)
+  if (!camera?.picture) {
+    assumptions.push(
+      'Warning: no camera filmed the view at this place, strength and convergence, so it is synthesised.',
+    )
+    return { own, assumptions }
+  }
+  const { virtualFromSource, eye } = own.scene.geometry
+  const shift = horizontalShift(virtualFromSource[2], virtualFromSource[3])
+  if (shift.some((value: number, cell: number): boolean => value !== virtualFromSource[cell])) {
+    throw new InputError(
+      `Cameras ${view.from[0]} and ${camera.name} are not a rectified pair, so they cannot be edited as one. Synthesise the other eye instead.`,
+    )
+  }
+  const { info, reader } = await tracks.picture(camera.picture)
+  requireAlike(opened.pictureInfo, info)
+  const geometry = {
+    ...own.scene.geometry,
+    virtualFromSource: invert(virtualFromSource),
+    eye: eye === 'left' ? 'right' : 'left',
+  } as const
+  const scene = { ...own.scene, geometry }
+  if (!hasOwnDisparity(camera, own)) {
+    return { own, partner: warpedPartner(own, { scene, picture: reader, depth: own.depth }), assumptions }
+  }
+  const { footage } = await openFrom({ ...view, from: [camera.name], to: { kind: 'camera', name: view.from[0] } })
+  return { own, partner: { ...footage, truth: undefined }, assumptions }
+}
+
+/** On the same scale as the source's. A pair that is matched as it was filmed is matched both ways. */
+function hasOwnDisparity({ depth, calibration }: Camera, source: Footage): boolean {
+  if (!depth) return source.estimate !== undefined && source.scene.isFilmed === true
+  return depth.encoding.kind === 'disparity' || calibration !== undefined
+}

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { Dices, X } from '@lucide/vue'
+import { computed } from 'vue'
+import { optionsOfSchema, type OptionInfo } from '../../contract/ipc/requests/clip-info'
+import type { Edit } from '../../contract/project'
+import type { Eye, Stroke } from '../../contract/strokes'
+import { removalOptions } from '../../core/removal/settings'
+import FieldRow from '../controls/FieldRow.vue'
+import IconButton from '../controls/IconButton.vue'
+import OptionField from '../controls/OptionField.vue'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import MatteField from './MatteField.vue'
+import { useRetouch } from './store'
+import { strokesOf } from './strokes'
+
+const props = defineProps<{ edit: Edit }>()
+const [clip, playhead, retouch] = [useClip(), usePlayhead(), useRetouch()]
+const options = computed((): OptionInfo[] =>
+  optionsOfSchema(
+    removalOptions.omit(clip.frameCount > 1 ? { seed: true } : { seed: true, follow: true, reach: true }),
+  ),
+)
+const eyes = computed((): Eye[] =>
+  (['left', 'right'] as const).filter(
+    (eye: Eye): boolean => (eye === retouch.synthesisedEye) === (props.edit.on === 'view'),
+  ),
+)
+const keyframes = computed((): number[] =>
+  [...new Set(strokesOf(props.edit).map(({ frame }: Stroke): number => frame))].sort(
+    (a: number, b: number): number => a - b,
+  ),
+)
+const seed = computed((): number => Number(props.edit.settings.seed ?? 0))
+
+function setOption({ name, title = name }: OptionInfo, value: OptionInfo['default']): void {
+  retouch.change(title, ({ settings }: Edit): void => void (settings[name] = value), typeof value === 'number')
+}
+
+function setSeed(value: number): void {
+  retouch.change('Another Try', ({ settings }: Edit): void => void (settings.seed = value))
+  retouch.showing = 'after'
+}
+
+function clearKeyframe(): void {
+  retouch.change('Clear Keyframe', (edit: Edit): void => {
+    edit.settings.strokes = strokesOf(edit).filter(({ frame }: Stroke): boolean => frame !== playhead.frame)
+  })
+}
+</script>
+
+<template>
+  <FieldRow
+    v-if="clip.frameCount > 1 && keyframes.length > 0"
+    label="Keyframes"
+    hint="Paint on any frame to correct the mask from there on."
+  >
+    <div class="keyframes spacer">
+      <button
+        v-for="frame in keyframes"
+        :key="frame"
+        class="button"
+        :aria-label="`Go to the keyframe at frame ${frame}`"
+        :aria-pressed="frame === playhead.frame"
+        @click="playhead.seek(frame)"
+      >
+        {{ frame }}
+      </button>
+    </div>
+    <IconButton
+      v-if="keyframes.includes(playhead.frame)"
+      :icon="X"
+      label="Clear this keyframe"
+      @click="clearKeyframe"
+    />
+  </FieldRow>
+  <MatteField v-for="eye in eyes" :key="eye" :eye="eye" />
+  <FieldRow label="Seed" hint="Another seed makes up other texture." :changed="seed !== 0" @reset="setSeed(0)">
+    <span class="spacer">{{ seed }}</span>
+    <button class="button" @click="setSeed(seed + 1)"><Dices /> Another try</button>
+  </FieldRow>
+  <OptionField
+    v-for="option in options"
+    :key="option.name"
+    :option="option"
+    :value="edit.settings[option.name]"
+    @change="setOption(option, $event)"
+  />
+</template>
+
+<style scoped>
+.keyframes {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px;
+}
+.keyframes .button {
+  padding: 0 6px;
+}
+</style>

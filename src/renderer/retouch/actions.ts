@@ -1,0 +1,45 @@
+import { clamp } from '@vueuse/core'
+import { grouped, hasClip, type Action } from '../actions/action'
+import { useWorkspace } from '../stores/workspace'
+import { isRetouching, useRetouch } from './store'
+import type { RetouchTool } from './tool'
+import { retouchTools } from './tools'
+
+type Entry = Omit<Action, 'menu' | 'group'>
+
+const isInView = (): boolean => hasClip() && isRetouching()
+
+function resizing(id: string, label: string, key: string, factor: number): Entry {
+  const run = (): void => {
+    const retouch = useRetouch()
+    retouch.size = clamp((factor > 1 ? Math.ceil : Math.floor)(retouch.size * factor), 1, 1000)
+  }
+  return { id, label, keys: [key], enabled: isInView, run }
+}
+
+export function retouchActions(): Action[] {
+  const tools = retouchTools.map(({ id, label, key }: RetouchTool): Entry => ({
+    id: `tool-${id}`,
+    label,
+    keys: [key],
+    checked: (): boolean => isRetouching() && useRetouch().tool === id,
+    run: (): void => {
+      useRetouch().tool = id
+      useWorkspace().view = 'retouch'
+    },
+  }))
+  const entries: Entry[] = [
+    { id: 'new-edit', label: 'New Removal', keys: ['N'], run: (): void => useRetouch().choose(null) },
+    ...tools,
+    resizing('smaller-brush', 'Smaller Brush', ',', 0.8),
+    resizing('larger-brush', 'Larger Brush', '.', 1.25),
+    {
+      id: 'toggle-result',
+      label: 'Mask or Result',
+      keys: ['R'],
+      enabled: isInView,
+      run: (): void => void (useRetouch().showing = useRetouch().showing === 'after' ? 'mask' : 'after'),
+    },
+  ]
+  return grouped('Edit', 'retouch', entries).map((action: Action): Action => ({ ...action, submenu: 'Retouch' }))
+}

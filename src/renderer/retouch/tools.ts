@@ -1,0 +1,42 @@
+import { Brush, Eraser, Lasso, WandSparkles } from '@lucide/vue'
+import { strokeOf } from './strokes'
+import type { RetouchTool } from './tool'
+
+export const retouchTools: readonly RetouchTool[] = [
+  {
+    id: 'brush',
+    label: 'Brush',
+    icon: Brush,
+    key: 'B',
+    hint: 'Paint over the object in either eye. Alt erases.',
+    trace: 'brush',
+    finish: strokeOf('Brush', 'brush'),
+  },
+  {
+    id: 'eraser',
+    label: 'Eraser',
+    icon: Eraser,
+    key: 'E',
+    hint: 'Paint to take away from the mask.',
+    trace: 'brush',
+    finish: strokeOf('Eraser', 'brush', true),
+  },
+  {
+    id: 'lasso',
+    label: 'Lasso',
+    icon: Lasso,
+    key: 'A',
+    hint: 'Draw round the object. Alt takes away.',
+    trace: 'outline',
+    finish: strokeOf('Lasso', 'lasso'),
+  },
+  {
+    id: 'select',
+    label: 'Quick Selection',
+    icon: WandSparkles,
+    key: 'W',
+    hint: 'Stroke inside the object to select all of it. With Alt, stroke what is not part of it.',
+    trace: 'brush',
+    finish: strokeOf('Quick Selection', 'select'),
+  },
+]
