@@ -39,14 +39,10 @@ test('a painted object leaves both eyes and later frames; undo, saving and the s
 
   await app.type('Brush size', 40)
   await drag(app, 0, [left + 11, top + 10], [left + 11, top + 34], [left + 33, top + 34], [left + 33, top + 10])
-  await app.page.screenshot({ path: '/tmp/rm/s1.png' })
   await app.button('After').click()
   expect(await redPixels(app)).toEqual([0, 0])
   await app.seek(SCENE.frameCount - 1)
   expect(await redPixels(app)).toEqual([0, 0])
-  await app.button('Wipe').click()
-  await app.settled()
-  await app.page.screenshot({ path: '/tmp/rm/s2.png' })
   await app.button('Before').click()
   expect(await redPixels(app)).toEqual(WHOLE)
   await app.button('After').click()
@@ -74,7 +70,6 @@ test('quick selection, the eraser, the lasso and a matte each shape the mask', a
   await app.type('Brush size', 6)
   await app.button('Quick Selection').click()
   await drag(app, 1, [left - BLOCK + 15, top + 15], [left - BLOCK + 25, top + 25])
-  await app.page.screenshot({ path: '/tmp/rm/s3.png' })
   await app.press('r')
   expect(await redPixels(app)).toEqual([0, 0])
 
@@ -101,5 +96,4 @@ test('quick selection, the eraser, the lasso and a matte each shape the mask', a
   await drag(app, 1, [left - 20, top - 4], [left + 32, top - 4], [left + 32, top + 48], [left - 20, top + 48])
   await expect(app.field('Apply Touch-up 1')).toBeChecked()
   expect(await redPixels(app)).toEqual([side * side, 0])
-  await app.page.screenshot({ path: '/tmp/rm/s4.png' })
 })
