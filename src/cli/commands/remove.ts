@@ -52,7 +52,10 @@ async function remove(inputs: string[], options: RemoveOptions): Promise<void> {
   // One render writes into one folder.
   const isApart = disparityOut !== undefined && dirname(resolve(disparityOut)) !== dirname(resolve(options.output))
   const results = [await runRender(project, isApart ? { ...options, disparityOut: undefined } : options)]
-  if (isApart) results.push(await runRender({ ...project, layout: sourceDepth.name }, { output: disparityOut, overwrite, threads }))
+  if (isApart)
+    results.push(
+      await runRender({ ...project, layout: sourceDepth.name }, { output: disparityOut, overwrite, threads }),
+    )
   for (const { paths } of results) process.stdout.write(`${paths.join('\n')}\n`)
 }
 

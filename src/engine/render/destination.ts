@@ -7,10 +7,10 @@ import { InputError } from '../../core/input-error'
 import { describeFileError } from '../media/file-errors'
 import { filesOfPattern, parseFramePattern } from '../media/frame-files'
 import type { NumberedFile } from '../media/track-info'
+import { tracksOf } from '../project/media-paths'
 import { flushFiles, makePartialFolder, removeAbandoned } from './partial-folder'
 
 export class OutputExists extends InputError {}
-import { tracksOf } from '../project/media-paths'
 
 /** An output may exist only with `overwrite`, and may never be any of the project's media, under whatever name or link. */
 export async function refuseToReplace(paths: readonly string[], project: Project, overwrite: boolean): Promise<void> {
