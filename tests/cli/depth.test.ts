@@ -59,6 +59,16 @@ it('keeps the filmed eye of a pair, and synthesises one where another view is as
   expect(off.length / (3 * 120 * 80)).toBeLessThan(0.03)
 })
 
+it('takes what one eye cannot see from the other', () => {
+  const holes = (from: string) => {
+    stereoloom(
+      `render left0.png right0.png --from ${from} --position 0.5 --layout matte --threads 0 --overwrite -o holes.pfm`,
+    )
+    return readPfm('holes.pfm').data.filter(Boolean).length
+  }
+  expect(holes('left,right')).toBeLessThan(0.4 * holes('left'))
+})
+
 it('keeps the source and its options in a project', () => {
   stereoloom('import left0.png right0.png --estimate-option steadiness=0 -o pair.stereoloom')
   const [camera] = JSON.parse(readFileSync(at('pair.stereoloom'), 'utf8')).cameras

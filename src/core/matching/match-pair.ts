@@ -6,6 +6,7 @@ import { address, createPlane, type BytePlane, type FloatPlane, type Picture } f
 import { resizedTo8Bits, type BytePicture } from '../picture/resize'
 import { scoped } from '../runtime/heap'
 import { kernels } from '../runtime/memory'
+import type { Alignment } from './alignment'
 import { correctedRight, uncorrected } from './correction'
 import { fillBorders } from './fill-borders'
 import { refineFractions } from './refine-fractions'
@@ -32,21 +33,24 @@ const TRUST_IN_GAPS = 40
  */
 export function matchPair(left: Picture, right: Picture, options: MatchOptions = {}): Eyes<FloatPlane> {
   return scoped((): Eyes<FloatPlane> => {
-    const finish = startMatching(left, right, options)
-    return { left: finish('left'), right: finish('right') }
+    const rough = roughMatch(left, right, options)
+    return { left: finishMatch(rough, 'left', left), right: finishMatch(rough, 'right', right) }
   })
 }
 
-/** One half of `matchPair`'s result, a little sooner. */
-export function matchOneEye(left: Picture, right: Picture, eye: Eye, options: MatchOptions = {}): FloatPlane {
-  return scoped((): FloatPlane => startMatching(left, right, options)(eye))
+/** The half of the work that both eyes share, at the size that is matched. */
+export interface RoughMatch {
+  readonly alignment: Alignment
+  /** The right one is corrected. */
+  readonly pair: Eyes<BytePicture>
+  readonly cheapest: Eyes<FloatPlane>
 }
 
-function startMatching(
+export function roughMatch(
   left: Picture,
   right: Picture,
   { width = MATCHING_WIDTH, correct = true }: MatchOptions,
-): (eye: Eye) => FloatPlane {
+): RoughMatch {
   if (left.width !== right.width || left.height !== right.height) {
     throw new InputError(
       `The left picture is ${left.width}x${left.height} and the right ${right.width}x${right.height}. Give them one size.`,
@@ -55,15 +59,18 @@ function startMatching(
   const small = resizedPair({ left, right }, width)
   const { alignment, colour, searchRange } = surveyPair(small.left, small.right, correct)
   const pair = { left: small.left, right: correctedRight(small.right, alignment, colour) }
-  const raw = matchRows(pair, searchRange)
-  return (eye: Eye): FloatPlane =>
-    scoped((): FloatPlane => {
-      const other = eye === 'left' ? 'right' : 'left'
-      const matches = reliableMatches(raw[eye], raw[other], eye, SMALLEST_SURFACE)
-      const dense = refineFractions(completed(matches, pair[eye]), pair[eye], pair[other], eye === 'left' ? -1 : 1)
-      const disparity = eye === 'right' ? uncorrected(dense, alignment) : dense
-      return enlargedDisparity(disparity, small[eye], { left, right }[eye])
-    })
+  return { alignment, pair, cheapest: matchRows(pair, searchRange) }
+}
+
+/** `picture` is that eye's, as it was given. */
+export function finishMatch({ alignment, pair, cheapest }: RoughMatch, eye: Eye, picture: Picture): FloatPlane {
+  return scoped((): FloatPlane => {
+    const other = eye === 'left' ? 'right' : 'left'
+    const matches = reliableMatches(cheapest[eye], cheapest[other], eye, SMALLEST_SURFACE)
+    const dense = refineFractions(completed(matches, pair[eye]), pair[eye], pair[other], eye === 'left' ? -1 : 1)
+    if (eye === 'left') return enlargedDisparity(dense, pair.left, picture)
+    return enlargedDisparity(uncorrected(dense, alignment), resizedTo8Bits(picture, dense), picture)
+  })
 }
 
 /** Gaps take the background beside them, and then the picture decides where each edge lies. */

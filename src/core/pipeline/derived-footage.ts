@@ -9,7 +9,7 @@ const otherEyes = new WeakMap<Footage, Footage>()
 /** Each further camera as footage of its own, aimed at the same virtual camera. */
 export function extraFootage(footage: Footage): Footage[] {
   const { scene, extraCameras = [] } = footage
-  const footageOf = ({ picture, depth, frameCount, mapping, sourceFromCamera }: ExtraCamera): Footage => {
+  const footageOf = ({ picture, depth, estimate, frameCount, mapping, sourceFromCamera }: ExtraCamera): Footage => {
     const virtualFromSource = multiply(scene.geometry.virtualFromSource, sourceFromCamera)
     const keys = scene.geometry.keys?.map((key: GeometryKey): GeometryKey => ({
       ...key,
@@ -20,6 +20,8 @@ export function extraFootage(footage: Footage): Footage[] {
       scene: { ...scene, frameCount, geometry: { depth: mapping, virtualFromSource, eye: scene.geometry.eye, keys } },
       picture,
       depth,
+      estimate,
+      models: footage.models,
     }
   }
   if (!extras.has(footage)) extras.set(footage, extraCameras.map(footageOf))

@@ -67,7 +67,7 @@ export interface Footage {
   readonly extraCameras?: readonly ExtraCamera[]
 }
 
-export interface ExtraCamera extends ExtraGeometry, Pick<Footage, 'picture' | 'depth'> {
+export interface ExtraCamera extends ExtraGeometry, Pick<Footage, 'picture' | 'depth' | 'estimate'> {
   /** Later frames do without this camera. */
   readonly frameCount: number
 }

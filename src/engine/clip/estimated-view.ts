@@ -4,16 +4,21 @@ import type { Camera, DepthEncoding, Estimate, View } from '../../contract/proje
 import type { DepthOptions, DepthSource } from '../../core/depth/sources/depth-source'
 import { partnerOf } from '../../core/depth/sources/estimate-in-effect'
 import { depthSourceNamed } from '../../core/depth/sources/registry'
+import { extraGeometry } from '../../core/geometry/extra-camera'
 import type { DepthRange } from '../../core/geometry/nearness'
+import { cameraNamed, rigOf, type RigCamera } from '../../core/geometry/rig'
 import { needsRange, solveView, type ViewSetup } from '../../core/geometry/solve-view'
 import { cameraAtTarget } from '../../core/geometry/target'
 import { viewSpace, type ViewSpace } from '../../core/geometry/view-space'
 import { InputError } from '../../core/input-error'
+import type { Eye } from '../../core/matching/match-pair'
+import { modelNamed } from '../../core/models/profiles'
 import { clonePlane } from '../../core/picture/plane'
-import type { DepthEstimate, Footage, StoredDepth } from '../../core/pipeline/footage'
+import type { DepthEstimate, ExtraCamera, Footage, Scene, StoredDepth } from '../../core/pipeline/footage'
 import { storedDepthStage } from '../../core/pipeline/track-stages'
 import type { TrackInfo } from '../media/probe-track'
 import { installedModels } from '../models/model-runner'
+import { requireInstalled } from '../models/model-store'
 import { describeIssue } from '../render/method-options'
 import { Synthesiser } from '../synthesis/synthesiser'
 import type { CameraTracks, PictureTrack } from './camera-tracks'
@@ -33,46 +38,52 @@ export async function estimatedView(
   view: View,
 ): Promise<OpenView> {
   const source = depthSourceNamed(estimate.source)
-  const { options, data } = settingsOf(source, estimate)
-  const partnerCamera = source.yields === 'disparity' ? requirePartner(tracks.cameras, camera, source) : undefined
+  const settings = settingsOf(source, estimate)
+  const row = inRow(tracks.cameras)
+  const partnerCamera = source.yields === 'disparity' ? requirePartner(row, camera, source) : undefined
   const [own, partner] = await Promise.all([tracks.pictureOf(camera), partnerCamera && tracks.pictureOf(partnerCamera)])
-  const eye = partnerCamera && tracks.cameras.indexOf(partnerCamera) < tracks.cameras.indexOf(camera) ? 'right' : 'left'
-  const pair = partner && (await inspectPair(own, partner, eye, source, options))
+  const eye = partnerCamera && row.indexOf(partnerCamera) < row.indexOf(camera) ? 'right' : 'left'
+  const pair = partner && (await inspectPair(own, partner, eye, source, settings.options))
   const range = async (): Promise<DepthRange> => pair?.range() ?? { far: 0, near: 1 }
 
   const { width, height } = own.info
   const frameCount = Math.min(own.info.frameCount, partner?.info.frameCount ?? Infinity)
-  const setup = setupOf(tracks.cameras, camera, source, view, own)
-  const { geometry } = solveView(setup, needsRange(setup) ? await range() : { far: 0, near: 0 })
+  const setup = setupOf(row, [camera, partnerCamera], source, view, own)
+  const solved = solveView(setup, needsRange(setup) ? await range() : { far: 0, near: 0 })
+  const usesBoth = usesPartner(row, view, camera, partnerCamera)
   const truth = cameraAtTarget(setup.cameras, view)?.name === partnerCamera?.name ? partner : undefined
   const isFilmed = truth !== undefined && !camera.estimate
-  const estimated: DepthEstimate = { stage: source.stage, options, data, eye, partner: partner?.reader }
-  const identity = JSON.stringify([source.name, options, data, eye, own.reader.key, partner?.reader.key])
-  const footage: Footage = {
-    scene: { width, height, frameCount, geometry, isFilmed },
-    picture: own.reader,
-    depth: {
-      key: `estimate ${createHash('sha1').update(identity).digest('base64')}`,
-      read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => estimateHere(footage, frame, signal),
-    },
-    estimate: estimated,
-    models: installedModels,
-    truth: truth?.reader,
+  const scene = { width, height, frameCount, geometry: solved.geometry, isFilmed }
+  const footageOf = (track: PictureTrack, side: Eye, other?: PictureTrack): Footage =>
+    estimatedFootage(scene, source, track.reader, {
+      ...settings,
+      stage: source.stage,
+      eye: side,
+      partner: other?.reader,
+    })
+  const partnerAsExtra = (): ExtraCamera => {
+    const { picture, depth, estimate } = footageOf(partner!, eye === 'left' ? 'right' : 'left', own)
+    const geometry = extraGeometry(setup, solved, cameraNamed(setup.cameras, partnerCamera!.name), setup.depth)
+    return { picture, depth, estimate, frameCount, ...geometry }
   }
+  const unasked = 'The pair has no depth, so it is estimated by stereo matching.'
   const assumptions = [
     ...own.info.assumptions,
     ...(partner?.info.assumptions ?? []),
-    ...(camera.estimate
-      ? []
-      : [
-          `The pair has no depth, so it is estimated by stereo matching.${isFilmed ? ' Both eyes are kept as they were filmed.' : ''}`,
-        ]),
+    ...(camera.estimate ? [] : [isFilmed ? `${unasked} Both eyes are kept as they were filmed.` : unasked]),
+    ...(row.length > 2 && camera.calibration
+      ? ['Estimated depth has no unit, so the cameras are taken as parallel and evenly spaced.']
+      : []),
     ...(pair?.assumptions ?? []),
     // The first says how a track's values are read.
     ...viewAssumptions(setup).slice(1),
   ]
   return {
-    footage,
+    footage: {
+      ...footageOf(own, eye, partner),
+      truth: truth?.reader,
+      ...(usesBoth && { extraCameras: [partnerAsExtra()] }),
+    },
     pictureInfo: { ...own.info, frameCount },
     depthInfo: null,
     cameras: setup.cameras,
@@ -80,6 +91,23 @@ export async function estimatedView(
     truthInfo: async (): Promise<TrackInfo | null> => truth?.info ?? null,
     space: async (): Promise<ViewSpace> => viewSpace(setup, await range()),
   }
+}
+
+function estimatedFootage(
+  scene: Scene,
+  source: DepthSource,
+  picture: Footage['picture'],
+  estimate: DepthEstimate,
+): Footage {
+  const { options, data, eye, partner } = estimate
+  const model = source.model && requireInstalled(modelNamed(source.model)).sha256
+  const identity = JSON.stringify([source.name, model, options, data, eye, picture.key, partner?.key])
+  const depth = {
+    key: `estimate ${createHash('sha1').update(identity).digest('base64')}`,
+    read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => estimateHere(footage, frame, signal),
+  }
+  const footage: Footage = { scene, picture, depth, estimate, models: installedModels }
+  return footage
 }
 
 function settingsOf(source: DepthSource, estimate: Estimate): { options: DepthOptions; data: unknown } {
@@ -97,19 +125,37 @@ function requirePartner(cameras: readonly Camera[], camera: Camera, { label }: D
   )
 }
 
-/** An estimate has no unit in the world, so a pair's calibration says nothing about it. */
+/** Whether the view is rendered from both eyes. */
+function usesPartner(row: readonly Camera[], view: View, camera: Camera, partner: Camera | undefined): boolean {
+  const others = view.from
+    .map((name: string): Camera => cameraNamed(row, name))
+    .filter((each: Camera): boolean => each !== camera)
+  const foreign = others.find((each: Camera): boolean => each !== partner)
+  if (!foreign) return others.length > 0
+  throw new InputError(
+    `The depth of ${camera.name} is estimated, so it cannot be rendered together with ${foreign.name}. Render from one of them.`,
+  )
+}
+
+/** From left to right. */
+function inRow(cameras: readonly Camera[]): readonly Camera[] {
+  const rig = rigOf(cameras).cameras
+  return rig.length < cameras.length ? cameras : rig.map(({ name }: RigCamera): Camera => cameraNamed(cameras, name))
+}
+
+/** An estimate has no unit in the world, so a calibration says nothing about it. */
 function setupOf(
-  all: readonly Camera[],
-  camera: Camera,
+  row: readonly Camera[],
+  estimated: (Camera | undefined)[],
   source: DepthSource,
   view: View,
   { info }: PictureTrack,
 ): ViewSetup {
   const depth = { track: info.track, encoding: ENCODINGS[source.yields] }
-  const cameras = all.map((each: Camera): Camera => ({
+  const cameras = row.map((each: Camera): Camera => ({
     ...each,
-    depth: each === camera ? depth : undefined,
-    calibration: all.length > 2 ? each.calibration : undefined,
+    depth: estimated.includes(each) ? depth : undefined,
+    calibration: undefined,
   }))
   const { width, height } = info
   return { cameras, view, picture: { width, height }, depth: { width, sampleType: 'float32' } }

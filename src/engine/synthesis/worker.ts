@@ -1,9 +1,11 @@
 // The entry of a worker thread.
-import { Tinypool } from 'tinypool'
+import { workerData } from 'node:worker_threads'
 import '../../core/pipeline/all-stages'
 import { joinMemory } from '../../core/runtime/memory'
 import { runComputeTask } from './compute-task'
 
-joinMemory((Tinypool.workerData as { memory: WebAssembly.Memory }).memory)
+// The pool's own data comes first. Importing the pool to ask it would run a shell command in every thread.
+const [, { memory }] = workerData as [unknown, { memory: WebAssembly.Memory }]
+joinMemory(memory)
 
 export default runComputeTask

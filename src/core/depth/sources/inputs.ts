@@ -13,7 +13,13 @@ export function estimateIdentity(footage: Footage): string {
 
 /** The `identity` of a stage that reads only the pictures and its own parameters. */
 export function picturesIdentity({ picture, estimate }: Footage): string {
-  return `${picture.key} ${estimate?.partner?.key}`
+  return `${picture.key} ${estimate?.partner?.key} ${estimate?.eye}`
+}
+
+/** The same for a stage that reads a pair, and gives one result whichever eye the footage is. */
+export function pairIdentity({ picture, estimate }: Footage): string {
+  const keys = [picture.key, estimate?.partner?.key]
+  return (estimate?.eye === 'right' ? keys.toReversed() : keys).join(' ')
 }
 
 export function estimateOf({ estimate }: Footage): DepthEstimate {

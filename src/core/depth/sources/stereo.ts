@@ -1,12 +1,11 @@
 import { z } from 'zod'
 import { describePair } from '../../matching/describe-pair'
-import { MATCHING_WIDTH, matchPair, type MatchOptions } from '../../matching/match-pair'
-import type { Eyes } from '../../matching/semi-global'
+import { finishMatch, MATCHING_WIDTH, roughMatch, type MatchOptions, type RoughMatch } from '../../matching/match-pair'
 import type { FloatPlane, Picture } from '../../picture/plane'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
 import { steadied, type DepthFrame } from '../steady'
-import type { DepthSource, EstimateCall, Inspection } from './depth-source'
-import { gatherPair, picturesIdentity } from './inputs'
+import type { DepthOptions, DepthSource, EstimateCall, Inspection } from './depth-source'
+import { gatherEyePicture, gatherPair, pairIdentity, picturesIdentity } from './inputs'
 import { gatherNeighbours, steadinessOption } from './neighbours'
 
 export const correctOption = z.boolean().default(true).meta({
@@ -32,12 +31,25 @@ export function steadyDisparity(frames: readonly DepthFrame[]): FloatPlane {
   return steadied(frames, Math.max(1, frames[0].depth.width / 1000))
 }
 
-const matchStage: Stage<MatchOptions, Eyes<FloatPlane>> = defineStage({
+const roughStage: Stage<MatchOptions, RoughMatch> = defineStage({
   name: 'stereo.match',
-  identity: picturesIdentity,
+  identity: pairIdentity,
   gather: gatherPair,
-  compute: ([left, right]: Picture[], { parameters }: StageCall<MatchOptions>): Eyes<FloatPlane> =>
-    matchPair(left, right, parameters),
+  compute: ([left, right]: Picture[], { parameters }: StageCall<MatchOptions>): RoughMatch =>
+    roughMatch(left, right, parameters),
+})
+
+type EyeCall = EstimateCall<MatchOptions & DepthOptions>
+
+const eyeStage: Stage<EyeCall, FloatPlane> = defineStage({
+  name: 'stereo.finish',
+  identity: pairIdentity,
+  gather(gathering: Gathering<EyeCall>): Promise<[RoughMatch, Picture]> {
+    const { frame, parameters, get } = gathering
+    return Promise.all([get(roughStage, frame, parameters.options), gatherEyePicture(gathering, parameters.eye, frame)])
+  },
+  compute: ([rough, picture]: [RoughMatch, Picture], { parameters }: StageCall<EyeCall>): FloatPlane =>
+    finishMatch(rough, parameters.eye, picture),
 })
 
 export const stereo: DepthSource<Options> = {
@@ -55,8 +67,8 @@ export const stereo: DepthSource<Options> = {
         eye,
         options: { steadiness, ...matching },
       } = gathering.parameters
-      const depthAt = async (frame: number, keepUntil: number): Promise<FloatPlane> =>
-        (await gathering.get(matchStage, frame, matching, keepUntil))[eye]
+      const depthAt = (frame: number, keepUntil: number): Promise<FloatPlane> =>
+        gathering.get(eyeStage, frame, { eye, options: matching }, keepUntil)
       return gatherNeighbours(gathering, steadiness, depthAt)
     },
     compute: steadyDisparity,
