@@ -18,9 +18,10 @@ import {
   parseShare,
   parseSize,
 } from './input-parsers'
+import { addKeyOptions, keysWith, type KeyFlags } from './key-flags'
 
 /** None has a default, so that a project keeps whatever is not given. */
-export interface InputOptions extends Omit<ImportHints, 'to'>, EstimateFlags {
+export interface InputOptions extends Omit<ImportHints, 'to'>, EstimateFlags, KeyFlags {
   readonly to?: string
   readonly position?: number
   readonly strength?: number
@@ -35,7 +36,7 @@ export interface InputOptions extends Omit<ImportHints, 'to'>, EstimateFlags {
 /** Adds the INPUT… argument too, so the action receives `(inputs: string[], options: InputOptions)`. */
 export function addInputOptions(command: Command): Command {
   const methods = fillers.map((filler: Filler): string => filler.name).join(', ')
-  return addEstimateOptions(command)
+  return addKeyOptions(addEstimateOptions(command))
     .argument(
       '<input...>',
       "a project, a data set's folder or configuration, a picture track, or a left and a right one",
@@ -89,6 +90,7 @@ export async function projectFromInputs(inputs: readonly string[], options: Inpu
         strength: options.strength ?? view.strength,
         convergence: options.convergence ?? view.convergence,
         ...(options.split !== undefined && { split: options.split }),
+        ...keysWith(view, options),
       },
       method: fillerNamed(options.method ?? project.method).name,
       layout: layoutNamed(options.layout ?? project.layout).name,

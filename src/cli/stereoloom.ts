@@ -3,6 +3,7 @@ import { Command } from 'commander'
 import { description, version } from '../../package.json'
 import { logCommands } from '../engine/media/children'
 import { registerBatch } from './commands/batch'
+import { registerBudget } from './commands/budget'
 import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
 import { registerDepth } from './commands/depth'
@@ -28,6 +29,7 @@ registerRender(program)
 registerBatch(program)
 registerDepth(program)
 registerRemove(program)
+registerBudget(program)
 registerCompare(program)
 registerScore(program)
 registerModels(program)

@@ -1,7 +1,6 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { Command } from 'commander'
 import sharp from 'sharp'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { fillsPicture } from '../../bench/reports/fills-picture'
@@ -10,21 +9,11 @@ import { registerCompare } from '../../src/cli/commands/compare'
 import { registerDemo } from '../../src/cli/commands/demo'
 import { registerRender } from '../../src/cli/commands/render'
 import { registerScore } from '../../src/cli/commands/score'
-import { reportFailure } from '../../src/cli/failure'
 import { probeTrack } from '../../src/engine/media/probe-track'
 import { putPicture, testFolder } from '../support/data-sets'
+import { commandRunner } from '../support/run-command'
 
-async function run(...words: string[]) {
-  const result = { code: 0, stdout: '', stderr: '' }
-  for (const stream of ['stdout', 'stderr'] as const) {
-    vi.spyOn(process[stream], 'write').mockImplementation((text) => Boolean((result[stream] += text)))
-  }
-  const program = new Command().exitOverride()
-  for (const register of [registerCompare, registerDemo, registerRender, registerScore]) register(program)
-  await program.parseAsync(words, { from: 'user' }).catch((error) => (result.code = reportFailure(error)))
-  vi.restoreAllMocks()
-  return result
-}
+const run = commandRunner(registerCompare, registerDemo, registerRender, registerScore)
 
 const root = mkdtempSync(join(tmpdir(), 'stereoloom-reports-'))
 const project = join(root, 'demo/sample.stereoloom')

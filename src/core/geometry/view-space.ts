@@ -1,11 +1,13 @@
 // A view as things in 3D space, for the plan of the rig and the point cloud.
-import { add, scale, subtract } from './matrix3'
+import type { Size } from '../picture/plane'
+import { add, dot, scale, subtract } from './matrix3'
 import { invert, multiply, transformPoint, type Matrix4 } from './matrix4'
 import { encodingOf, type DepthRange } from './nearness'
 import { assumedPinhole, axesOf, pinholeBetween, unprojection, type Pinhole } from './pinhole'
 import { cameraNamed, rigOf, sourceCamera } from './rig'
 import { parallaxAtCentre, solveView, type ViewSetup } from './solve-view'
 import { placementOf } from './target'
+import type { ViewGeometry } from './view-geometry'
 
 /** Plain data. The world is that of `rigOf`, or the source camera's own where there is no calibration. */
 export interface ViewSpace {
@@ -60,6 +62,26 @@ export function viewSpace(setup: ViewSetup, range: DepthRange): ViewSpace {
     disparityRange: { far, near },
     strength: moves ? (100 * (near - far)) / picture.width : 0,
     convergence,
+  }
+}
+
+/** With the points and the screen where one frame's keyed geometry has them. */
+export function keyedSpace(space: ViewSpace, { virtualFromSource }: ViewGeometry, picture: Size): ViewSpace {
+  const {
+    source,
+    worldFromSource,
+    disparityRange: { far, near },
+  } = space
+  const [atFar, atNear] = [far, near].map((disparity: number): number =>
+    parallaxAtCentre(virtualFromSource, picture, disparity),
+  )
+  const onScreen = far + ((near - far) * atFar) / (atFar - atNear)
+  const point = transformPoint(worldFromSource, (picture.width - 1) / 2, (picture.height - 1) / 2, onScreen)
+  const depth = dot(subtract(point, source.centre), axesOf(source).forward)
+  return {
+    ...space,
+    worldFromVirtual: multiply(worldFromSource, invert(virtualFromSource)),
+    screenDepth: depth > 0 && depth < 1e6 * space.nearDepth ? depth : null,
   }
 }
 

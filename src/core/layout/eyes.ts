@@ -1,4 +1,5 @@
 // The pictures that arrangements are made from, tone-mapped where the output needs it.
+import { floated } from '../budget/floating-window'
 import { finishedViewStage } from '../edits/finished-view'
 import { toneMapped, type HdrCurve } from '../picture/hdr'
 import type { Picture } from '../picture/plane'
@@ -43,7 +44,26 @@ export function gatherView(gathering: Gathering<Rendition>): Promise<Picture> {
   return gatherShown(gathering, { kind: 'view', method, options })
 }
 
+interface EyeRendition extends Rendition {
+  readonly eye: keyof Eyes
+}
+
+/** One eye behind its floating window. */
+export const floatedEyeStage: Stage<EyeRendition, Picture> = defineStage({
+  name: 'floating-window',
+  gather: (gathering: Gathering<EyeRendition>): Promise<Picture> => gatherWholeEye(gathering, gathering.parameters.eye),
+  compute: (picture: Picture, { scene, parameters: { eye } }: StageCall<EyeRendition>): Picture =>
+    floated(picture, eye, scene.geometry.window![eye]),
+})
+
 export function gatherEye(gathering: Gathering<Rendition>, eye: keyof Eyes): Promise<Picture> {
+  const { scene, frame, parameters, get } = gathering
+  return scene.geometry.window?.[eye]
+    ? get(floatedEyeStage, frame, { ...parameters, eye })
+    : gatherWholeEye(gathering, eye)
+}
+
+function gatherWholeEye(gathering: Gathering<Rendition>, eye: keyof Eyes): Promise<Picture> {
   const { geometry } = gathering.scene
   const { method, options } = gathering.parameters
   if (geometry.eye === eye) return gatherView(gathering)

@@ -1,3 +1,4 @@
+import { budgetActions, budgetReportActions } from '../budget/actions'
 import { retouchActions } from '../retouch/actions'
 import { analysisActions, reportActions } from '../scores/actions'
 import type { Action } from './action'
@@ -12,10 +13,12 @@ export function allActions(): Action[] {
     ...recentActions(),
     ...projectActions,
     ...reportActions,
+    ...budgetReportActions,
     ...retouchActions(),
     ...viewActions,
     ...timelineActions,
     ...analysisActions,
+    ...budgetActions,
   ]
 }
 

@@ -1,5 +1,7 @@
 import type { Component } from 'vue'
 import { canSwapEyes, inputLayoutOf } from '../../core/input/input-layout'
+import BudgetSection from '../budget/BudgetSection.vue'
+import ShotSection from '../budget/ShotSection.vue'
 import ExportQueue from '../export/ExportQueue.vue'
 import { useExports } from '../export/store'
 import DepthTrackSection from '../inspector/DepthTrackSection.vue'
@@ -40,6 +42,8 @@ export const inspectorSections: readonly Section[] = [
   { title: 'Edit', component: EditSection, isShown: isRetouching },
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
+  { title: 'Shot', component: ShotSection },
+  { title: 'Depth budget', component: BudgetSection },
   { title: 'Scores', component: ScoresSection },
   { title: 'Input layout', component: StereoInputSection, isShown: hasInputLayout },
   { title: 'Depth track', component: DepthTrackSection },

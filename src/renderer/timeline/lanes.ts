@@ -1,4 +1,6 @@
 import type { Component } from 'vue'
+import ParallaxHeader from '../budget/ParallaxHeader.vue'
+import ParallaxLane from '../budget/ParallaxLane.vue'
 import FlickerHeader from '../flicker/FlickerHeader.vue'
 import FlickerLane from '../flicker/FlickerLane.vue'
 import ReviewHeader from '../review/ReviewHeader.vue'
@@ -20,6 +22,7 @@ export interface Lane {
 
 export const lanes: readonly Lane[] = [
   { label: 'Picture', component: FilmstripLane, height: 44 },
+  { label: 'Parallax', component: ParallaxLane, header: ParallaxHeader, height: 54 },
   { label: 'To check', component: ReviewLane, header: ReviewHeader, height: 26 },
   { label: 'Flicker', component: FlickerLane, header: FlickerHeader, height: 84 },
 ]

@@ -2,6 +2,8 @@
 import { Maximize, MonitorUp } from '@lucide/vue'
 import { computed, shallowRef, type CSSProperties } from 'vue'
 import { DRAFT_METHOD } from '../../contract/ipc/requests/picture'
+import { convergeOn } from '../budget/edits'
+import { useBudget } from '../budget/store'
 import ActionButton from '../controls/ActionButton.vue'
 import EmptyState from '../controls/EmptyState.vue'
 import FailureState from '../controls/FailureState.vue'
@@ -26,7 +28,7 @@ import { useStereoCells } from './use-stereo-cells'
 
 const [store, clip, playhead, viewer, workspace] = [useProject(), useClip(), usePlayhead(), useViewer(), useWorkspace()]
 const { shown, failure, cells, isSettled } = useStereoCells()
-const pin = usePinning()
+const [pin, budget] = [usePinning(), useBudget()]
 const hovered = shallowRef<Pointed | null>(null)
 const quality = computed((): string | undefined => shown.value?.pictures[1]?.quality)
 /** The method whose pixels are on show. */
@@ -61,6 +63,15 @@ function captionPlace(corner: Point): CSSProperties {
 
 function pick(pixel: Pointed | null): void {
   if (pixel) playhead.seek(shown.value?.frame ?? playhead.frame)
+  if (pixel && budget.isPicking) {
+    const content = viewer.viewingMode.cells[pixel.cell]
+    return void convergeOn({
+      frame: playhead.frame,
+      eye: content === 'right' ? 'right' : 'left',
+      x: pixel.x,
+      y: pixel.y,
+    })
+  }
   pin(pixel && shows(pixel.cell, 'synthesised') ? { x: pixel.x, y: pixel.y, frame: playhead.frame } : null)
 }
 </script>
@@ -116,7 +127,8 @@ function pick(pixel: Pointed | null): void {
         :method="hovered && shows(hovered.cell, 'synthesised') ? method : null"
       />
       <span class="spacer" />
-      <span v-if="!failure && !playhead.isPlaying" class="muted">
+      <span v-if="budget.isPicking" class="warning" role="status">Click what should lie on the screen. C cancels.</span>
+      <span v-else-if="!failure && !playhead.isPlaying" class="muted">
         {{
           isSettled
             ? 'Exact pixels'

@@ -1,6 +1,7 @@
 import { useIntervalFn } from '@vueuse/core'
 import { computed, ref, watchEffect, type Ref } from 'vue'
 import type { Layer } from '../../contract/ipc/requests/picture'
+import { hasFloatingWindow } from '../../core/geometry/keyed-view'
 import type { ShownPicture } from '../frames/frame-loader'
 import { useFrames, type Frames } from '../frames/use-frames'
 import type { Cell, Surface } from '../picture/cell'
@@ -24,8 +25,9 @@ export function useStereoCells(): StereoCells {
     // Naming the edits gets them a draft.
     const drafted = store.project?.edits.length ? { edits: {} } : undefined
     const isSplit = store.project?.view.split
+    const isChanged = isSplit || (store.project && hasFloatingWindow(store.project.view))
     const layers: Layer[] = [
-      isSplit ? { kind: 'source-eye', method } : { kind: 'source', ...drafted },
+      isChanged ? { kind: 'source-eye', method } : { kind: 'source', ...drafted },
       { kind: 'filled', method, ...drafted },
     ]
     if (mask) layers.push({ kind: 'mask', mask, ...(ofMethod && { method }) })

@@ -30,7 +30,7 @@ export const layerSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('source'), edits: editsShownSchema.optional() }),
   z.object({ kind: z.literal('truth') }),
   z.object({ kind: z.literal('filled'), method: z.string(), edits: editsShownSchema.optional() }),
-  /** The second synthesised eye, where the parallax is split. */
+  /** The eye that the view is paired with, where a split or a floating window makes it differ from the source. */
   z.object({ kind: z.literal('source-eye'), method: z.string() }),
   /** The `RegionCode`s of an edit in one eye. */
   z.object({ kind: z.literal('regions'), edit: z.string(), eye: eyeSchema }),

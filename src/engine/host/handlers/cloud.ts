@@ -1,7 +1,9 @@
 import { cloudRequest, type Cloud, type CloudInput } from '../../../contract/ipc/requests/cloud'
 import { pointCloud } from '../../../core/cloud/point-cloud'
+import { geometryAt } from '../../../core/geometry/keyed-view'
 import { encodingOf } from '../../../core/geometry/nearness'
 import { rigOf, sourceCamera } from '../../../core/geometry/rig'
+import { keyedSpace } from '../../../core/geometry/view-space'
 import { filledView, handle, type RequestContext } from '../handler'
 
 export const cloud = handle(
@@ -11,6 +13,8 @@ export const cloud = handle(
     const [filled, space] = await Promise.all([filledView(context, frame, method), context.clip.space()])
     // Without metric depth, the scene is not in the world of the calibration.
     const isMetric = encodingOf(sourceCamera(cameras, view)).kind === 'inverse-depth'
-    return pointCloud(filled, space, isMetric ? rigOf(cameras).cameras : [], mostPoints)
+    const { scene } = context.clip.footage
+    const atFrame = scene.geometry.keys ? keyedSpace(space, geometryAt(scene.geometry, frame), scene) : space
+    return pointCloud(filled, atFrame, isMetric ? rigOf(cameras).cameras : [], mostPoints)
   },
 )

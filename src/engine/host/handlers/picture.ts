@@ -6,7 +6,10 @@ import {
   type Layer,
   type PictureInput,
 } from '../../../contract/ipc/requests/picture'
+import { geometryAt } from '../../../core/geometry/keyed-view'
+import { floatedEyeStage } from '../../../core/layout/eyes'
 import type { Picture } from '../../../core/picture/plane'
+import type { Footage } from '../../../core/pipeline/footage'
 import { pictureStage, truthStage } from '../../../core/pipeline/track-stages'
 import { ByteCache } from '../../../core/preview/byte-cache'
 import { sourceEyeStage } from '../../../core/views/source-eye'
@@ -18,8 +21,27 @@ import { masks } from './masks'
 /** Slow fills at full size, so that another zoom or another window does not make them again. */
 const slowFills = new ByteCache<EncodedPicture>(128 * 2 ** 20)
 
+/** Undefined unless the layer is an eye with a floating window. */
+function floatedEye(
+  layer: Layer,
+  frame: number,
+  { project, get }: RequestContext,
+  footage: Footage,
+): Promise<Picture> | undefined {
+  if (layer.kind !== 'filled' && layer.kind !== 'source-eye') return undefined
+  // Retouching needs the whole eye.
+  if (layer.kind === 'filled' && (layer.edits?.before ?? layer.edits?.through)) return undefined
+  const geometry = geometryAt(footage.scene.geometry, frame)
+  const eye = (layer.kind === 'filled') === (geometry.eye === 'left') ? 'left' : 'right'
+  if (!geometry.window?.[eye]) return undefined
+  const method = { method: layer.method, options: optionsOf(project, layer.method) }
+  return get(floatedEyeStage, frame, { ...method, eye, toneMap: null, depthRange: null, bitDepth: 8 }, footage)
+}
+
 async function pictureOf(layer: Layer, frame: number, context: RequestContext): Promise<Picture> {
   const footage = footageShown(context.clip, 'edits' in layer ? layer.edits : undefined)
+  const floated = floatedEye(layer, frame, context, footage)
+  if (floated) return floated
   if (layer.kind === 'filled' && footage.scene.isFilmed) return context.get(truthStage, frame, null, footage)
   if (layer.kind === 'filled') return (await filledView(context, frame, layer.method, footage)).picture
   if (layer.kind === 'source-eye') {

@@ -1,4 +1,5 @@
 import type { Handler } from '../handler'
+import { budgetHandlers } from './budget'
 import { clipInfo, viewSettings } from './clip-info'
 import { cloud } from './cloud'
 import { exportNotices } from './export-notices'
@@ -8,6 +9,7 @@ import { report, score } from './scores'
 import { cuts, sound, thumbnail } from './timeline'
 
 export const handlers: readonly Handler[] = [
+  ...budgetHandlers,
   score,
   report,
   cloud,

@@ -1,0 +1,51 @@
+import type { Project } from '../../contract/project'
+import type { Survey } from '../../core/budget/fit'
+import { measuredProject, type DepthScale, type FrameDepth } from '../../core/budget/frame-depth'
+import { frameDepthStage, parallaxOf } from '../../core/budget/measure'
+import { Cancelled } from '../../core/runtime/cancellation'
+import { openClip, type Clip } from '../clip/open-clip'
+import { rangeOf, type RenderHooks } from '../render/render-project'
+import { Synthesiser } from '../synthesis/synthesiser'
+
+/** Of a clip that was opened from a `measuredProject`. */
+export async function depthScaleOf(clip: Clip): Promise<DepthScale> {
+  const { width, height, geometry } = clip.footage.scene
+  const { far, near } = (await clip.space()).disparityRange
+  const atCentre = (disparity: number): number =>
+    (100 * parallaxOf(geometry, [(width - 1) / 2, (height - 1) / 2, disparity])[0]) / width
+  return { far: atCentre(far), near: atCentre(near) }
+}
+
+/** Measures every frame of the project's range. Nothing is warped or filled. */
+export async function surveyDepth(
+  project: Project,
+  threads: number | undefined,
+  hooks: RenderHooks = {},
+): Promise<Survey> {
+  const { signal, onProgress, onNotice } = hooks
+  const synthesiser = new Synthesiser({ threads })
+  let opened: Clip | undefined
+  try {
+    opened = await openClip(project)
+    for (const notice of opened.assumptions) onNotice?.(notice)
+    const clip = await opened.withView(measuredProject(project).view)
+    const range = rangeOf(project, clip)
+    const [total, start] = [range.last - range.first + 1, performance.now()]
+    const frames: FrameDepth[] = []
+    onProgress?.({ done: 0, total, seconds: 0 })
+    for await (const { value } of synthesiser.stream(clip.footage, frameDepthStage, range, null, { signal }))
+      onProgress?.({ done: frames.push(value), total, seconds: (performance.now() - start) / 1000 })
+    const { frameCount } = clip.footage.scene
+    return {
+      frames,
+      scale: await depthScaleOf(clip),
+      frameCount,
+      framesPerSecond: clip.rate.numerator / clip.rate.denominator,
+    }
+  } catch (error) {
+    // Ctrl-C reaches ffmpeg too, whose end must not pass for a fault in the file.
+    throw signal?.aborted ? new Cancelled() : error
+  } finally {
+    await Promise.all([synthesiser.close(), opened?.close()])
+  }
+}

@@ -1,0 +1,57 @@
+import { defineStore } from 'pinia'
+import type { Budget } from '../../contract/budget'
+import type { Failure } from '../../contract/ipc/failure'
+import type { DepthScale, FrameDepth } from '../../core/budget/frame-depth'
+import { placeFrames, type PlacedFrame } from '../../core/budget/placement'
+import { budgetOf, limitsOf, type Limits } from '../../core/budget/screen'
+import { warningsOf, type Warning } from '../../core/budget/warnings'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import { useProject } from '../stores/project'
+
+interface State {
+  /** Null until the footage's range of depth is known. */
+  scale: DepthScale | null
+  /** In order, with gaps where the survey has not been. Replaced whole, and not reactive inside. */
+  measured: readonly FrameDepth[]
+  failure: Failure | null
+  /** What waits for in to out to be measured. */
+  pending: 'fit' | 'report' | null
+  /** The next click in the viewer converges. */
+  isPicking: boolean
+}
+
+export const useBudget = defineStore('budget', {
+  state: (): State => ({ scale: null, measured: [], failure: null, pending: null, isPicking: false }),
+  getters: {
+    settings: (): Budget => budgetOf(useProject().project ?? {}),
+    limits(): Limits {
+      return limitsOf(this.settings)
+    },
+    frames({ measured, scale }: State): PlacedFrame[] {
+      const { project } = useProject()
+      return project && scale ? placeFrames(measured, project.view, scale) : []
+    },
+    here(): PlacedFrame | undefined {
+      const { frame } = usePlayhead()
+      return this.frames.find((placed: PlacedFrame): boolean => placed.frame === frame)
+    },
+    /** From in to out. */
+    inRange(): PlacedFrame[] {
+      const { first, last } = useClip().range
+      return this.frames.filter(({ frame }: PlacedFrame): boolean => frame >= first && frame <= last)
+    },
+    progress(): number {
+      const { first, last } = useClip().range
+      return this.inRange.length / (last - first + 1)
+    },
+    warnings(): Warning[] {
+      return warningsOf(this.frames, this.settings)
+    },
+    /** How far from the screen the graphs reach, on each side. */
+    reach(): number {
+      const widest = (most: number, { near, far }: PlacedFrame): number => Math.max(most, -near, far)
+      return Math.ceil(2.3 * this.frames.reduce(widest, Math.max(-this.limits.near, this.limits.far, 0.1))) / 2
+    },
+  },
+})
