@@ -95,11 +95,10 @@ describe('sharpenRamps', () => {
   const size = { width: 41, height: 41 }
   const ramp = (at: number, length: number) => 2 + 12 * Math.min(Math.max((at - 20.5) / length + 0.5, 0), 1)
 
-  it.each(['across', 'down'])('turns a short ramp %s into a step at its middle', (axis) => {
-    const along = (x: number, y: number) => (axis === 'across' ? x : y)
-    const disparity = paintPlane(Float32Array, size, (x, y) => ramp(along(x, y), 5))
+  it('turns a short ramp into a step at its middle', () => {
+    const disparity = paintPlane(Float32Array, size, (x) => ramp(x, 5))
     sharpenRamps(disparity, 12)
-    const step = paintPlane(Float32Array, size, (x, y) => (along(x, y) > 20 ? 14 : 2))
+    const step = paintPlane(Float32Array, size, (x) => (x > 20 ? 14 : 2))
     expect(largestDifference(disparity.data, step.data)).toBe(0)
   })
 

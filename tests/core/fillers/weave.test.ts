@@ -38,8 +38,11 @@ function figure({ start = 50, speed = 5, disparity = 15, half = 12, green = 0 } 
 
 /** `layers` run from near to far. */
 async function weaveOf(layers: Layer[], { frames = [6, 10], grain = 0, options = {} } = {}) {
+  const [nearer, farthest] = [layers.slice(0, -1), layers.at(-1)!]
+  const layerAt = (x: number, y: number, frame: number, eye: number) =>
+    nearer.find((one) => one.colour(x + eye * one.disparity(frame), y, frame)) ?? farthest
   const look = (x: number, y: number, frame: number, eye: number) => {
-    const layer = layers.find((one) => one.colour(x + eye * one.disparity(frame), y, frame))!
+    const layer = layerAt(x, y, frame, eye)
     return { layer, colour: layer.colour(x + eye * layer.disparity(frame), y, frame)! }
   }
   const footage = paintedFootage({
@@ -48,7 +51,7 @@ async function weaveOf(layers: Layer[], { frames = [6, 10], grain = 0, options =
     frameCount: FRAMES,
     colour: (x, y, frame) =>
       look(x, y, frame, 0).colour.map((level, channel) => level + grain * noise(x, y, 3 * frame + channel)),
-    disparity: (x, y, frame) => look(x, y, frame, 0).layer.disparity(frame),
+    disparity: (x, y, frame) => layerAt(x, y, frame, 0).disparity(frame),
   })
   const views = await valuesOf(footage, weave.stage, weave.options.parse(options), { frames })
   // The pixels of the holes beside the figures, away from their soft outlines.
