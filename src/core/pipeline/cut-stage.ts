@@ -29,6 +29,7 @@ export function isCutBetween(before: Thumbnail, after: Thumbnail): boolean {
 /** Whether there is a cut just before the frame. There is none before frame 0. */
 export const cutStage: Stage<null, boolean> = defineStage({
   name: 'cut',
+  onlyFindsCuts: true,
   identity: pictureIdentity,
   gather: async ({ frame, get }: Gathering<null>): Promise<Thumbnail[]> =>
     frame === 0

@@ -21,6 +21,7 @@ const glimpseStage: Stage<null, Thumbnail> = defineStage({
 /** The frames that start a shot, of the block that follows this frame. */
 const blockCutsStage: Stage<null, number[]> = defineStage({
   name: 'block-cuts',
+  onlyFindsCuts: true,
   identity,
   async gather({ frame, scene, get }: Gathering<null>): Promise<Thumbnail[]> {
     const frames = framesOf({ first: frame, last: Math.min(frame + BLOCK, scene.frameCount - 1) })

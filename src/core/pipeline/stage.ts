@@ -50,6 +50,8 @@ export interface StageDefinition<Parameters, Inputs, Output> {
   compute?(inputs: Inputs, call: StageCall<Parameters>): Output
   /** What the value depends on besides frame and parameters. By default: the picture, the depth and the scene. */
   identity?(footage: Footage): string
+  /** A frame made with it is not counted as made from the frames that it looks at, which may be another shot's. */
+  readonly onlyFindsCuts?: boolean
 }
 
 export type Stage<Parameters, Output> = StageDefinition<Parameters, unknown, Output>

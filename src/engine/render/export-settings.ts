@@ -1,11 +1,33 @@
 // The window's export settings, as a render takes them.
 import type { ExportSettings } from '../../contract/ipc/export'
-import type { Project } from '../../contract/project'
+import type { ExportTask } from '../../contract/ipc/processes'
+import { PROJECT_EXTENSION, type Project } from '../../contract/project'
+import { recogniseInputs } from '../import/recognise'
 import { outputFormatNamed } from './output-formats'
 import type { RenderSettings } from './render-job'
 
 export function exportedProject(project: Project, { layout, frames }: ExportSettings): Project {
   return { ...project, layout, range: frames }
+}
+
+/** A batch's loose clips take the open project's method and depth of view; its project files keep their own. */
+export async function projectOfTask({ project, inputs, settings }: ExportTask): Promise<Project> {
+  if (!inputs) return exportedProject(project, settings)
+  const clip = { ...(await recogniseInputs(inputs)).project, layout: settings.layout }
+  if (inputs[0].toLowerCase().endsWith(PROJECT_EXTENSION)) return clip
+  const { method, methodOptions, view } = project
+  const { strength, convergence, split } = view
+  return {
+    ...clip,
+    method,
+    methodOptions,
+    view: {
+      ...clip.view,
+      strength: strength ?? clip.view.strength,
+      convergence: convergence ?? clip.view.convergence,
+      split,
+    },
+  }
 }
 
 export function exportRenderSettings({

@@ -39,7 +39,7 @@ export async function flushFiles(folder: string, names: readonly string[]): Prom
     await Promise.all(names.slice(at, at + FLUSHES_AT_ONCE).map(flush))
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {

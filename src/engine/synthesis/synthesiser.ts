@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { geometryAt } from '../../core/geometry/keyed-view'
-import { cutStage, type FrameSpan } from '../../core/pipeline/cut-stage'
+import type { FrameSpan } from '../../core/pipeline/cut-stage'
 import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
 import { TRANSIENT, type Gathering, type Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
@@ -202,7 +202,7 @@ export class Synthesiser {
       controller: new AbortController(),
       inputs: [],
       cost: new Map(),
-      reads: stage.name === cutStage.name ? { first: Infinity, last: -Infinity } : { first: frame, last: frame },
+      reads: stage.onlyFindsCuts ? { first: Infinity, last: -Infinity } : { first: frame, last: frame },
       holders: 0,
       priority,
       keepUntil,
@@ -270,7 +270,7 @@ export class Synthesiser {
       }
       entry.result = { value }
       payForInputs(entry)
-      if (stage.name !== cutStage.name) addReadsOfInputs(entry)
+      if (!stage.onlyFindsCuts) addReadsOfInputs(entry)
       return value
     } catch (error) {
       this.drop(entry)

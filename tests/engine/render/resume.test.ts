@@ -4,7 +4,9 @@ import { statfs } from 'node:fs/promises'
 import { join } from 'node:path'
 import { afterEach, expect, it, vi } from 'vitest'
 import { projectFromInputs } from '../../../src/cli/input-options'
-import type { Project } from '../../../src/contract/project'
+import type { ViewKey } from '../../../src/contract/budget'
+import { editSchema, type Project } from '../../../src/contract/project'
+import { plainKey } from '../../../src/core/geometry/keyed-view'
 import { livingChildCount } from '../../../src/engine/media/children'
 import { chunkFolderOf } from '../../../src/engine/render/chunks/piece-store'
 import { chunksOf, gapsIn, lengthOf, SHORTEST_PIECE } from '../../../src/engine/render/chunks/ranges'
@@ -113,6 +115,29 @@ it('renders only the shot whose sources changed, to the frames of a fresh render
   await expectFresh(SHOTS[2] - SHOTS[1])
   writeBlock(at('changing'), 48, 9)
   await expectFresh(SHOTS[3] - SHOTS[2])
+})
+
+it('renders only the shot whose strength or edit changed, to the frames of a fresh render in one piece', async () => {
+  const woven = { ...project, method: 'weave', view: { ...project.view, strength: 5 } }
+  const keyed = (...more: ViewKey[]) => ({
+    ...woven,
+    view: { ...woven.view, keys: [{ ...plainKey(SHOTS[1]), strength: 9 }, plainKey(SHOTS[2]), ...more] },
+  })
+  const strokes = [{ frame: 4, eye: 'left', shape: 'brush', radius: 6, points: [20, 30] }]
+  const edit = editSchema.parse({ id: 'A', kind: 'remove', range: { first: 3, last: 5 }, settings: { strokes } })
+  const ramp = { ...plainKey(59, false), windowLeft: 4 }
+  await render(woven, 'keyed.yuv')
+  for (const [changed, shot] of [
+    [keyed(), 1],
+    [keyed(ramp), 2],
+    [{ ...keyed(ramp), edits: [edit] }, 0],
+  ] as const) {
+    const count = await render(changed as Project, 'keyed.yuv', { overwrite: true })
+    expect(count).toBeGreaterThan(0)
+    expect(count).toBeLessThanOrEqual(SHOTS[shot + 1] - SHOTS[shot])
+    await render(changed as Project, 'keyed-fresh.yuv', { chunkFrames: 100, overwrite: true })
+    expect(readFileSync(at('keyed.yuv')).equals(readFileSync(at('keyed-fresh.yuv')))).toBe(true)
+  }
 })
 
 it('does not join frames whose source changed under it', async () => {

@@ -3,11 +3,18 @@ import { createHash } from 'node:crypto'
 import { statSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
 import { version } from '../../../../package.json'
-import type { FrameRange, Project, Track } from '../../../contract/project'
-import type { ExtraCamera } from '../../../core/pipeline/footage'
+import type { Camera, Edit, FrameRange, Project, Track } from '../../../contract/project'
+import type { DepthSource } from '../../../core/depth/sources/depth-source'
+import { depthSources } from '../../../core/depth/sources/registry'
+import type { GeometryKey, ViewGeometry } from '../../../core/geometry/view-geometry'
+import { modelProfiles, type ModelProfile } from '../../../core/models/profiles'
+import type { ExtraCamera, Scene } from '../../../core/pipeline/footage'
 import { filesOfTrack } from '../../media/probe-track'
+import { recordOf } from '../../models/model-store'
 import { tracksOf, withMediaPaths } from '../../project/media-paths'
+import { methodOptionsOf } from '../method-options'
 import type { OpenRender } from '../open-render'
+import { overlap } from './ranges'
 
 /** Covers every setting and source, but for what applies only to frames outside the range. */
 export type Fingerprinter = (frames: FrameRange) => string
@@ -24,42 +31,102 @@ export function stampOf(path: string): string {
 }
 
 /** Of the files as they are now. */
-export async function fingerprinterOf({ project, settings, clip, plan }: OpenRender): Promise<Fingerprinter> {
-  const { scene, extraCameras } = clip.footage
+export async function fingerprinterOf(render: OpenRender): Promise<Fingerprinter> {
+  const { project, settings, clip } = render
+  const { frameCount, geometry } = clip.footage.scene
   const folder = dirname(resolve(settings.output))
   const portable = (path: string): string => relative(folder, path).replaceAll('\\', '/')
-  const stampsOf = async ({ path }: Track): Promise<string[]> => {
+  const stamps = new Map<string, string[]>()
+  for (const { path } of tracksOf(project)) {
     // A camera that the view does not use may have no media.
     const files = await filesOfTrack(path).catch((): string[] => [])
-    return files.map((file: string): string => `${portable(file)} ${stampOf(file)}`)
+    stamps.set(
+      portable(path),
+      files.map((file: string): string => `${portable(file)} ${stampOf(file)}`),
+    )
   }
-  const tracks = await Promise.all(tracksOf(project).map(stampsOf))
-  const hasFileAFrame = (stamps: string[]): boolean => stamps.length === scene.frameCount
-  const { codec, bitDepth, crf, preset, stereoTags, nameFor } = settings
-  const common = hashOf({
-    version,
-    project: withoutNotes(withMediaPaths(project, portable)),
-    // These hold what was measured over the whole clip, such as the range of its depth.
-    scene,
-    extraCameras: extraCameras?.map((camera: ExtraCamera): object => ({ ...camera, picture: null, depth: null })),
-    parameters: plan.parameters,
-    encoding: [codec, bitDepth, crf, preset, stereoTags, nameFor],
-    tracks: tracks.filter((stamps: string[]): boolean => !hasFileAFrame(stamps)),
-  })
-  const sequences = tracks.filter(hasFileAFrame)
-  return ({ first, last }: FrameRange): string =>
-    hashOf([
+  const moved = withMediaPaths(project, portable)
+  const common = hashOf(commonToAllFrames(render, moved))
+  const cameraTracks = tracksOf({ ...moved, edits: [] })
+  const edits = moved.edits.filter(({ enabled }: Edit): boolean => enabled)
+  const editHashes = new Map(edits.map((edit: Edit): [Edit, string] => [edit, hashOf({ ...edit, id: null })]))
+
+  return (frames: FrameRange): string => {
+    const stampsOf = ({ path }: Track): string[] => {
+      const all = stamps.get(path)!
+      return all.length === frameCount ? all.slice(Math.max(frames.first, 0), frames.last + 1) : all
+    }
+    const applied = edits
+      .filter(({ range }: Edit): boolean => !range || overlap(range, frames))
+      .map((edit: Edit): unknown => [editHashes.get(edit), Object.values(edit.tracks).map(stampsOf).sort()])
+    return hashOf([
       common,
-      first,
-      last,
-      sequences.map((stamps: string[]): string[] => stamps.slice(Math.max(first, 0), last + 1)),
+      frames.first,
+      frames.last,
+      cameraTracks.map(stampsOf),
+      applied,
+      viewsDuring(geometry, frames),
     ])
+  }
 }
 
-/** Leaves out only what is known not to reach a picture, so that a new field counts until someone says otherwise. */
-function withoutNotes(project: Project): object {
-  // The method's own options are in the plan's parameters.
-  return { ...project, name: null, markers: null, range: null, methodOptions: null }
+/** Leaves out only what is counted frame by frame or reaches no picture, so that a new field counts until it is listed. */
+function commonToAllFrames({ settings, clip: { footage }, plan }: OpenRender, project: Project): object {
+  const { codec, bitDepth, crf, preset, stereoTags, nameFor } = settings
+  const withoutKeys = (scene: Scene): Scene => ({ ...scene, geometry: { ...scene.geometry, keys: undefined } })
+  return {
+    version,
+    project: {
+      ...project,
+      ...{ name: null, markers: null, budget: null, range: null, edits: null },
+      view: { ...project.view, keys: null },
+      // Those of the method in use are in the plan's parameters.
+      methodOptions: null,
+    },
+    // These hold what was measured over the whole clip, such as the range of its depth.
+    scenes: [footage.scene, footage.partner?.scene ?? []].flat().map(withoutKeys),
+    extraCameras: footage.extraCameras?.map((camera: ExtraCamera): object => ({
+      ...camera,
+      picture: null,
+      depth: null,
+      estimate: null,
+    })),
+    parameters: plan.parameters,
+    models: modelsUsedBy(project),
+    encoding: [codec, bitDepth, crf, preset, stereoTags, nameFor],
+  }
+}
+
+/** The keys that shape these frames, in a form that keys for other frames do not change. */
+function viewsDuring({ keys, virtualFromSource, otherEyeFromSource }: ViewGeometry, frames: FrameRange): object[] {
+  const plain: GeometryKey = {
+    frame: 0,
+    startsShot: true,
+    virtualFromSource,
+    otherEyeFromSource,
+    window: { left: 0, right: 0 },
+  }
+  return (keys ?? [plain]).flatMap((key: GeometryKey, at: number, all: readonly GeometryKey[]): object[] => {
+    const next = all.at(at + 1)
+    if (!overlap({ first: key.frame, last: (next?.frame ?? Infinity) - 1 }, frames)) return []
+    return next && !next.startsShot
+      ? [key, next]
+      : [{ ...key, frame: Math.max(key.frame, frames.first), startsShot: true }]
+  })
+}
+
+/** By their hashes, since users install the files. */
+function modelsUsedBy(project: Project): unknown[] {
+  const names = [
+    methodOptionsOf(project).model,
+    ...project.cameras.map(
+      ({ estimate }: Camera): unknown =>
+        depthSources.find(({ name }: DepthSource): boolean => name === estimate?.source)?.model,
+    ),
+  ]
+  return modelProfiles.flatMap((profile: ModelProfile): unknown[] =>
+    names.includes(profile.name) ? [recordOf(profile)?.sha256] : [],
+  )
 }
 
 /** A project that has been through a schema or a queue has its fields in another order. */
