@@ -49,6 +49,17 @@ export function ensureSystemLibraries() {
     const command = `sudo apt-get update && sudo apt-get install -y ${missing.map(currentName).join(' ')}`
     throw new SetupError(`The window needs system packages. Run this, then try again:\n\n  ${command}\n`)
   }
+  install(missing)
+}
+
+/** The farm's tests start a Redis of their own, and say that they skipped if there is none. */
+export function ensureRedis() {
+  if (isOnPath('redis-server')) return
+  if (isOnPath('apt-get') && isRoot()) install(['redis-server'])
+  else say("The farm's tests need redis-server. On Debian or Ubuntu: sudo apt-get install -y redis-server")
+}
+
+function install(missing) {
   say(`Installing system packages: ${missing.join(' ')}`)
   const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }, stdio: ['ignore', 2, 2] }
   mustRun('apt-get', ['update', '-qq'], options)

@@ -7,6 +7,7 @@ import { registerBudget } from './commands/budget'
 import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
 import { registerDepth } from './commands/depth'
+import { registerFarm } from './commands/farm'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerModels } from './commands/models'
@@ -27,6 +28,7 @@ registerImport(program)
 registerInfo(program)
 registerRender(program)
 registerBatch(program)
+registerFarm(program)
 registerDepth(program)
 registerRemove(program)
 registerBudget(program)

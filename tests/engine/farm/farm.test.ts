@@ -1,0 +1,188 @@
+// The real command line against a real Redis.
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, readdirSync, renameSync, symlinkSync, utimesSync } from 'node:fs'
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { projectFromInputs } from '../../../src/cli/input-options'
+import { keys, withFarm, type Farm } from '../../../src/engine/farm/farm'
+import { withVersion } from '../../../src/engine/farm/order'
+import { cancelRender, followRender, requireStatus } from '../../../src/engine/farm/status'
+import { submitRender } from '../../../src/engine/farm/submit'
+import { work } from '../../../src/engine/farm/work'
+import { renderProject } from '../../../src/engine/render/render-project'
+import { start, until } from '../../support/command-line'
+import { frameHashes, writeShots } from '../../support/long-clip'
+import { ffmpeg, ffprobe, scratchFolder, useFfmpeg } from '../../support/media-files'
+import { freePort, hasRedis, PASSWORD, startRedis } from '../../support/redis'
+
+useFfmpeg()
+const at = scratchFolder()
+const root = at('share')
+const { picture, disparity } = writeShots(root)
+ffmpeg`-i ${`${picture}/%d.png`} -f lavfi -i sine=d=2.4 -pix_fmt yuv420p ${at('share/film.mp4')}`
+const canUseTls = hasRedis && spawnSync('openssl', ['version']).status === 0
+
+describe.runIf(hasRedis)('the farm (skipped without redis-server)', () => {
+  let redis: Awaited<ReturnType<typeof startRedis>>
+  const started: ReturnType<typeof start>[] = []
+  const command = (words: string, env = {}) => {
+    started.push(start(`farm ${words}`, at(), { STEREOLOOM_REDIS: redis.url, ...env }))
+    return started.at(-1)!
+  }
+  beforeAll(async () => void (redis = await startRedis(at('redis'))))
+  afterAll(() => redis.stop())
+  afterEach(async () => {
+    for (const { child } of started) child.kill('SIGKILL')
+    for (const { ended } of started.splice(0)) expect(JSON.stringify(await ended)).not.toContain('sesame')
+  })
+
+  it("gives a local render's frames with three workers, one killed in a chunk, and Redis restarted", async () => {
+    const inputs = 'share/film.mp4 --disparity share/disparity --preset veryfast --chunk-frames 10'
+    const id = (await command(`submit ${inputs} --root share -o share/out/farm.mp4`).ended).stdout.trim()
+    // The workers find the storage at another path than it was submitted from.
+    renameSync(root, at('mounted'))
+    const worker = () => command('work --root mounted --threads 0 --stall-seconds 4')
+    const victim = worker()
+    const chunks = at('mounted/out/.farm.mp4.chunks')
+    await until(() => existsSync(chunks) && readdirSync(chunks).some((name) => name.includes('partial')))
+    victim.child.kill('SIGKILL')
+    const lost = /.*(chunk \d+): begun/s.exec((await victim.ended).stderr)![1]
+    const survivors = [worker(), worker()]
+    const log = () => survivors.map(({ printed }) => printed.stderr).join('')
+    await until(() => survivors.every(({ printed }) => printed.stderr.includes('is ready')) && log().includes('begun'))
+    await redis.stop()
+    await until(() => log().includes('has gone'))
+    await redis.start()
+
+    await withFarm(redis.url, {}, (farm) => followRender(farm, id, {}))
+    expect(log()).toContain(`${lost}: done`)
+    expect((await command('status').ended).stdout).toMatch(
+      new RegExp(`^${id} +done +60/60 frames +out/farm.mp4\nWorkers`),
+    )
+    for (const { child } of survivors) child.kill('SIGTERM')
+    for (const { ended } of survivors) expect((await ended).status).toBe(0)
+    renameSync(at('mounted'), root)
+
+    const { project } = await projectFromInputs([at('share/film.mp4')], { disparity })
+    await renderProject(project, { output: at('local.mp4'), preset: 'veryfast', chunkFrames: 10, threads: 2 })
+    expect(frameHashes(at('local.mp4'))).toHaveLength(60)
+    expect(frameHashes(at('share/out/farm.mp4'))).toEqual(frameHashes(at('local.mp4')))
+    expect(ffprobe(at('share/out/farm.mp4')).streams[1].codec_name).toBe('aac')
+    expect(readdirSync(at('share/out'))).toEqual(['.farm.mp4.chunks.json', 'farm.mp4'])
+  })
+
+  const submit = async (farm: Farm, output: string, options = {}) => {
+    const { project } = await projectFromInputs([picture], { disparity, method: 'extend', ...options })
+    return submitRender(farm, root, project, { output: at(output), chunkFrames: 30 }, {})
+  }
+
+  /** Runs a worker in this process meanwhile. */
+  async function whileWorking(farm: Farm, during: () => Promise<unknown>, onNotice = (_line: string) => {}) {
+    const controller = new AbortController()
+    const working = work(farm, { root, threads: 0, stallSeconds: 60 }, { signal: controller.signal, onNotice })
+    await during().finally(() => {
+      controller.abort()
+      return working
+    })
+  }
+
+  it('queues a render once, cancels it, and goes on from its chunks when it is submitted again', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      const id = await submit(farm, 'share/again.yuv')
+      expect(await submit(farm, 'share/again.yuv')).toBe(id)
+      await expect(submit(farm, 'share/again.yuv', { strength: 1 })).rejects.toThrow(`${id} already writes again.yuv`)
+      const cancelAfterOne = (line: string) =>
+        void (line.includes('done') && farm.redis.hset(keys.state(id), 'cancelled', '1'))
+      const isDrained = async () => (await farm.queue.getJobState(`join-${id}`)) === 'completed'
+      await whileWorking(farm, () => until(isDrained), cancelAfterOne)
+      expect([(await requireStatus(farm, id)).state, existsSync(at('share/again.yuv'))]).toEqual(['cancelled', false])
+
+      const second = await submit(farm, 'share/again.yuv')
+      expect(await cancelRender(farm, second)).toMatchObject({ state: 'cancelled', framesDone: 30 })
+      const third = await submit(farm, 'share/again.yuv')
+      await whileWorking(farm, () =>
+        expect(followRender(farm, third, {})).resolves.toMatchObject({ paths: ['again.yuv'] }),
+      )
+    }))
+
+  it('tries a chunk again after a fault that passes', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      const id = await submit(farm, 'share/retried.yuv', { frames: { first: 0, last: 3 } })
+      renameSync(disparity, at('away'))
+      const bringBack = (line: string) => line.includes('failed') && renameSync(at('away'), disparity)
+      await whileWorking(farm, () => followRender(farm, id, {}), bringBack)
+      expect([existsSync(at('away')), existsSync(at('share/retried.yuv'))]).toEqual([false, true])
+    }))
+
+  it('gives up on a render whose media has changed, and says why', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      const id = await submit(farm, 'share/stale.yuv', { frames: { first: 0, last: 3 } })
+      utimesSync(`${picture}/1.png`, 1, 1)
+      await whileWorking(farm, () =>
+        expect(followRender(farm, id, {})).rejects.toThrow(/chunk 0, on .* is not what was submitted/),
+      )
+    }))
+
+  it('refuses jobs of another version, malformed ones, and paths that leave the root', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      mkdirSync(at('outside'))
+      symlinkSync(at('outside'), at('share/link'), 'junction')
+      for (const output of ['outside/a.yuv', 'share/link/a.yuv'])
+        await expect(submit(farm, output)).rejects.toThrow('outside the shared folder')
+      const changes: [RegExp, string, string][] = [
+        [/"version":"[^"]*"/, '"version":"0.0.1"', 'from Stereoloom 0.0.1'],
+        [/"crf":18/, '"crf":"high"', 'not valid'],
+        [/"output":"/, '"output":"../outside/', 'outside the shared folder'],
+        [/"output":"/, '"output":"link/', 'outside the shared folder'],
+        [/"path":"picture"/, `"path":${JSON.stringify(at('outside'))}`, 'outside the shared folder'],
+      ]
+      const ids: string[] = []
+      for (const [index, [from, to]] of changes.entries()) {
+        ids.push(await submit(farm, `share/refused-${index}.yuv`))
+        await farm.redis.set(keys.order(ids[index]), (await farm.redis.get(keys.order(ids[index])))!.replace(from, to))
+      }
+      const stray = await farm.queue.add('chunk', withVersion({ render: '../x', chunk: -1 }))
+      await whileWorking(farm, async () => {
+        for (const [index, id] of ids.entries())
+          await expect(followRender(farm, id, {})).rejects.toThrow(changes[index][2])
+      })
+      expect([await stray.getState(), readdirSync(at('outside'))]).toEqual(['failed', []])
+    }))
+
+  it('says what is wrong with an address without repeating it', async () => {
+    const failureOf = (url: string) => withFarm(url, {}, async () => 'connected').catch((error: Error) => error.message)
+    const urls = [
+      redis.url.replace('open', 'shut'),
+      redis.url.replace(`:${redis.port}`, `:${await freePort()}`),
+      `http://:${PASSWORD}@127.0.0.1:${redis.port}`,
+    ]
+    const messages = await Promise.all(urls.map(failureOf))
+    expect(messages.join('\n')).toMatch(/Check the password.\n.*ECONNREFUSED.*\n.*not a URL like/)
+    expect(messages.join()).not.toContain('sesame')
+  })
+
+  it.runIf(canUseTls)('speaks TLS, and only to a server whose certificate it trusts', async () => {
+    const [key, certificate, port] = [at('key.pem'), at('certificate.pem'), await freePort()]
+    const request =
+      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1'
+    spawnSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate])
+    const tls = [
+      '--tls-port',
+      `${port}`,
+      '--tls-cert-file',
+      certificate,
+      '--tls-key-file',
+      key,
+      '--tls-auth-clients',
+      'no',
+    ]
+    const secure = await startRedis(at('secure'), tls)
+    try {
+      const url = secure.url.replace('redis:', 'rediss:').replace(`:${secure.port}`, `:${port}`)
+      await expect(withFarm(url, {}, async () => {})).rejects.toThrow('self-signed certificate')
+      const trusting = command('status', { STEREOLOOM_REDIS: url, NODE_EXTRA_CA_CERTS: certificate })
+      expect(await trusting.ended).toMatchObject({ status: 0, stdout: 'No renders.\nNo workers.\n' })
+    } finally {
+      await secure.stop()
+    }
+  })
+})
