@@ -7,6 +7,7 @@ import { ask } from './dialogs'
 import { Document } from './document'
 import { EngineSupervisor } from './engine-supervisor'
 import { ExportQueue } from './export-queue'
+import { FarmAccess } from './farm-access'
 import { answerCalls } from './ipc'
 import { log } from './log'
 import { Opener } from './opener'
@@ -35,8 +36,9 @@ export class Application {
     const windows = new Windows(settings)
     const document = new Document(windows.main, settings, recovery, (paths: string[]): void => engine.allowMedia(paths))
     const opener = new Opener(windows, document, recovery)
-    const exports = new ExportQueue((jobs: ExportJob[]): void => windows.tell({ kind: 'exports', jobs }))
-    this.parts = { settings, recovery, windows, engine, document, opener, exports }
+    const farm = new FarmAccess(settings)
+    const exports = new ExportQueue(farm, (jobs: ExportJob[]): void => windows.tell({ kind: 'exports', jobs }))
+    this.parts = { settings, recovery, windows, engine, document, opener, exports, farm }
 
     engine.onStopped = (crashed: boolean): void => windows.tell({ kind: 'engine-stopped', crashed })
     answerCalls(
@@ -86,11 +88,11 @@ export class Application {
 
   private async finishWork(): Promise<boolean> {
     const { windows, exports, document } = this.parts
-    const detail = 'Quitting cancels the exports that have not finished.'
+    const detail = 'Its finished chunks are kept, and it goes on when you next start Stereoloom.'
     if (exports.isBusy && (await ask(windows.main, 'An export is still running.', detail, ['Quit', 'Cancel'])) !== 0)
       return false
     if (!(await document.close())) return false
-    await exports.cancelAll()
+    await exports.suspend()
     return true
   }
 

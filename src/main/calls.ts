@@ -2,14 +2,17 @@ import { shell, type WebContents } from 'electron'
 import { existsSync } from 'node:fs'
 import { extname, join, parse } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
-import type { ExportJob, ExportSettings } from '../contract/ipc/export'
+import type { ExportJob, ExportSettings, FarmView } from '../contract/ipc/export'
 import type { CallInput, CallOutput, MenuEntry, Opened, Picker, Welcome } from '../contract/ipc/main'
+import type { ExportTask } from '../contract/ipc/processes'
 import type { Project, Track } from '../contract/project'
 import { InputError } from '../core/input-error'
-import { chooseOutput, fileNameFor } from './dialogs'
+import type { BatchClip } from '../engine/render/batch'
+import { chooseInputs, chooseOutput, fileNameFor } from './dialogs'
 import type { Document } from './document'
 import type { EngineSupervisor } from './engine-supervisor'
 import type { ExportQueue } from './export-queue'
+import type { FarmAccess } from './farm-access'
 import type { CallHandlers } from './ipc'
 import { log, logPath } from './log'
 import { setMenu } from './menu'
@@ -28,6 +31,7 @@ export interface Parts {
   readonly document: Document
   readonly opener: Opener
   readonly exports: ExportQueue
+  readonly farm: FarmAccess
 }
 
 type WithId = { id: number }
@@ -50,7 +54,25 @@ async function queueExport({ windows, document, exports }: Parts, settings: Expo
   const frames = { path: join(dir, stem, `${stem.replaceAll('%', '')}_%05d${ext}`), mayReplace: false }
   const isOneFile = !format.isSequence || settings.frames.first === settings.frames.last
   // Nor has it asked about the names that a layout of several files makes.
-  exports.add(project, settings, isOneFile ? { ...chosen, mayReplace: chosen.mayReplace && !isSeveral } : frames)
+  const { path, mayReplace } = isOneFile ? chosen : frames
+  exports.add([{ project, settings, output: path, overwrite: mayReplace && !isSeveral }])
+  return true
+}
+
+async function queueBatch({ windows, document, exports }: Parts, settings: ExportSettings): Promise<boolean> {
+  const [folder] = await chooseInputs(windows.main, 'The Folder of Clips', 'folder')
+  const [results] = folder ? await chooseInputs(windows.main, 'The Folder for the Results', 'folder') : []
+  if (!results) return false
+  const [{ outputFormatNamed }, { batchOutput, clipsIn }] = await Promise.all([
+    import('../engine/render/output-formats'),
+    import('../engine/render/batch'),
+  ])
+  const { extensions, isSequence } = outputFormatNamed(settings.format)
+  const taskOf = (clip: BatchClip): ExportTask => ({
+    ...{ project: document.project, inputs: clip.inputs, settings, overwrite: false },
+    output: batchOutput(clip, results, extensions[0], isSequence),
+  })
+  exports.add((await clipsIn(folder, results)).map(taskOf))
   return true
 }
 
@@ -64,7 +86,7 @@ async function saveText({ windows, document }: Parts, { name, text }: CallInput<
 
 /** `openInitial` opens what the command line named. */
 export function callHandlers(parts: Parts, openInitial: () => Promise<Opened>): CallHandlers {
-  const { settings, recovery, windows, engine, document, opener, exports } = parts
+  const { settings, recovery, windows, engine, document, opener, exports, farm } = parts
   return {
     ...modelCalls(windows),
     preferences: (): CallOutput<'preferences'> => settings.values.preferences,
@@ -92,10 +114,21 @@ export function callHandlers(parts: Parts, openInitial: () => Promise<Opened>): 
     saveText: (input: CallInput<'saveText'>): Promise<string | null> => saveText(parts, input),
     saveReport: (texts: CallInput<'saveReport'>): Promise<string | null> => saveReport(windows.main, document, texts),
     queueExport: (chosen: ExportSettings): Promise<boolean> => queueExport(parts, chosen),
+    queueBatch: (chosen: ExportSettings): Promise<boolean> => queueBatch(parts, chosen),
     exports: (): ExportJob[] => exports.jobs,
     cancelExport: ({ id }: WithId): void => exports.cancel(id),
     retryExport: ({ id }: WithId): void => exports.retry(id),
-    removeExport: ({ id }: WithId): void => exports.remove(id),
+    removeExport: ({ id }: WithId): Promise<void> => exports.remove(id),
+    farm: (): FarmView => farm.view,
+    chooseFarmRoot: async (): Promise<FarmView> => {
+      const [root] = await chooseInputs(windows.main, 'The Folder That the Farm Shares', 'folder')
+      if (root) farm.setRoot(root)
+      return farm.view
+    },
+    exportOnFarm: ({ id, url, password }: CallInput<'exportOnFarm'>): Promise<void> => {
+      farm.setAddress(url, password)
+      return exports.moveToFarm(id)
+    },
     showExport: ({ id }: WithId): void => {
       const path = exports.writtenBy(id)
       if (path) shell.showItemInFolder(path)

@@ -9,10 +9,11 @@ export async function chooseInputs(
   picker: Picker,
   many = false,
 ): Promise<string[]> {
-  const properties: ('openFile' | 'openDirectory' | 'multiSelections')[] = [
+  const properties: ('openFile' | 'openDirectory' | 'multiSelections' | 'createDirectory')[] = [
     picker === 'file' ? 'openFile' : 'openDirectory',
   ]
   if (picker === 'file' && process.platform === 'darwin') properties.push('openDirectory')
+  if (picker === 'folder') properties.push('createDirectory')
   if (many) properties.push('multiSelections')
   const { canceled, filePaths } = await dialog.showOpenDialog(window, { title, properties })
   return canceled ? [] : filePaths

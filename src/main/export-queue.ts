@@ -1,126 +1,169 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
-import type { ExportJob, ExportSettings } from '../contract/ipc/export'
+import type { ExportJob } from '../contract/ipc/export'
 import { failureOf } from '../contract/ipc/failure'
-import type { JobProgress } from '../contract/ipc/processes'
-import type { Project } from '../contract/project'
+import type { ExportTask, Job, JobProgress } from '../contract/ipc/processes'
+import { PROJECT_EXTENSION } from '../contract/project'
 import { InputError } from '../core/input-error'
-import type { ChosenOutput } from './dialogs'
+import { removeFolder } from '../engine/render/partial-folder'
+import type { FarmAccess } from './farm-access'
 import { runJob } from './jobs'
 import { log } from './log'
+import { adoptExports, saveExports, type SavedExport } from './saved-exports'
 
-interface Entry {
-  job: ExportJob
-  /** As it was when the job was queued. */
-  readonly project: Project
-  readonly overwrite: boolean
-  controller?: AbortController
+interface Entry extends SavedExport {
+  running?: { readonly controller: AbortController; readonly ended: Promise<void> }
   /** What Show in Folder selects. */
   written?: string
 }
 
+const AFRESH: Pick<ExportJob, 'state' | 'framesDone' | 'secondsLeft' | 'notes'> = {
+  state: 'waiting',
+  framesDone: 0,
+  secondsLeft: null,
+  notes: [],
+}
 const isUnfinished = ({ job }: Entry): boolean => job.state === 'waiting' || job.state === 'running'
+const isLocal = ({ job }: Entry): boolean => !job.onFarm
 
-/** Runs exports one at a time. */
+/** Runs exports here one at a time, follows those on the farm, and goes on with both after a restart. */
 export class ExportQueue {
-  private readonly entries = new Map<number, Entry>()
+  private entries: Entry[] = []
   private lastId = 0
-  private running: Promise<void> | undefined
+  private readonly quitting = new AbortController()
 
-  constructor(private readonly onChange: (jobs: ExportJob[]) => void) {}
+  constructor(
+    private readonly farm: FarmAccess,
+    private readonly onChange: (jobs: ExportJob[]) => void,
+  ) {
+    for (const saved of adoptExports())
+      this.entries.push({ ...saved, job: { ...saved.job, ...(isUnfinished(saved) && AFRESH), id: ++this.lastId } })
+    if (this.entries.length > 0) this.changed()
+  }
 
   get jobs(): ExportJob[] {
-    return [...this.entries.values()].map(({ job }: Entry): ExportJob => job)
+    return this.entries.map(({ job }: Entry): ExportJob => job)
   }
 
+  /** Whether quitting would stop an export. */
   get isBusy(): boolean {
-    return [...this.entries.values()].some(isUnfinished)
+    return this.entries.filter(isLocal).some(isUnfinished)
   }
 
-  add(project: Project, settings: ExportSettings, { path, mayReplace }: ChosenOutput): void {
-    if ([...this.entries.values()].some((entry: Entry): boolean => isUnfinished(entry) && entry.job.output === path)) {
-      throw new InputError(`An export in the queue already writes ${path}. Choose another name.`)
+  add(tasks: readonly ExportTask[]): void {
+    for (const { output } of tasks) this.requireUnclaimed(output)
+    for (const task of tasks) {
+      const { settings, output, project, inputs } = task
+      const frameCount = inputs ? 0 : settings.frames.last - settings.frames.first + 1
+      const method = inputs?.[0].toLowerCase().endsWith(PROJECT_EXTENSION) ? null : project.method
+      const job = { ...AFRESH, id: ++this.lastId, settings, method, output, onFarm: false, frameCount }
+      this.entries.push({ job, task })
     }
-    const id = ++this.lastId
-    const job: ExportJob = {
-      id,
-      settings,
-      method: project.method,
-      output: path,
-      state: 'waiting',
-      framesDone: 0,
-      secondsLeft: null,
-      notes: [],
-    }
-    this.entries.set(id, { job, project, overwrite: mayReplace })
     this.changed()
   }
 
   cancel(id: number): void {
-    const entry = this.entries.get(id)
+    const entry = this.entry(id)
     if (entry?.job.state === 'waiting') this.update(entry, { state: 'cancelled' })
-    entry?.controller?.abort()
+    entry?.running?.controller.abort()
   }
 
-  retry(id: number): void {
-    const entry = this.entries.get(id)
-    if (entry && !isUnfinished(entry))
-      this.update(entry, { state: 'waiting', framesDone: 0, secondsLeft: null, notes: [] })
+  /** Goes on from its finished chunks. */
+  retry(id: number, onFarm = false): void {
+    const entry = this.entry(id)
+    if (!entry || isUnfinished(entry) || entry.job.state === 'done') return
+    this.requireUnclaimed(entry.job.output)
+    this.update(entry, { ...AFRESH, onFarm })
   }
 
-  remove(id: number): void {
-    const entry = this.entries.get(id)
-    if (entry && !isUnfinished(entry)) this.entries.delete(id)
+  async moveToFarm(id: number): Promise<void> {
+    const entry = this.entry(id)
+    const ended = entry?.running?.ended
+    this.cancel(id)
+    await ended
+    this.retry(id, true)
+  }
+
+  async remove(id: number): Promise<void> {
+    const entry = this.entry(id)
+    if (!entry || isUnfinished(entry)) return
+    this.entries = this.entries.filter((other: Entry): boolean => other !== entry)
     this.changed()
+    const { state, output } = entry.job
+    const { chunkFolderOf } = await import('../engine/render/chunks/piece-store')
+    const isShared = this.jobs.some((other: ExportJob): boolean => other.output === output && other.state !== 'done')
+    if (state !== 'done' && !isShared) await removeFolder(chunkFolderOf(output))
   }
 
   writtenBy(id: number): string | undefined {
-    return this.entries.get(id)?.written
+    return this.entry(id)?.written
   }
 
-  /** Settles once no partial output is left. */
-  async cancelAll(): Promise<void> {
-    for (const id of this.entries.keys()) this.cancel(id)
-    await this.running
+  /** For quitting. It settles once no job's process is left, and the next launch goes on. */
+  async suspend(): Promise<void> {
+    this.quitting.abort()
+    for (const { running } of this.entries.filter(isLocal)) running?.controller.abort()
+    await Promise.all(this.entries.map(async ({ running }: Entry): Promise<void> => running?.ended))
+  }
+
+  private entry(id: number): Entry | undefined {
+    return this.entries.find(({ job }: Entry): boolean => job.id === id)
+  }
+
+  private requireUnclaimed(output: string): void {
+    if (this.entries.some((entry: Entry): boolean => isUnfinished(entry) && entry.job.output === output))
+      throw new InputError(`An export in the queue already writes ${output}. Choose another name.`)
   }
 
   private update(entry: Entry, change: Partial<ExportJob>): void {
     entry.job = { ...entry.job, ...change }
-    this.changed()
+    if (change.state) this.changed()
+    else this.onChange(this.jobs)
   }
 
   private changed(): void {
-    const next = !this.running && [...this.entries.values()].find(isUnfinished)
-    if (next) {
-      next.job = { ...next.job, state: 'running' }
-      this.running = this.run(next).then((ending: Partial<ExportJob>): void => {
-        this.running = undefined
-        this.update(next, ending)
-      })
-    }
+    const unfinished = this.quitting.signal.aborted ? [] : this.entries.filter(isUnfinished)
+    const local = unfinished.filter(isLocal)
+    const next = local.some(({ running }: Entry): boolean => running !== undefined) ? undefined : local.at(0)
+    for (const entry of unfinished) if (!entry.running && (entry === next || !isLocal(entry))) this.start(entry)
+    this.save()
     this.onChange(this.jobs)
   }
 
-  private async run(entry: Entry): Promise<Partial<ExportJob>> {
-    const { project, overwrite, job } = entry
-    const { settings, output } = job
-    const frameCount = settings.frames.last - settings.frames.first + 1
-    const { signal } = (entry.controller = new AbortController())
-    const onProgress = ({ share, secondsLeft }: JobProgress): void =>
-      this.update(entry, { framesDone: Math.round(share * frameCount), secondsLeft })
+  private save(): void {
+    saveExports(this.entries.filter(({ job }: Entry): boolean => job.state !== 'done'))
+  }
+
+  private start(entry: Entry): void {
+    const controller = new AbortController()
+    entry.job = { ...entry.job, state: 'running' }
+    const ended = this.run(entry, controller.signal).then((ending: Partial<ExportJob>): void => {
+      entry.running = undefined
+      this.update(entry, ending)
+    })
+    entry.running = { controller, ended }
+  }
+
+  private async run(entry: Entry, signal: AbortSignal): Promise<Partial<ExportJob>> {
+    const { task, render, job } = entry
+    const onProgress = ({ share, total, secondsLeft }: JobProgress): void =>
+      this.update(entry, { framesDone: Math.round(share * total), frameCount: total, secondsLeft })
+    const onNotice = (text: string): void => this.update(entry, { notes: [...new Set([...entry.job.notes, text])] })
+    const onSubmitted = (id: string): void => {
+      entry.render = id
+      this.save()
+    }
     try {
-      const { path, notes } = await runJob(
-        { kind: 'export', project, settings, output, overwrite },
-        { signal, onProgress },
-      )
+      const work: Job = job.onFarm ? { ...task, kind: 'farm', ...this.farm.place, render } : { ...task, kind: 'export' }
+      const leave = job.onFarm ? this.quitting.signal : undefined
+      const { path, notes } = await runJob(work, { signal, leave, onProgress, onNotice, onSubmitted })
       entry.written = existsSync(path) ? path : dirname(path)
-      return { state: 'done', framesDone: frameCount, notes }
+      return { state: 'done', framesDone: entry.job.frameCount, notes }
     } catch (error) {
-      if (signal.aborted) return { state: 'cancelled' }
-      log.error(`The export to ${output} failed.`, error)
+      if (this.quitting.signal.aborted) return { state: 'waiting' }
+      if (signal.aborted) return { state: 'cancelled', notes: [] }
+      log.error(`The export to ${job.output} failed.`, error)
       return { state: 'failed', notes: [failureOf(error).message] }
-    } finally {
-      entry.controller = undefined
     }
   }
 }

@@ -15,6 +15,8 @@ const settingsSchema = z.object({
     .object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), maximised: z.boolean() })
     .optional()
     .catch(undefined),
+  /** The URL has no password. That is kept only where the system can encrypt it. */
+  farm: z.object({ url: z.string(), encryptedPassword: z.string(), root: z.string() }).partial().catch({}),
   /** The page's own: pane sizes, viewing mode and the like. */
   preferences: z.record(z.string(), z.json()).catch({}),
 })

@@ -19,14 +19,23 @@ export const exportSettingsSchema = z.object({
 export const exportJobSchema = z.object({
   id: z.number(),
   settings: exportSettingsSchema,
-  method: z.string(),
+  /** Null for a batch's project, which has its own. */
+  method: z.string().nullable(),
   output: z.string(),
   state: z.enum(['waiting', 'running', 'done', 'failed', 'cancelled']),
+  /** Whether the farm renders it, and not this computer. */
+  onFarm: z.boolean(),
+  /** 0 for a clip of a batch that has not been opened yet. */
+  frameCount: z.number(),
   framesDone: z.number(),
   secondsLeft: z.number().nullable(),
   /** Why it failed, or what the output could not keep. */
   notes: z.array(z.string()),
 })
 
+/** How to reach the farm, as the page may know it: the URL has no password. */
+export const farmViewSchema = z.object({ url: z.string(), hasPassword: z.boolean(), root: z.string() })
+
+export type FarmView = z.infer<typeof farmViewSchema>
 export type ExportSettings = z.infer<typeof exportSettingsSchema>
 export type ExportJob = z.infer<typeof exportJobSchema>

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { modelStatusSchema } from '../models'
 import { projectSchema, trackSchema } from '../project'
-import { exportJobSchema, exportSettingsSchema } from './export'
+import { exportJobSchema, exportSettingsSchema, farmViewSchema } from './export'
 import { failureSchema } from './failure'
 import { reportTextsSchema } from './requests/scores'
 
@@ -87,10 +87,16 @@ export const mainCalls = {
   saveReport: { input: reportTextsSchema, output: z.string().nullable() },
   /** Answers whether it was queued. */
   queueExport: { input: exportSettingsSchema, output: z.boolean() },
+  /** Asks for a folder of clips and one for the results, and answers whether they were queued. */
+  queueBatch: { input: exportSettingsSchema, output: z.boolean() },
   exports: { input: nothing, output: z.array(exportJobSchema) },
   cancelExport: { input: id, output: nothing },
   retryExport: { input: id, output: nothing },
   removeExport: { input: id, output: nothing },
+  farm: { input: nothing, output: farmViewSchema },
+  chooseFarmRoot: { input: nothing, output: farmViewSchema },
+  /** An empty password keeps the one that this URL had. */
+  exportOnFarm: { input: id.extend({ url: z.string().max(2000), password: z.string().max(2000) }), output: nothing },
   showExport: { input: id, output: nothing },
   models: { input: nothing, output: z.array(modelStatusSchema) },
   /** These two answer whether the model was installed. It is not if the user stopped or cancelled. */

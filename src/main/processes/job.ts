@@ -4,28 +4,32 @@ import { constants, setPriority } from 'node:os'
 import { failureOf } from '../../contract/ipc/failure'
 import { toJobSchema, type FromJob, type Job, type JobResult } from '../../contract/ipc/processes'
 import { logCommands } from '../../engine/media/children'
-import { exportedProject, exportRenderSettings } from '../../engine/render/export-settings'
+import { exportRenderSettings, projectOfTask } from '../../engine/render/export-settings'
 import { renderProject, type RenderProgress } from '../../engine/render/render-project'
 import { ensureSample } from '../../engine/sample/ensure-sample'
 
 const controller = new AbortController()
 const send = (message: FromJob): void => process.parentPort.postMessage(message)
 
-function onProgress({ done, total, seconds }: RenderProgress): void {
-  send({ kind: 'progress', share: done / total, secondsLeft: done > 0 ? (seconds / done) * (total - done) : null })
+function onProgress({ done, total, seconds, kept = 0 }: RenderProgress): void {
+  const secondsLeft = done > kept ? (seconds / (done - kept)) * (total - done) : null
+  send({ kind: 'progress', share: done / total, total, secondsLeft })
 }
 
 async function run(job: Job): Promise<JobResult> {
-  const hooks = { signal: controller.signal, onProgress }
+  const onNotice = (text: string): void => send({ kind: 'notice', text })
+  const hooks = { signal: controller.signal, onProgress, onNotice }
   if (job.kind === 'sample') return { kind: 'done', path: await ensureSample(hooks), notes: [] }
   // The viewer comes first.
   setPriority(constants.priority.PRIORITY_BELOW_NORMAL)
-  const { project, settings, output, overwrite } = job
-  const { path, notices } = await renderProject(
-    exportedProject(project, settings),
-    { ...exportRenderSettings(settings), output, overwrite },
-    hooks,
-  )
+  const project = await projectOfTask(job)
+  const settings = { ...exportRenderSettings(job.settings), output: job.output, overwrite: job.overwrite }
+  if (job.kind === 'farm') {
+    const { renderOnFarm } = await import('../../engine/farm/render-on-farm')
+    const onSubmitted = (render: string): void => send({ kind: 'submitted', render })
+    return { kind: 'done', ...(await renderOnFarm(job, project, settings, { ...hooks, onSubmitted })) }
+  }
+  const { path, notices } = await renderProject(project, settings, hooks)
   return { kind: 'done', path, notes: [...notices] }
 }
 

@@ -70,8 +70,8 @@ const exported = computed((): ExportSettings => {
   }
 })
 
-async function queue(): Promise<void> {
-  if (await callMain('queueExport', exported.value)) emit('close')
+async function queue(call: 'queueExport' | 'queueBatch'): Promise<void> {
+  if (await callMain(call, exported.value)) emit('close')
 }
 </script>
 
@@ -126,8 +126,11 @@ async function queue(): Promise<void> {
         {{ counted(frames.last - frames.first + 1, 'frame') }} ·
         {{ rateText(clip.framesPerSecond) }}
       </span>
+      <button class="button" title="Exports every clip in a folder with these settings" @click="queue('queueBatch')">
+        Folder of Clips…
+      </button>
       <button class="button" @click="$emit('close')">Cancel</button>
-      <button class="button primary" :disabled="isRefused" @click="queue">Add to Queue…</button>
+      <button class="button primary" :disabled="isRefused" @click="queue('queueExport')">Add to Queue…</button>
     </template>
   </ModalDialog>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { ExportJob } from '../../contract/ipc/export'
-import { frameCountOf, timeLeftOf, useExports } from './store'
+import { timeLeftOf, useExports } from './store'
 
 const store = useExports()
 const job = computed((): ExportJob | undefined =>
@@ -12,7 +12,7 @@ const job = computed((): ExportJob | undefined =>
 <template>
   <div v-if="job" class="row muted running">
     <span class="truncated">Exporting · {{ timeLeftOf(job) }}</span>
-    <progress aria-label="The running export" :value="job.framesDone" :max="frameCountOf(job)" />
+    <progress aria-label="The running export" :value="job.framesDone" :max="job.frameCount || 1" />
   </div>
 </template>
 

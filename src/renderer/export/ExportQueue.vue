@@ -1,17 +1,30 @@
 <script setup lang="ts">
-import { FolderOpen, RotateCcw, Square, X } from '@lucide/vue'
+import { FolderOpen, RotateCcw, Server, Square, X } from '@lucide/vue'
 import type { ExportJob } from '../../contract/ipc/export'
 import IconButton from '../controls/IconButton.vue'
 import { fileName, withoutFlags, withoutFolders } from '../format'
 import { callMain } from '../ipc/main'
 import { useClip } from '../stores/clip'
-import { frameCountOf, timeLeftOf, useExports } from './store'
+import { useWorkspace } from '../stores/workspace'
+import { timeLeftOf, useExports } from './store'
 
 const STATES = { waiting: 'Waiting', done: 'Done', failed: 'Failed', cancelled: 'Cancelled' }
 const [store, clip] = [useExports(), useClip()]
 
 function statusOf(job: ExportJob): string {
-  return job.state === 'running' ? `${job.framesDone} of ${frameCountOf(job)} · ${timeLeftOf(job)}` : STATES[job.state]
+  if (job.state !== 'running') return STATES[job.state]
+  return job.frameCount > 0 ? `${job.framesDone} of ${job.frameCount} · ${timeLeftOf(job)}` : timeLeftOf(job)
+}
+
+function summaryOf({ onFarm, settings, method }: ExportJob): string {
+  return [onFarm && 'On the farm', settings.label, method && clip.methodLabel(method)].filter(Boolean).join(' · ')
+}
+
+const isUnfinished = ({ state }: ExportJob): boolean => state === 'waiting' || state === 'running'
+
+function askAboutFarm(job: ExportJob): void {
+  store.forFarm = job
+  useWorkspace().dialog = 'farm'
 }
 </script>
 
@@ -21,7 +34,13 @@ function statusOf(job: ExportJob): string {
       <div class="row head">
         <span class="truncated spacer" :title="job.output">{{ fileName(job.output) }}</span>
         <IconButton
-          v-if="job.state === 'waiting' || job.state === 'running'"
+          v-if="job.state !== 'done' && !(job.onFarm && isUnfinished(job))"
+          :icon="Server"
+          label="Render on farm"
+          @click="askAboutFarm(job)"
+        />
+        <IconButton
+          v-if="isUnfinished(job)"
           :icon="Square"
           label="Cancel"
           @click="callMain('cancelExport', { id: job.id })"
@@ -33,12 +52,26 @@ function statusOf(job: ExportJob): string {
             label="Show in Folder"
             @click="callMain('showExport', { id: job.id })"
           />
-          <IconButton v-else :icon="RotateCcw" label="Retry" @click="callMain('retryExport', { id: job.id })" />
-          <IconButton :icon="X" label="Remove from the list" @click="callMain('removeExport', { id: job.id })" />
+          <IconButton
+            v-else
+            :icon="RotateCcw"
+            :label="job.onFarm ? 'Render here' : 'Retry'"
+            @click="callMain('retryExport', { id: job.id })"
+          />
+          <IconButton
+            :icon="X"
+            :label="job.state === 'done' ? 'Remove from the list' : 'Remove, and delete its finished chunks'"
+            @click="callMain('removeExport', { id: job.id })"
+          />
         </template>
       </div>
-      <p class="note truncated">{{ job.settings.label }} · {{ clip.methodLabel(job.method) }}</p>
-      <progress v-if="job.state === 'running'" aria-label="Progress" :value="job.framesDone" :max="frameCountOf(job)" />
+      <p class="note truncated">{{ summaryOf(job) }}</p>
+      <progress
+        v-if="job.state === 'running'"
+        aria-label="Progress"
+        :value="job.framesDone"
+        :max="job.frameCount || 1"
+      />
       <p class="note" :class="{ good: job.state === 'done', error: job.state === 'failed' }">{{ statusOf(job) }}</p>
       <details v-if="job.notes.length > 0" class="note" :open="job.state === 'failed'">
         <summary>{{ job.state === 'failed' ? 'Why' : 'Notes' }}</summary>

@@ -4,24 +4,29 @@ import { duration, fileName } from '../format'
 import { callMain, onMain, type EventOf } from '../ipc/main'
 import { useMessages } from '../stores/messages'
 
+interface State {
+  jobs: ExportJob[]
+  /** The job that the farm dialog is about. */
+  forFarm: ExportJob | null
+}
+
 /** The main process's queue, as it last reported it. */
 export const useExports = defineStore('exports', {
-  state: (): { jobs: ExportJob[] } => ({ jobs: [] }),
+  state: (): State => ({ jobs: [], forFarm: null }),
   getters: {
     /** Background work rests meanwhile: an export runs at low priority, and would be left no processor. */
     isRunning(): boolean {
-      return this.jobs.some(({ state }: ExportJob): boolean => state === 'running')
+      return this.jobs.some(({ state, onFarm }: ExportJob): boolean => state === 'running' && !onFarm)
     },
   },
 })
 
-export const frameCountOf = ({ settings: { frames } }: ExportJob): number => frames.last - frames.first + 1
-
-export function timeLeftOf({ secondsLeft }: ExportJob): string {
+export function timeLeftOf({ secondsLeft, framesDone, frameCount }: ExportJob): string {
+  if (framesDone > 0 && framesDone === frameCount) return 'Finishing…'
   return secondsLeft === null ? 'Starting…' : `${duration(secondsLeft)} left`
 }
 
-function announce({ id, state, output, notes }: ExportJob): void {
+function announce({ id, state, output, notes, onFarm }: ExportJob): void {
   const act =
     (call: 'showExport' | 'retryExport'): (() => unknown) =>
     (): unknown =>
@@ -36,7 +41,7 @@ function announce({ id, state, output, notes }: ExportJob): void {
     useMessages().show({
       kind: 'error',
       text: `The export failed. ${notes[0]}`,
-      action: { label: 'Retry', run: act('retryExport') },
+      action: { label: onFarm ? 'Render Here' : 'Retry', run: act('retryExport') },
     })
   }
 }

@@ -4,6 +4,8 @@ import type { Opened } from '../../contract/ipc/main'
 import { PROJECT_EXTENSION } from '../../contract/project'
 import { actionNamed } from '../actions/registry'
 import EmptyState from '../controls/EmptyState.vue'
+import ExportQueue from '../export/ExportQueue.vue'
+import { useExports } from '../export/store'
 import { fileName, folderOf } from '../format'
 import { callMain } from '../ipc/main'
 import { useOpening } from '../stores/opening'
@@ -15,7 +17,7 @@ const STARTS = [
 ]
 const logo = new URL('../../../resources/icon.svg', import.meta.url).href
 
-const opening = useOpening()
+const [opening, queue] = [useOpening(), useExports()]
 const open = (call: 'openRecent' | 'recover', name: string): Promise<void> =>
   opening.open((): Promise<Opened> => callMain(call, name))
 const timeOf = (savedAt: number): string =>
@@ -51,6 +53,10 @@ void opening.refreshWelcome()
           <p class="note">{{ text }}</p>
         </button>
       </div>
+      <section v-if="queue.jobs.length > 0" aria-label="Exports">
+        <h2 class="muted">Exports</h2>
+        <ExportQueue />
+      </section>
       <section aria-label="Recent projects">
         <h2 class="muted">Recent projects</h2>
         <button

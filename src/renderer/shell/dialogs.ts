@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import ExportDialog from '../export/ExportDialog.vue'
+import FarmDialog from '../export/FarmDialog.vue'
 import ModelsDialog from '../models/ModelsDialog.vue'
 import RelinkDialog from '../projects/RelinkDialog.vue'
 import KeySheet from './KeySheet.vue'
@@ -7,6 +8,7 @@ import KeySheet from './KeySheet.vue'
 /** By the name that `useWorkspace().dialog` takes. Each emits `close`. */
 export const dialogs: Readonly<Record<string, Component>> = {
   export: ExportDialog,
+  farm: FarmDialog,
   relink: RelinkDialog,
   models: ModelsDialog,
   keys: KeySheet,
