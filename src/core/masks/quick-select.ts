@@ -14,14 +14,14 @@ const BACKGROUND = 2
 /** Levels of Lab at which a link has lost most of its weight. */
 const COLOUR_SIGMA = 9
 /** Texture inside an object must not wall the walker in, so colour alone never weakens a link below this. */
-const WEAKEST_BY_COLOUR = 2e-3
-const WEAKEST_LINK = 1e-6
+const WEAKEST_BY_COLOUR = 5e-3
+const WEAKEST_LINK = 1e-8
 /** The object is looked for this share of the picture's longer side round the strokes. */
 const SURROUNDINGS = 0.3
 const MOST_NODES = 300_000
 /** Along the area's border, every so many nodes are taken for background. */
 const BORDER_SPACING = 4
-const ACCURACY = { tolerance: 1e-4, maximumSteps: 60 }
+const ACCURACY = { tolerance: 1e-6, maximumSteps: 150 }
 
 /** Marks the object that the `select` strokes point to. Those that erase point to what is not part of it. */
 export function selectObject(mask: BytePlane, view: SourceView, strokes: readonly Stroke[]): void {
