@@ -17,7 +17,10 @@ const SIZE = { width: 848, height: 476 }
 const MASK_SHARE = 0.05
 
 /** Renders every frame beforehand, so that only the removal is timed. */
-async function stored<Data extends HeapArray>(reader: FrameReader<Plane<Data>>, count: number): Promise<FrameReader<Plane<Data>>> {
+async function stored<Data extends HeapArray>(
+  reader: FrameReader<Plane<Data>>,
+  count: number,
+): Promise<FrameReader<Plane<Data>>> {
   const frames: Data[] = []
   for (let frame = 0; frame < count; frame++) {
     const plane = await reader.read(frame)
@@ -25,7 +28,10 @@ async function stored<Data extends HeapArray>(reader: FrameReader<Plane<Data>>, 
     free(plane)
   }
   const type = frames[0].constructor as HeapArrayType<Data>
-  return { key: reader.key, read: async (frame: number): Promise<Plane<Data>> => ({ ...SIZE, data: allocateFrom(type, frames[frame]) }) }
+  return {
+    key: reader.key,
+    read: async (frame: number): Promise<Plane<Data>> => ({ ...SIZE, data: allocateFrom(type, frames[frame]) }),
+  }
 }
 
 async function eyeOf(from: SampleCamera, to: SampleCamera, frameCount: number): Promise<Footage> {
@@ -40,7 +46,10 @@ function callFor(last: number, isDraft: boolean): RemovalCall {
     0.5 * SIZE.width + across * Math.cos((at * Math.PI) / 24),
     0.55 * SIZE.height + 2 * across * Math.sin((at * Math.PI) / 24),
   ]).flat()
-  const settings = removal.settings.parse({ follow: false, strokes: [{ frame: 0, eye: 'left', shape: 'lasso', points }] })
+  const settings = removal.settings.parse({
+    follow: false,
+    strokes: [{ frame: 0, eye: 'left', shape: 'lasso', points }],
+  })
   return { settings, range: { first: 0, last }, tracks: {}, eyes: ['left', 'right'], isDraft }
 }
 
@@ -56,14 +65,18 @@ async function timed(name: string, footage: Footage, call: RemovalCall, limit: n
 }
 
 function report(name: string, value: number, limit: number): boolean {
-  process.stdout.write(`${name.padEnd(24)}${value.toFixed(2).padStart(6)}   at most ${limit}${value > limit ? '   MISSED' : ''}\n`)
+  process.stdout.write(
+    `${name.padEnd(24)}${value.toFixed(2).padStart(6)}   at most ${limit}${value > limit ? '   MISSED' : ''}\n`,
+  )
   return value <= limit
 }
 
 async function measure({ frames }: { frames: number }): Promise<void> {
   const count = Math.max(frames, 2)
   const pair = withPartner(await eyeOf('centre', 'right', count), await eyeOf('right', 'centre', count))
-  process.stdout.write(`${SIZE.width}x${SIZE.height}, ${count} frames, CPU time of one worker (${cpus()[0]?.model.trim()})\n`)
+  process.stdout.write(
+    `${SIZE.width}x${SIZE.height}, ${count} frames, CPU time of one worker (${cpus()[0]?.model.trim()})\n`,
+  )
   const passed = [
     await timed('still, draft (s)', pair, callFor(0, true), 1),
     await timed('still, final (s)', pair, callFor(0, false), 4),
@@ -73,4 +86,9 @@ async function measure({ frames }: { frames: number }): Promise<void> {
   if (passed.includes(false)) process.exitCode = 1
 }
 
-await runBench(new Command('npm run bench:remove --').exitOverride().option('--frames <n>', "the clip's length", parseWhole, 48).action(measure))
+await runBench(
+  new Command('npm run bench:remove --')
+    .exitOverride()
+    .option('--frames <n>', "the clip's length", parseWhole, 48)
+    .action(measure),
+)

@@ -30,7 +30,9 @@ async function redPixels(path: string) {
 describe('stereoloom remove', () => {
   it('cleans both eyes and the disparity of a clip from the left matte and the left disparity', async () => {
     const tracks = [at('left'), at('right'), '--disparity', at('left-disparity'), '--mask', at('matte')]
-    expect(await remove(...tracks, '-o', at('clip/%d.png'), '--disparity-out', at('clip/%d.pfm'))).toMatchObject({ status: 0 })
+    expect(await remove(...tracks, '-o', at('clip/%d.png'), '--disparity-out', at('clip/%d.pfm'))).toMatchObject({
+      status: 0,
+    })
     expect(await redPixels(at('clip/2.png'))).toEqual([0, 0])
     const { samples } = decodePfm(readFileSync(at('clip/2.pfm')), '')
     expect(samples.every((value) => Math.abs(value - WALL) < 0.5)).toBe(true)
@@ -38,7 +40,10 @@ describe('stereoloom remove', () => {
 
   it.each([
     ['a pair without disparity', [...PAIR, ...MASK, '--grow', '3']],
-    ['one eye with depth', [PAIR[0], ...DISPARITY, ...MASK, '--method', 'extend', '--disparity-out', at('apart/d.pfm')]],
+    [
+      'one eye with depth',
+      [PAIR[0], ...DISPARITY, ...MASK, '--method', 'extend', '--disparity-out', at('apart/d.pfm')],
+    ],
   ])('takes %s', async (name, args) => {
     expect(await remove(...args, '-o', at(`${name}.png`))).toMatchObject({ status: 0 })
     expect(await redPixels(at(`${name}.png`))).toEqual([0, 0])
@@ -46,7 +51,19 @@ describe('stereoloom remove', () => {
 
   it('paints over the synthesised eye alone', async () => {
     const mask = await writePicture(at('right.png'), (x, y) => Array(3).fill(isBlock(x, y, 0, 1) ? 255 : 0))
-    await remove(PAIR[0], ...DISPARITY, '--mask', mask, '--over-fill', '--grow', '2', '--method', 'extend', '-o', at('over.png'))
+    await remove(
+      PAIR[0],
+      ...DISPARITY,
+      '--mask',
+      mask,
+      '--over-fill',
+      '--grow',
+      '2',
+      '--method',
+      'extend',
+      '-o',
+      at('over.png'),
+    )
     expect(await redPixels(at('over.png'))).toEqual([44 * 44, 0])
   })
 
@@ -59,9 +76,14 @@ describe('stereoloom remove', () => {
       [at('matte'), /matte has 3 frames, but the picture .* has 1 frame/],
     ]
     for (const [mask, message] of faults) {
-      expect(await remove(...PAIR, ...DISPARITY, '--mask', mask, '-o', at('no.png'))).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
+      expect(await remove(...PAIR, ...DISPARITY, '--mask', mask, '-o', at('no.png'))).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      })
     }
     expect(existsSync(at('no.png'))).toBe(false)
-    expect((await remove(...PAIR, ...DISPARITY, ...MASK, '-o', MASK[1], '--overwrite')).stderr).toMatch(/one of the inputs/)
+    expect((await remove(...PAIR, ...DISPARITY, ...MASK, '-o', MASK[1], '--overwrite')).stderr).toMatch(
+      /one of the inputs/,
+    )
   })
 })

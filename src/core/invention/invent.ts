@@ -51,7 +51,7 @@ export function invent(canvas: FilledView, visibility: Visibility, textureShare:
 }
 
 /** How rough each pixel's surface is. Matching on it stops smooth patches from winning everywhere. */
-function textureOf({ picture, disparity }: WarpedView): BytePlane {
+export function textureOf({ picture, disparity }: WarpedView): BytePlane {
   const [steps, texture] = [createPlane(Uint8Array, picture), createPlane(Uint8Array, picture)]
   const { width, height } = picture
   kernels().measureTexture(

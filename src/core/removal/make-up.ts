@@ -4,6 +4,7 @@ import { NO_PLACE } from '../completion/patch-match'
 import { setOrigin } from '../fillers/canvas'
 import { InputError } from '../input-error'
 import { continueBackground, Guess, paintContinuation } from '../invention/continue-background'
+import { textureOf } from '../invention/invent'
 import { boxAround, distancesTo, emptyMask, fillMarked, MARKED, unpackMask, type Box } from '../masks/mask'
 import { clonePlane, peakOf, type BytePlane, type FloatPlane, type Picture } from '../picture/plane'
 import { forEachRun, indicesOf } from '../picture/runs'
@@ -34,8 +35,8 @@ export function makeUp(pieces: readonly Workpiece[], { take, avoid }: Regions, c
     const avoided = avoid[eye] && unpackMask(avoid[eye])
     if (avoided) fillMarked(barred, avoided, MARKED)
     fillMarked(barred, holes, MARKED)
-    guess(piece, holes, avoided)
-    return { picture: piece.canvas.picture, disparity: piece.canvas.disparity, holes, barred }
+    const texture = guess(piece, holes, avoided)
+    return { picture: piece.canvas.picture, disparity: piece.canvas.disparity, holes, barred, texture }
   })
   if (eyes.every(hasOnlyCracks)) return false
   const filled = completePair(eyes, completion)
@@ -69,9 +70,8 @@ function hasOnlyCracks({ holes }: HoledEye): boolean {
   return indicesOf(holes, MARKED).every((index: number): boolean => insets[index] <= CRACK_DEPTH)
 }
 
-/** Continues the colours, lines and depth round the holes into them, but for what is to be avoided. */
-function guess({ canvas, visibility }: Workpiece, holes: BytePlane, avoided: BytePlane | undefined): void {
-  if (!holes.data.includes(MARKED)) return
+/** Continues the colours, lines and depth round the holes into them, but for what is to be avoided. Returns the texture. */
+function guess({ canvas, visibility }: Workpiece, holes: BytePlane, avoided: BytePlane | undefined): BytePlane {
   const view = {
     picture: clonePlane(canvas.picture),
     disparity: clonePlane(canvas.disparity),
@@ -79,14 +79,17 @@ function guess({ canvas, visibility }: Workpiece, holes: BytePlane, avoided: Byt
   }
   if (avoided) fillMarked(view.state, avoided, PixelState.Hole)
   fillMarked(view.disparity, view.state, -Infinity)
-  const continuation = continueBackground(view, emptyMask(holes), visibility)
+  const texture = textureOf(view)
+  const continuation = continueBackground(view, texture, visibility)
   paintContinuation(view.picture, continuation)
   for (const index of indicesOf(holes, MARKED)) {
     for (let at = 4 * index; at < 4 * index + 3; at++) canvas.picture.data[at] = view.picture.data[at]
     canvas.disparity.data[index] = continuation.values[continuation.slots[index] * Guess.Channels + Guess.Disparity]
+    texture.data[index] = continuation.values[continuation.slots[index] * Guess.Channels + Guess.Texture]
     canvas.state.data[index] = PixelState.Invented
     setOrigin(canvas, index, -1, -1, 0, 0)
   }
+  return texture
 }
 
 /** Replaces the guess by the votes, moved by `blend` towards the guess's broad colour. */

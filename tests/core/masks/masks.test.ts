@@ -80,7 +80,9 @@ describe('a carried mask', () => {
     carryMask(maskWhere(marked), depthWhere(own), depthWhere(other), horizontalShift(-1))
 
   it('takes its soft rim along with the object, not with the background', () => {
-    expect(errors(carry(box(58, 20, 24, 30), box(60, 20, 20, 30), box(46, 20, 20, 30)), box(44, 20, 24, 30)).missed).toBe(0)
+    expect(
+      errors(carry(box(58, 20, 24, 30), box(60, 20, 20, 30), box(46, 20, 20, 30)), box(44, 20, 24, 30)).missed,
+    ).toBe(0)
   })
 
   it('covers the object and leaves what only the other eye sees behind it', () => {
@@ -103,7 +105,8 @@ describe('a tracked mask', () => {
   function follow(shapeAt: (frame: number) => Shape, speed: number, near: number, frames: number) {
     const viewAt = (frame: number) => ({
       picture: paintPicture(SIZE, 8, (x, y) => {
-        const level = 255 * (shapeAt(frame)(x, y) ? smoothNoise(x - speed * frame + 99, y, 4, 1) : smoothNoise(x, y, 4, 2))
+        const level =
+          255 * (shapeAt(frame)(x, y) ? smoothNoise(x - speed * frame + 99, y, 4, 1) : smoothNoise(x, y, 4, 2))
         return [level, level, level]
       }),
       disparity: depthWhere(shapeAt(frame), near),
@@ -119,8 +122,10 @@ describe('a tracked mask', () => {
   })
 
   it('keeps a limb that swings, and leaves no trail', () => {
-    const walker = (frame: number): Shape => (x, y) =>
-      box(40 + 3 * frame, 10, 30, 70)(x, y) || box(70 + 3 * frame, 20 + 4 * frame, 25, 6)(x, y)
+    const walker =
+      (frame: number): Shape =>
+      (x, y) =>
+        box(40 + 3 * frame, 10, 30, 70)(x, y) || box(70 + 3 * frame, 20 + 4 * frame, 25, 6)(x, y)
     const { missed, extra } = follow(walker, 3, 14, 8)
     expect(missed).toBe(0)
     // A rim of two pixels round the whole outline would be 500.

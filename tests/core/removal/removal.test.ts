@@ -5,7 +5,16 @@ import type { Footage } from '../../../src/core/pipeline/footage'
 import { sourceStage } from '../../../src/core/pipeline/source-stage'
 import { pictureStage } from '../../../src/core/pipeline/track-stages'
 import { removal } from '../../../src/core/removal/removal'
-import { colourAt, largestDifference, noise, paintedFootage, smoothNoise, valuesOf, type Colour, type PaintedScene } from '../../support/painted'
+import {
+  colourAt,
+  largestDifference,
+  noise,
+  paintedFootage,
+  smoothNoise,
+  valuesOf,
+  type Colour,
+  type PaintedScene,
+} from '../../support/painted'
 
 const [WIDTH, HEIGHT, WALL, NEAR] = [200, 120, 4, 16]
 const SIZE = { width: WIDTH, height: HEIGHT }
@@ -17,7 +26,10 @@ const rectangle = (left: number, top: number, right: number, bottom: number, mor
 
 function pixelsOf(left: number, top: number, right: number, bottom: number) {
   const across = right - left
-  return Array.from({ length: across * (bottom - top) }, (_, at) => (top + Math.floor(at / across)) * WIDTH + left + (at % across))
+  return Array.from(
+    { length: across * (bottom - top) },
+    (_, at) => (top + Math.floor(at / across)) * WIDTH + left + (at % across),
+  )
 }
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length
@@ -25,25 +37,39 @@ const gap = (a: Colour, b: Colour) => mean(a.map((level, channel) => Math.abs(le
 
 function editOf({ partner, scene }: Footage, settings: object, last = scene.frameCount - 1): AppliedEdit {
   const eyes = partner ? (['left', 'right'] as const) : (['left'] as const)
-  const call = { settings: removal.settings.parse(settings), range: { first: 0, last }, tracks: {}, eyes, isDraft: false }
+  const call = {
+    settings: removal.settings.parse(settings),
+    range: { first: 0, last },
+    tracks: {},
+    eyes,
+    isDraft: false,
+  }
   return { id: 'Removal', on: 'source', kind: removal, call }
 }
 
 /** For each frame, each eye. */
 const removed = async (footage: Footage, settings: object, how = {}) =>
-  (await valuesOf(footage, removal.stage, editOf(footage, settings).call as never, how)).map((eyes) => Object.values(eyes))
+  (await valuesOf(footage, removal.stage, editOf(footage, settings).call as never, how)).map((eyes) =>
+    Object.values(eyes),
+  )
 
-const wall = (u: number, y: number): Colour => [0, 60 + 150 * smoothNoise(u, y, 5, 1), 60 + 150 * smoothNoise(u, y, 11, 2)]
+const wall = (u: number, y: number): Colour => [
+  0,
+  60 + 150 * smoothNoise(u, y, 5, 1),
+  60 + 150 * smoothNoise(u, y, 11, 2),
+]
 
 /** A red block of 40 by 40 at (80, 40) in the left eye of frame 0. */
 function blockPair({ speed = 0, ...more }: Partial<PaintedScene> & { speed?: number } = {}) {
   const eyeOf = (eye: number) => {
     const across = (x: number, frame: number) => x + eye * NEAR - 80 - speed * frame
-    const isBlock = (x: number, y: number, frame: number) => across(x, frame) >= 0 && across(x, frame) < 40 && y >= 40 && y < 80
+    const isBlock = (x: number, y: number, frame: number) =>
+      across(x, frame) >= 0 && across(x, frame) < 40 && y >= 40 && y < 80
     return paintedFootage({
       ...SIZE,
       virtualFromSource: horizontalShift(2 * eye - 1),
-      colour: (x, y, frame) => (isBlock(x, y, frame) ? [150 + 99 * smoothNoise(across(x, frame), y, 4), 0, 0] : wall(x + eye * WALL, y)),
+      colour: (x, y, frame) =>
+        isBlock(x, y, frame) ? [150 + 99 * smoothNoise(across(x, frame), y, 4), 0, 0] : wall(x + eye * WALL, y),
       disparity: (x, y, frame) => (isBlock(x, y, frame) ? NEAR : WALL),
       ...more,
     })
@@ -61,9 +87,13 @@ describe('a removal from a still pair', () => {
       expect(disparity.data.every((value) => Math.abs(value - WALL) < 0.1)).toBe(true)
     }
     const seenByRight = pixelsOf(109, 41, 120, 79)
-    expect(mean(seenByRight.map((at) => gap(colourAt(left.picture, at), wall(at % WIDTH, Math.floor(at / WIDTH)))))).toBeLessThan(0.6)
+    expect(
+      mean(seenByRight.map((at) => gap(colourAt(left.picture, at), wall(at % WIDTH, Math.floor(at / WIDTH))))),
+    ).toBeLessThan(0.6)
     const filled = pixelsOf(80, 40, 120, 80)
-    expect(mean(filled.map((at) => gap(colourAt(left.picture, at), colourAt(right.picture, at - WALL))))).toBeLessThan(0.6)
+    expect(mean(filled.map((at) => gap(colourAt(left.picture, at), colourAt(right.picture, at - WALL))))).toBeLessThan(
+      0.6,
+    )
   })
 
   it('changes nothing outside the grown and feathered mask, and nothing at all without one', async () => {
@@ -71,7 +101,9 @@ describe('a removal from a still pair', () => {
     const [original] = await valuesOf(footage, sourceStage, null)
     const [[left]] = await removed(footage, { strokes: [BLOCK], grow: 2, feather: 3 })
     const inside = new Set(pixelsOf(75, 35, 125, 85))
-    const changed = pixelsOf(0, 0, WIDTH, HEIGHT).filter((at) => gap(colourAt(left.picture, at), colourAt(original.picture, at)) > 0)
+    const changed = pixelsOf(0, 0, WIDTH, HEIGHT).filter(
+      (at) => gap(colourAt(left.picture, at), colourAt(original.picture, at)) > 0,
+    )
     expect(changed.filter((at) => !inside.has(at))).toEqual([])
     expect(changed.length).toBeGreaterThan(44 * 44)
     for (const strokes of [[], [BLOCK, { ...BLOCK, erases: true }]]) {
@@ -81,14 +113,17 @@ describe('a removal from a still pair', () => {
   })
 
   it('repeats itself, and makes up other texture with another seed', async () => {
-    const fill = async (seed: number) => (await removed(blockPair(), { strokes: [BLOCK], seed, patchRadius: 3 }))[0][0].picture.data
+    const fill = async (seed: number) =>
+      (await removed(blockPair(), { strokes: [BLOCK], seed, patchRadius: 3 }))[0][0].picture.data
     const first = await fill(0)
     expect(largestDifference(first, await fill(0))).toBe(0)
     expect(largestDifference(first, await fill(1))).toBeGreaterThan(10)
   })
 
   it('refuses a mask over everything', async () => {
-    await expect(removed(blockPair(), { strokes: [rectangle(0, 0, WIDTH, HEIGHT)] })).rejects.toThrow(/covers the whole of frame 0/)
+    await expect(removed(blockPair(), { strokes: [rectangle(0, 0, WIDTH, HEIGHT)] })).rejects.toThrow(
+      /covers the whole of frame 0/,
+    )
   })
 })
 
@@ -102,15 +137,22 @@ describe('a removal from one eye', () => {
       disparity: (x, y) => (x >= 20 && x < 180 && y >= 16 && y < 104 ? 10 + SLOPE * y : 5),
     })
     const errorWith = async (gradientWeight: number) => {
-      const [[{ disparity }]] = await removed(footage, { strokes: [rectangle(70, 36, 130, 84)], gradientWeight, patchRadius: 4 })
-      return mean(pixelsOf(70, 36, 130, 84).map((at) => Math.abs(disparity.data[at] - 10 - SLOPE * Math.floor(at / WIDTH))))
+      const [[{ disparity }]] = await removed(footage, {
+        strokes: [rectangle(70, 36, 130, 84)],
+        gradientWeight,
+        patchRadius: 4,
+      })
+      return mean(
+        pixelsOf(70, 36, 130, 84).map((at) => Math.abs(disparity.data[at] - 10 - SLOPE * Math.floor(at / WIDTH))),
+      )
     }
     const [withTerm, without] = [await errorWith(0.15), await errorWith(0)]
     expect(withTerm).toBeLessThan(0.1)
     expect(without).toBeGreaterThan(1)
   })
 
-  const halves = () => paintedFootage({ ...SIZE, colour: (x) => (x < 100 ? [0, 200, 0] : [0, 0, 200]), disparity: () => WALL })
+  const halves = () =>
+    paintedFootage({ ...SIZE, colour: (x) => (x < 100 ? [0, 200, 0] : [0, 0, 200]), disparity: () => WALL })
   const greenOf = async (more: object) => {
     const [[{ picture }]] = await removed(halves(), { strokes: [rectangle(70, 45, 104, 75), more] })
     return mean(pixelsOf(70, 45, 100, 75).map((at) => colourAt(picture, at)[1]))
@@ -124,7 +166,11 @@ describe('a removal from one eye', () => {
   })
 
   it('keeps a letterbox', async () => {
-    const footage = paintedFootage({ ...SIZE, colour: (x, y) => (y < 12 || y >= 108 ? [0, 0, 0] : wall(x, y)), disparity: () => WALL })
+    const footage = paintedFootage({
+      ...SIZE,
+      colour: (x, y) => (y < 12 || y >= 108 ? [0, 0, 0] : wall(x, y)),
+      disparity: () => WALL,
+    })
     const edited = withEdits(footage, [editOf(footage, { strokes: [rectangle(80, 5, 100, 30)] })])
     const [{ data }] = await valuesOf(edited, pictureStage, null)
     expect(data.subarray(0, 4 * 12 * WIDTH).every((level, at) => at % 4 === 3 || level === 0)).toBe(true)
@@ -137,7 +183,9 @@ describe('a removal from a clip', () => {
     const settings = { strokes: [rectangle(110, 40, 150, 80, { frame: 6 })] }
     const frames = await removed(footage, settings, { frames: [0, 9, 13] })
     for (const [eye, { picture }] of frames.flatMap((views) => [...views.entries()])) {
-      const errors = pixelsOf(40, 40, 195, 80).map((at) => gap(colourAt(picture, at), wall((at % WIDTH) + eye * WALL, Math.floor(at / WIDTH))))
+      const errors = pixelsOf(40, 40, 195, 80).map((at) =>
+        gap(colourAt(picture, at), wall((at % WIDTH) + eye * WALL, Math.floor(at / WIDTH))),
+      )
       expect(mean(errors)).toBeLessThan(0.3)
     }
     const [[, again]] = await removed(footage, settings, { frames: [9], threads: 2 })
@@ -152,7 +200,9 @@ describe('a removal from a clip', () => {
       disparity: () => WALL,
     })
     const [[first], [last]] = await removed(footage, { strokes: [BLOCK], follow: false, reach: 4 }, { frames: [0, 11] })
-    expect(mean(pixelsOf(80, 40, 120, 80).map((at) => gap(colourAt(first.picture, at), colourAt(last.picture, at))))).toBeLessThan(1.5)
+    expect(
+      mean(pixelsOf(80, 40, 120, 80).map((at) => gap(colourAt(first.picture, at), colourAt(last.picture, at)))),
+    ).toBeLessThan(1.5)
   })
 
   it('takes a correction from its keyframe on, in both eyes', async () => {
@@ -164,7 +214,11 @@ describe('a removal from a clip', () => {
 
   it('leaves the frames beyond its range, and borrows nothing from them', async () => {
     const footage = blockPair({ frameCount: 3 })
-    const views = await valuesOf(withEdits(footage, [editOf(footage, { strokes: [BLOCK], patchRadius: 3 }, 1)]).partner!, sourceStage, null)
+    const views = await valuesOf(
+      withEdits(footage, [editOf(footage, { strokes: [BLOCK], patchRadius: 3 }, 1)]).partner!,
+      sourceStage,
+      null,
+    )
     expect(views.map(({ picture }) => colourAt(picture, 60 * WIDTH + 84)[0] > 140)).toEqual([false, false, true])
   })
 })

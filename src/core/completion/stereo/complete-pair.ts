@@ -11,7 +11,10 @@ import type { CompletionOptions } from './options'
 import { PairField, volumeOf } from './pair-field'
 
 /** Its holes hold a first guess. */
-export interface HoledEye extends SourceView, Pick<LevelEye, 'holes' | 'barred'> {}
+export interface HoledEye extends SourceView, Pick<LevelEye, 'holes' | 'barred'> {
+  /** How rough each pixel's surface is. It is matched beside the colour, or smooth patches would win everywhere. */
+  readonly texture: BytePlane
+}
 
 export interface EyeCompletion extends Votes {
   /** The hole pixels that the votes are for. */
@@ -35,7 +38,10 @@ const SMALLEST_LEVEL = 4
 /** Writes the disparity of each eye's holes and returns their colours; nothing if there is no whole patch to copy. */
 export function completePair(eyes: readonly HoledEye[], completion: Completion): EyeCompletion[] {
   return scoped((): EyeCompletion[] => {
-    const finest = eyes.map(({ picture, ...eye }: HoledEye): LevelEye => ({ ...eye, pixels: labOf(picture) }))
+    const finest = eyes.map(({ picture, texture, ...eye }: HoledEye): LevelEye => ({
+      ...eye,
+      pixels: labOf(picture, texture),
+    }))
     const pair = solveLevel(finest, 0, completion)
     if (!pair) return []
     const weights = pair.weights()
