@@ -14,7 +14,13 @@ export async function modelServer(file: Buffer) {
     state.stopAfter = Infinity
     if (state.status !== 200) return void response.writeHead(state.status).end()
     const range = from > 0 && { 'Content-Range': `bytes ${from}-${file.length - 1}/${file.length}` }
-    response.writeHead(range ? 206 : 200, { ETag: version, 'Content-Length': file.length - from, ...range })
+    response.writeHead(range ? 206 : 200, {
+      ETag: version,
+      'Content-Type': 'application/octet-stream',
+      'X-Content-Type-Options': 'nosniff',
+      'Content-Length': file.length - from,
+      ...range,
+    })
     if (stopAfter === Infinity) response.end(file.subarray(from))
     else response.write(file.subarray(from, stopAfter))
   })

@@ -1,5 +1,7 @@
 import type { Command } from 'commander'
 import { sourceDepth, stereoMaps } from '../../core/layout/source-depth'
+import { sourceCamera } from '../../core/geometry/rig'
+import { isStillName, parseFramePattern } from '../../engine/media/frame-files'
 import type { RenderSettings } from '../../engine/render/render-project'
 import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'
 import { parseNumber } from '../input-parsers'
@@ -31,6 +33,12 @@ export function registerDepth(program: Command): void {
 async function depth(inputs: string[], options: DepthOptions): Promise<void> {
   const { project, assumptions } = await projectFromInputs(inputs, options)
   assumptions.forEach(printNotice)
-  const { paths } = await runRender({ ...project, layout: (options.maps ? stereoMaps : sourceDepth).name }, options)
+  const path = sourceCamera(project.cameras, project.view).picture?.path ?? ''
+  // Workers take longer to start than they save on one frame.
+  const threads = options.threads ?? (isStillName(path) && !parseFramePattern(path) ? 0 : undefined)
+  const { paths } = await runRender(
+    { ...project, layout: (options.maps ? stereoMaps : sourceDepth).name },
+    { ...options, threads },
+  )
   process.stdout.write(`${paths.join('\n')}\n`)
 }

@@ -23,6 +23,8 @@ export interface MatchOptions {
 }
 
 export const MATCHING_WIDTH = 1280
+/** A range of disparity, as a share of the width. */
+const DEEP_SCENE = 0.08
 const SMALLEST_SURFACE = 40
 /** Of 255. */
 const TRUST_IN_GAPS = 40
@@ -43,6 +45,7 @@ export interface RoughMatch {
   readonly alignment: Alignment
   /** The right one is corrected. */
   readonly pair: Eyes<BytePicture>
+  readonly stiffness: number
   readonly cheapest: Eyes<FloatPlane>
 }
 
@@ -57,17 +60,29 @@ export function roughMatch(
     )
   }
   const small = resizedPair({ left, right }, width)
-  const { alignment, colour, searchRange } = surveyPair(small.left, small.right, correct)
+  const { alignment, colour, range, searchRange } = surveyPair(small.left, small.right, correct)
   const pair = { left: small.left, right: correctedRight(small.right, alignment, colour) }
-  return { alignment, pair, cheapest: matchRows(pair, searchRange) }
+  // A shallow scene has gentle slopes, and its noise is a large share of its depth.
+  const stiffness = Math.min(Math.max(Math.sqrt((DEEP_SCENE * pair.left.width) / (range.near - range.far + 1)), 1), 3)
+  return { alignment, pair, stiffness, cheapest: matchRows(pair, searchRange, { stiffness }) }
 }
 
 /** `picture` is that eye's, as it was given. */
-export function finishMatch({ alignment, pair, cheapest }: RoughMatch, eye: Eye, picture: Picture): FloatPlane {
+export function finishMatch(
+  { alignment, pair, stiffness, cheapest }: RoughMatch,
+  eye: Eye,
+  picture: Picture,
+): FloatPlane {
   return scoped((): FloatPlane => {
     const other = eye === 'left' ? 'right' : 'left'
     const matches = reliableMatches(cheapest[eye], cheapest[other], eye, SMALLEST_SURFACE)
-    const dense = refineFractions(completed(matches, pair[eye]), pair[eye], pair[other], eye === 'left' ? -1 : 1)
+    const dense = refineFractions(
+      completed(matches, pair[eye]),
+      pair[eye],
+      pair[other],
+      eye === 'left' ? -1 : 1,
+      stiffness,
+    )
     if (eye === 'left') return enlargedDisparity(dense, pair.left, picture)
     return enlargedDisparity(uncorrected(dense, alignment), resizedTo8Bits(picture, dense), picture)
   })

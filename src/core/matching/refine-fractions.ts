@@ -10,8 +10,14 @@ const NOISE = 2
 /** Votes are pooled over this many pixels each way, among disparities that differ by at most `SURFACE`. */
 const [REACH, SURFACE] = [3, 1.25]
 
-/** The other eye's pixel lies at x + sign * disparity. */
-export function refineFractions(coarse: FloatPlane, own: Picture, other: Picture, sign: number): FloatPlane {
+/** The other eye's pixel lies at x + sign * disparity. `stiffness` widens the pooling. */
+export function refineFractions(
+  coarse: FloatPlane,
+  own: Picture,
+  other: Picture,
+  sign: number,
+  stiffness: number,
+): FloatPlane {
   return scoped((): FloatPlane => {
     const {
       width,
@@ -24,12 +30,13 @@ export function refineFractions(coarse: FloatPlane, own: Picture, other: Picture
     )
     rowDetail(address(lumaOf(own)), length, ownDetail)
     rowDetail(address(lumaOf(other)), length, otherDetail)
+    const reach = Math.round(REACH * stiffness)
     const refined = clonePlane(coarse)
     const disparity = address(refined)
     for (let round = 0; round < ROUNDS; round++) {
       voteForFractions(disparity, ownDetail, otherDetail, width, height, sign, NOISE, weights, votes)
-      poolOverSurface(disparity, weights, votes, length, 1, REACH, SURFACE, rowWeights, rowVotes)
-      poolOverSurface(disparity, rowWeights, rowVotes, length, width, REACH, SURFACE, weights, votes)
+      poolOverSurface(disparity, weights, votes, length, 1, reach, SURFACE, rowWeights, rowVotes)
+      poolOverSurface(disparity, rowWeights, rowVotes, length, width, reach, SURFACE, weights, votes)
       divideFloats(votes, weights, length, disparity)
     }
     return refined

@@ -26,10 +26,16 @@ const MUTUAL_TOLERANCE = 0.7
 
 const FEATURES = 5
 const MARGIN = 4
-/** The cost volume is held a band of rows at a time, at three bytes a cell. */
-const BAND_BYTES = 96 * 2 ** 20
+/** The cost volume is held this many rows at a time, at three bytes a cell. Fresh memory is dearer than the run-ups. */
+const BAND_ROWS = 64
 /** Upward sweeps start this many rows below their band, by when they have forgotten where. */
 const RUN_UP = 24
+
+export interface Sweeping {
+  readonly bandRows?: number
+  /** From 1 to 3: how much dearer than usual a slope is. */
+  readonly stiffness?: number
+}
 
 interface Features {
   readonly picture: BytePicture
@@ -42,15 +48,17 @@ interface Features {
 export function matchRows(
   { left, right }: Eyes<BytePicture>,
   range: DepthRange,
-  bandBytes = BAND_BYTES,
+  { bandRows = BAND_ROWS, stiffness = 1 }: Sweeping = {},
 ): Eyes<FloatPlane> {
   return scoped((): Eyes<FloatPlane> => {
     const far = Math.floor(range.far)
     const levels = 16 * Math.ceil((Math.ceil(range.near) - far + 1) / 16)
     const [ofLeft, ofRight] = [featuresOf(left), featuresOf(right)]
     return {
-      left: scoped((): FloatPlane => matchEye(ofLeft, ofRight, -(far + levels - 1), levels, -1, bandBytes)),
-      right: scoped((): FloatPlane => matchEye(ofRight, ofLeft, far, levels, 1, bandBytes)),
+      left: scoped((): FloatPlane =>
+        matchEye(ofLeft, ofRight, -(far + levels - 1), levels, -1, { bandRows, stiffness }),
+      ),
+      right: scoped((): FloatPlane => matchEye(ofRight, ofLeft, far, levels, 1, { bandRows, stiffness })),
     }
   })
 }
@@ -96,13 +104,13 @@ function matchEye(
   firstShift: number,
   levels: number,
   sign: number,
-  bandBytes: number,
+  sweeping: Required<Sweeping>,
 ): FloatPlane {
   const { picture, stride } = own
   const { width, height } = picture
   const { matchCosts, sweepQuadrant, pickLevels, repeatVector } = kernels()
   const rowCells = width * levels
-  const bandRows = Math.min(height, Math.max(2 * RUN_UP, Math.floor(bandBytes / (3 * rowCells))))
+  const bandRows = Math.min(height, sweeping.bandRows)
   const disparity = createPlane(Float32Array, picture)
   const costs = allocate(Uint8Array, bandRows * rowCells)
   const sums = allocate(Uint16Array, bandRows * rowCells)
@@ -125,7 +133,7 @@ function matchEye(
         width,
         levels,
         1 - 2 * side,
-        STEP_PENALTY,
+        Math.round(STEP_PENALTY * sweeping.stiffness),
         penalties.byteOffset,
         messages[side],
         sumsAt(slot),

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { Tinypool } from 'tinypool'
+import type { Tinypool } from 'tinypool'
 import type { StageCall } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
 import { refreshMemory, sharedMemory } from '../../core/runtime/memory'
@@ -21,7 +21,7 @@ interface Waiting {
 
 /** Runs stages on worker threads that share this thread's memory. With 0 threads it runs them here. */
 export class WorkerPool {
-  private readonly pool: Tinypool | undefined
+  private readonly pool: Promise<Tinypool> | undefined
   private readonly waiting: Waiting[] = []
   private idle: number
 
@@ -32,14 +32,16 @@ export class WorkerPool {
   ) {
     this.idle = Math.max(threads, 1) + spare
     if (threads === 0) return
-    this.pool = new Tinypool({
+    const options = {
       filename: pathToFileURL(join(packageRoot(), 'out/engine/worker.js')).href,
       // A viewer's first picture needs one worker, and would wait for all the others to start.
       minThreads: spare > 0 ? 1 : threads,
       idleTimeout: IDLE_WORKER_MS,
       maxThreads: threads + spare,
       workerData: { memory: sharedMemory() },
-    })
+    }
+    // Loading it runs a shell command, which work without threads need not wait for.
+    this.pool = import('tinypool').then(({ Tinypool }: typeof import('tinypool')): Tinypool => new Tinypool(options))
   }
 
   /** Settles only once no thread touches `inputs`, even when aborted. */
@@ -57,7 +59,7 @@ export class WorkerPool {
     try {
       if (signal.aborted) throw new Cancelled()
       const task = { stage, call, inputs, cancellationFlag }
-      const result = this.pool ? ((await this.pool.run(task)) as ComputeResult) : runComputeTask(task)
+      const result = this.pool ? ((await (await this.pool).run(task)) as ComputeResult) : runComputeTask(task)
       refreshMemory()
       return result
     } finally {
@@ -69,7 +71,7 @@ export class WorkerPool {
   }
 
   async close(): Promise<void> {
-    await this.pool?.destroy()
+    await (await this.pool)?.destroy()
   }
 
   private turn(urgency: Urgency, signal: AbortSignal): Promise<void> {

@@ -46,7 +46,12 @@ void opening.open((): Promise<Opened> => callMain('openInitial', null))
     <ProjectWorkspace v-if="store.project" :key="store.opening" />
     <WelcomeScreen v-else />
     <ImportSheet v-if="opening.proposal" :proposal="opening.proposal" @close="opening.proposal = null" />
-    <component :is="dialogs[workspace.dialog]" v-else-if="workspace.dialog" @close="workspace.dialog = null" />
+    <!-- Footage may need a model before it can be imported. -->
+    <component
+      :is="dialogs[workspace.dialog]"
+      v-if="workspace.dialog && (!opening.proposal || workspace.dialog === 'models')"
+      @close="workspace.dialog = null"
+    />
     <DropTarget />
     <MessageList />
   </TooltipProvider>

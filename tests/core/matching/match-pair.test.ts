@@ -68,8 +68,8 @@ describe('matching', () => {
       left: resizedTo8Bits(scene.picture('left'), scene),
       right: resizedTo8Bits(scene.picture('right'), scene),
     }
-    const whole = matchRows(pair, { far: 0, near: 30 }).left
-    const banded = matchRows(pair, { far: 0, near: 30 }, 1).left
+    const whole = matchRows(pair, { far: 0, near: 30 }, { bandRows: Infinity }).left
+    const banded = matchRows(pair, { far: 0, near: 30 }).left
     expect(errorsOf(banded, (x, y) => whole.data[y * whole.width + x]).bad).toBeLessThan(0.005)
   })
 
