@@ -1,0 +1,99 @@
+// npm run bench: the speed of whole commands as ratios, which depend less on the machine than times do.
+import { join } from 'node:path'
+import { Command, Option } from 'commander'
+import { parsePositive } from '../src/cli/input-parsers'
+import { parseWhole } from '../src/cli/render-options'
+import { toolPath } from '../src/engine/media/ffmpeg-tools'
+import { runBench } from './reports/command'
+import { writeClip, X264, type BenchClip } from './speed/clips'
+import {
+  inScratchFolder,
+  measure,
+  printFigures,
+  stereoloom,
+  timeText,
+  type Figure,
+  type Measured,
+} from './speed/measure'
+import { teleaFill } from './speed/telea'
+
+interface Bench {
+  readonly folder: string
+  clip(width: number, height: number, frames: number): Promise<BenchClip>
+}
+
+async function render({ folder }: Bench, clip: BenchClip, flags: string, watchesMemory = false): Promise<Measured> {
+  const output = ['--crf', '18', '--preset', 'veryfast', '--timings', '--overwrite', '-o', join(folder, 'out.mp4')]
+  const run = await stereoloom(['render', ...clip.inputs, ...flags.split(' '), ...output], watchesMemory)
+  const memory = watchesMemory ? `, ${run.megabytes.toFixed(0)} MB at most` : ''
+  console.log(`\n${flags}, ${clip.frames} frames of ${clip.width}x${clip.height}: ${timeText(run)}${memory}`)
+  console.log(run.printed.slice(run.printed.search(/^stage +calls/m)).trimEnd())
+  return run
+}
+
+const parts: Record<string, (bench: Bench) => Promise<Figure[]>> = {
+  async weave(bench) {
+    const clip = await bench.clip(1024, 768, 48)
+    const { secondsAFrame, label } = await teleaFill(bench.folder, clip)
+    const { seconds } = await render(bench, clip, '--method weave')
+    console.log(`${label}: ${(1000 * secondsAFrame).toFixed(1)} ms a frame`)
+    return [
+      { name: "weave's whole command / Telea's fill alone", value: seconds / clip.frames / secondsAFrame, atMost: 1 },
+    ]
+  },
+  async extend(bench) {
+    const clip = await bench.clip(1920, 1080, 96)
+    const { seconds } = await render(bench, clip, '--method extend')
+    const alone = await measure(toolPath('ffmpeg'), [
+      ...['-i', clip.picture, '-i', clip.disparity, '-filter_complex', '[0]split,hstack[v]', '-map', '[v]', ...X264],
+      ...[join(bench.folder, 'alone.mp4'), '-map', '1', '-f', 'null', '-'],
+    ])
+    console.log(`ffmpeg decoding and encoding alone: ${timeText(alone)}`)
+    return [{ name: "extend's whole command / ffmpeg alone", value: seconds / alone.seconds, atMost: 2 }]
+  },
+  // Decoders and the encoder use every core whatever --threads says, so a slow method shows the threads best.
+  async threads(bench) {
+    const clip = await bench.clip(1024, 768, 48)
+    const figures: Figure[] = []
+    for (const flags of ['--method weave', `--method random-walk --frames 0-${Math.min(clip.frames - 1, 16)}`]) {
+      const [one, two] = [
+        await render(bench, clip, `${flags} --threads 1`),
+        await render(bench, clip, `${flags} --threads 2`),
+      ]
+      figures.push({
+        name: `two threads' speed / one's, ${flags.split(' ')[1]}`,
+        value: one.seconds / two.seconds,
+        atLeast: 1.6,
+      })
+    }
+    return figures
+  },
+  async '4k'(bench) {
+    const small = await render(bench, await bench.clip(1920, 1080, 48), '--method weave', true)
+    const large = await render(bench, await bench.clip(3840, 2160, 48), '--method weave', true)
+    return [
+      { name: "weave's time at 4K / at 1080p", value: large.seconds / small.seconds, atMost: 5 },
+      { name: 'peak memory at 4K with ffmpeg, in GB', value: large.megabytes / 1024, atMost: 4 },
+    ]
+  },
+}
+
+await runBench(
+  new Command('npm run bench --')
+    .exitOverride()
+    .addOption(
+      new Option('--only <parts...>', 'what to measure').choices(Object.keys(parts)).default(Object.keys(parts)),
+    )
+    .option('--scale <n>', "multiplies every picture's sides, for a quick trial", parsePositive, 1)
+    .option('--frames <n>', 'the length of every clip, at least 4 (default: 48, and 96 for extend)', parseWhole)
+    .action(({ only, scale, frames }: { only: string[]; scale: number; frames?: number }) =>
+      inScratchFolder(async (folder) => {
+        const even = (length: number): number => 2 * Math.round((length * scale) / 2)
+        const clip: Bench['clip'] = (width, height, usual) =>
+          writeClip(folder, { width: even(width), height: even(height) }, frames ?? usual)
+        const figures: Figure[] = []
+        for (const part of only) figures.push(...(await parts[part]({ folder, clip })))
+        printFigures(figures)
+      }),
+    ),
+)
