@@ -22,7 +22,7 @@ export class JobRunner {
     private readonly threads: number | undefined,
   ) {}
 
-  /** False if its render has been cancelled or has failed. */
+  /** False if its render is over: cancelled, failed, or joined by a worker that took this one for dead. */
   async run({ render: id, chunk }: FarmJob, signal: AbortSignal, onStart: () => void): Promise<boolean> {
     if (await this.isOver(id)) return false
     onStart()
@@ -55,8 +55,10 @@ export class JobRunner {
       }
       return true
     } catch (error) {
+      const isOver = over.signal.aborted && !signal.aborted
+      if (isOver) await this.open?.chunked.store.tidy()
       await this.close()
-      if (over.signal.aborted && !signal.aborted) return false
+      if (isOver) return false
       throw error
     } finally {
       ended.abort()
@@ -72,7 +74,7 @@ export class JobRunner {
   }
 
   private async isOver(id: string): Promise<boolean> {
-    return (await this.farm.redis.hmget(keys.state(id), 'cancelled', 'failure')).some(Boolean)
+    return (await this.farm.redis.hmget(keys.state(id), 'cancelled', 'failure', 'paths')).some(Boolean)
   }
 
   private async opened(id: string): Promise<ChunkedRender> {

@@ -8,6 +8,7 @@ import { withVersion } from '../../../src/engine/farm/order'
 import { cancelRender, followRender, requireStatus } from '../../../src/engine/farm/status'
 import { submitRender } from '../../../src/engine/farm/submit'
 import { work } from '../../../src/engine/farm/work'
+import { livingChildCount } from '../../../src/engine/media/children'
 import { renderProject } from '../../../src/engine/render/render-project'
 import { start, until } from '../../support/command-line'
 import { frameHashes, writeShots } from '../../support/long-clip'
@@ -40,10 +41,15 @@ describe.runIf(hasRedis)('the farm (skipped without redis-server)', () => {
     const id = (await command(`submit ${inputs} --root share -o share/out/farm.mp4`).ended).stdout.trim()
     // The workers find the storage at another path than it was submitted from.
     renameSync(root, at('mounted'))
-    const worker = () => command('work --root mounted --threads 0 --stall-seconds 4')
+    const worker = () => command('work --root mounted --threads 0 --stall-seconds 6')
     const victim = worker()
     const chunks = at('mounted/out/.farm.mp4.chunks')
-    await until(() => existsSync(chunks) && readdirSync(chunks).some((name) => name.includes('partial')))
+    // Frozen while we look, so that it cannot finish the chunk between the look and the kill.
+    await until(() => {
+      victim.child.kill('SIGSTOP')
+      const isInChunk = existsSync(chunks) && readdirSync(chunks).some((name) => name.includes('partial'))
+      return isInChunk || !victim.child.kill('SIGCONT')
+    })
     victim.child.kill('SIGKILL')
     const lost = /.*(chunk \d+): begun/s.exec((await victim.ended).stderr)![1]
     const survivors = [worker(), worker()]
@@ -102,6 +108,35 @@ describe.runIf(hasRedis)('the farm (skipped without redis-server)', () => {
       await whileWorking(farm, () =>
         expect(followRender(farm, third, {})).resolves.toMatchObject({ paths: ['again.yuv'] }),
       )
+    }))
+
+  it('gives its chunk back when it is stopped, and drops one that is cancelled under it', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      ffmpeg`-stream_loop 200 -i ${at('share/film.mp4')} -an -c copy ${at('share/long.mp4')}`
+      const { project } = await projectFromInputs([at('share/long.mp4')], { disparity: `${disparity}/0.pfm` })
+      const id = await submitRender(
+        farm,
+        root,
+        project,
+        { output: at('share/dropped/long.mp4'), chunkFrames: 20_000 },
+        {},
+      )
+      const isAtWork = () =>
+        existsSync(at('share/dropped/.long.mp4.chunks')) &&
+        readdirSync(at('share/dropped/.long.mp4.chunks')).some((name) => name.includes('partial'))
+      await whileWorking(farm, () => until(isAtWork))
+      expect([await farm.queue.getJobCounts('active', 'prioritized', 'failed'), isAtWork()]).toEqual([
+        { active: 0, prioritized: 1, failed: 0 },
+        false,
+      ])
+      const log: string[] = []
+      const cancelling = async () => {
+        await until(isAtWork)
+        await cancelRender(farm, id)
+        await until(() => log.join().includes('chunk 0: cancelled'))
+      }
+      await whileWorking(farm, cancelling, (line) => log.push(line))
+      expect([isAtWork(), livingChildCount()]).toEqual([false, 0])
     }))
 
   it('tries a chunk again after a fault that passes', () =>

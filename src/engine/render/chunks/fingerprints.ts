@@ -36,14 +36,13 @@ export async function fingerprinterOf(render: OpenRender): Promise<Fingerprinter
   const { frameCount, geometry } = clip.footage.scene
   const folder = dirname(resolve(settings.output))
   const portable = (path: string): string => relative(folder, path).replaceAll('\\', '/')
-  const stamps = new Map<string, string[]>()
+  const stamps = new Map<string, string[] | string>()
   for (const { path } of tracksOf(project)) {
     // A camera that the view does not use may have no media.
     const files = await filesOfTrack(path).catch((): string[] => [])
-    stamps.set(
-      portable(path),
-      files.map((file: string): string => `${portable(file)} ${stampOf(file)}`),
-    )
+    const all = files.map((file: string): string => `${portable(file)} ${stampOf(file)}`)
+    // Only a track with a file for each frame can be told apart by frame.
+    stamps.set(portable(path), all.length === frameCount ? all : hashOf(all))
   }
   const moved = withMediaPaths(project, portable)
   const common = hashOf(commonToAllFrames(render, moved))
@@ -52,9 +51,9 @@ export async function fingerprinterOf(render: OpenRender): Promise<Fingerprinter
   const editHashes = new Map(edits.map((edit: Edit): [Edit, string] => [edit, hashOf({ ...edit, id: null })]))
 
   return (frames: FrameRange): string => {
-    const stampsOf = ({ path }: Track): string[] => {
+    const stampsOf = ({ path }: Track): string[] | string => {
       const all = stamps.get(path)!
-      return all.length === frameCount ? all.slice(Math.max(frames.first, 0), frames.last + 1) : all
+      return Array.isArray(all) ? all.slice(Math.max(frames.first, 0), frames.last + 1) : all
     }
     const applied = edits
       .filter(({ range }: Edit): boolean => !range || overlap(range, frames))
