@@ -2,6 +2,8 @@ import { basename } from 'node:path'
 import type { Opened, Picker } from '../contract/ipc/main'
 import { PROJECT_EXTENSION, type Camera, type Project, type Track } from '../contract/project'
 import { cameraNamed } from '../core/geometry/rig'
+import { SCRIBBLES } from '../contract/scribbles'
+import { chooseDepthSource, estimateInEffect } from '../core/depth/sources/estimate-in-effect'
 import { InputError } from '../core/input-error'
 import { looseTrack } from '../engine/import/loose-track'
 import { relinkMedia } from '../engine/project/media-paths'
@@ -27,6 +29,9 @@ export class Opener {
     }
     const { recogniseInputs } = await import('../engine/import/recognise')
     const { project, format, assumptions } = await recogniseInputs(paths, { mayGuess: true })
+    const source = project.cameras.find(({ name }: Camera): boolean => name === project.view.from[0])
+    // A flat picture opens ready to be painted, since that needs no model.
+    if (source && !source.depth && !estimateInEffect(project.cameras, source)) chooseDepthSource(project, SCRIBBLES)
     this.document.allow(project)
     return { kind: 'proposal', project, format, assumptions }
   }

@@ -37,7 +37,6 @@ test('a shot is keyed, converged and fitted, and its floating window exports as 
   await expect(app.field('Shot strength')).toHaveValue('6')
 
   await app.choose('Screen', 'Cinema')
-  if (process.env.SHOTS) await app.page.screenshot({ path: '/tmp/budget-1.png' })
   await app.button('Fit to Budget').click()
   await expect(verdict).toHaveText('Within budget')
   await app.answer({ save: join(folder, 'check.json') })
@@ -48,7 +47,6 @@ test('a shot is keyed, converged and fitted, and its floating window exports as 
   await app.type('Float right side', 2.5)
   await app.seek(3)
   const eyes = await app.cells()
-  if (process.env.SHOTS) await app.page.screenshot({ path: '/tmp/budget-2.png' })
   const isBlack = (eye: number, x: number) => Math.max(...pixelOf(eyes[eye], x, 170)) === 0
   expect([isBlack(0, 15), isBlack(0, 16), isBlack(1, 311), isBlack(1, 312)]).toEqual([true, false, false, true])
   await app.press('i', 'o')

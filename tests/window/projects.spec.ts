@@ -51,6 +51,8 @@ test('a multiview data set is opened, aimed, saved and opened again', async ({ l
     await app.menu('open')
     await app.type('Width', CLIP.width)
     await app.type('Height', CLIP.height)
+    await expect(app.page.getByRole('dialog')).toContainText('stays flat until near and far are painted')
+    await app.page.getByRole('dialog').getByLabel('Depth source').selectOption({ label: 'None' })
     await expect(app.page.getByRole('dialog').getByRole('alert')).toContainText('depth')
     await expect(app.button('Import')).toBeDisabled()
     await app.answer({ open: [depth] })

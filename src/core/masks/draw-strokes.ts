@@ -3,7 +3,11 @@ import type { BytePlane } from '../picture/plane'
 import { MARKED } from './mask'
 
 /** Sets the pixels whose centres the stroke covers. */
-export function drawStroke(mask: BytePlane, { shape, points, radius }: Stroke, value: number): void {
+export function drawStroke(
+  mask: BytePlane,
+  { shape, points, radius }: Pick<Stroke, 'shape' | 'points' | 'radius'>,
+  value: number,
+): void {
   if (shape === 'lasso') return fillOutline(mask, points, value)
   for (let at = 0; at < points.length; at += 2) {
     const from = Math.max(at - 2, 0)

@@ -75,6 +75,7 @@ export async function estimatedView(
       ? ['Estimated depth has no unit, so the cameras are taken as parallel and evenly spaced.']
       : []),
     ...(pair?.assumptions ?? []),
+    ...(source.assumptions?.(settings.data) ?? []),
     // The first says how a track's values are read.
     ...viewAssumptions(setup).slice(1),
   ]

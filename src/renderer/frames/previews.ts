@@ -3,7 +3,7 @@ import { useThrottleFn } from '@vueuse/core'
 import { ref } from 'vue'
 import { footageKey, mediaKey, methodKey } from '../../contract/ipc/engine'
 import { DRAFT_METHOD, pictureRequest, type EncodedPicture, type Layer } from '../../contract/ipc/requests/picture'
-import type { Project } from '../../contract/project'
+import type { Camera, Project } from '../../contract/project'
 import { ByteCache } from '../../core/preview/byte-cache'
 import { askEngine, type AskOptions } from '../ipc/engine'
 
@@ -20,6 +20,12 @@ const seriesByProject = new WeakMap<Project, Map<string, number>>()
 export const previewsVersion = ref(0)
 const announce = useThrottleFn((): void => void previewsVersion.value++, 200, true)
 
+/** Estimated depth is left out, so that a scribble does not restart the filmstrip and the search for cuts. */
+function picturesKey(project: Project): string {
+  const cameras = project.cameras.map(({ estimate, ...camera }: Camera): Camera => camera)
+  return mediaKey({ ...project, cameras }) + project.view.from.join()
+}
+
 /** A number that is equal for two layers exactly when their pictures are. */
 export function seriesOf(project: Project, layer: Layer): number {
   const known = seriesByProject.get(project) ?? new Map<string, number>()
@@ -27,7 +33,7 @@ export function seriesOf(project: Project, layer: Layer): number {
   const name = JSON.stringify(layer)
   if (!known.has(name)) {
     const isUnedited = layer.kind === 'source' && project.edits.length === 0
-    const footage = isUnedited ? mediaKey(project) + project.view.from.join() : footageKey(project)
+    const footage = isUnedited ? picturesKey(project) : footageKey(project)
     const method =
       layer.kind === 'mask' && SLOW_MASKS.includes(layer.mask)
         ? WALKER

@@ -22,4 +22,9 @@ export const centreViews: readonly CentreView[] = [
     label: 'Retouch',
     component: defineAsyncComponent((): Promise<Component> => import('../retouch/RetouchView.vue')),
   },
+  {
+    id: 'scribbles',
+    label: 'Scribbles',
+    component: defineAsyncComponent((): Promise<Component> => import('../scribbles/ScribbleView.vue')),
+  },
 ]

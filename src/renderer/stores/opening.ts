@@ -5,6 +5,7 @@ import { clearPreviews } from '../frames/previews'
 import { hasShownPicture } from '../frames/use-frames'
 import { restartEngine } from '../ipc/engine'
 import { callMain } from '../ipc/main'
+import { awaitsScribbles } from '../scribbles/store'
 import { useMessages } from './messages'
 import { usePlayhead } from './playhead'
 import { useProject } from './project'
@@ -65,7 +66,7 @@ export const useOpening = defineStore('opening', {
       clearPreviews()
       // Only the stereo view reports the first picture.
       hasShownPicture.value = false
-      useWorkspace().view = 'stereo'
+      useWorkspace().view = awaitsScribbles(opened?.project ?? null) ? 'scribbles' : 'stereo'
       usePlayhead().seek(0)
       for (const state of [useViewport(), useTimeAxis(), useMessages()]) state.$reset()
       store.adopt(opened)

@@ -23,6 +23,8 @@ export interface DepthSource<Options extends DepthOptions = DepthOptions> {
   readonly options: z.ZodObject & z.ZodType<Options>
   /** Checks what it keeps in the project, which may be undefined. Its stages find the result in `footage.estimate.data`. */
   readonly data?: z.ZodType
+  /** What the user should know about that data, one sentence each. */
+  assumptions?(data: unknown): string[]
   /** `disparity` is pixels and needs the other eye's picture. `relative` runs from 0, far, to 1. */
   readonly yields: 'disparity' | 'relative'
   /** The neural model that it runs. */

@@ -2,9 +2,10 @@ import { InputError } from '../../input-error'
 import { depthAnything } from './depth-anything'
 import type { DepthSource } from './depth-source'
 import { hitnet } from './hitnet'
+import { scribbles } from './scribbles'
 import { stereo } from './stereo'
 
-export const depthSources: readonly DepthSource[] = [stereo, hitnet, depthAnything]
+export const depthSources: readonly DepthSource[] = [stereo, hitnet, depthAnything, scribbles]
 
 export function depthSourceNamed(name: string): DepthSource {
   const found = depthSources.find((source: DepthSource): boolean => source.name === name)

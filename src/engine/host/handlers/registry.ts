@@ -6,6 +6,7 @@ import { exportNotices } from './export-notices'
 import { picture } from './picture'
 import { probe } from './probe'
 import { report, score } from './scores'
+import { followedStrokes } from './scribbles'
 import { cuts, sound, thumbnail } from './timeline'
 
 export const handlers: readonly Handler[] = [
@@ -17,6 +18,7 @@ export const handlers: readonly Handler[] = [
   viewSettings,
   picture,
   probe,
+  followedStrokes,
   thumbnail,
   cuts,
   sound,

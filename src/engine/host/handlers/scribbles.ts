@@ -1,0 +1,48 @@
+import { followedStrokesRequest } from '../../../contract/ipc/requests/scribbles'
+import { keyframesAround, scribblesSchema, strokesOn, type Scribble } from '../../../contract/scribbles'
+import { estimateOf } from '../../../core/depth/sources/inputs'
+import { scribbles } from '../../../core/depth/sources/scribbles'
+import { labOf } from '../../../core/picture/lab'
+import { scoped } from '../../../core/runtime/heap'
+import { carriedStrokes } from '../../../core/scribbles/carry'
+import type { Flow } from '../../../core/scribbles/flow'
+import { flowStage, smallPictureStage } from '../../../core/scribbles/stages'
+import { handle, type RequestContext } from '../handler'
+
+export const followedStrokes = handle(
+  followedStrokesRequest,
+  async ({ frame }: { frame: number }, { clip, get }: RequestContext): Promise<Scribble[]> => {
+    const footage = clip.unedited
+    const { options, data } = estimateOf(footage)
+    const [{ strokes }, { width }] = [scribblesSchema.parse(data), scribbles.options.parse(options)]
+    const flowsTo = async (keyframe: number): Promise<Flow[] | undefined> => {
+      const flows: Flow[] = []
+      for (let at = Math.min(keyframe, frame) + 1; at <= Math.max(keyframe, frame); at++) {
+        const flow = await get(flowStage, at, width, footage)
+        if (!flow) return undefined
+        flows.push(flow)
+      }
+      return flows
+    }
+    const nearestFirst = keyframesAround(strokes, frame).sort(
+      (a: number, b: number): number => Math.abs(a - frame) - Math.abs(b - frame),
+    )
+    for (const keyframe of nearestFirst) {
+      const flows = keyframe < footage.scene.frameCount && (await flowsTo(keyframe))
+      if (!flows) continue
+      const [from, to] = await Promise.all([
+        get(smallPictureStage, keyframe, width, footage),
+        get(smallPictureStage, frame, width, footage),
+      ])
+      const carried = scoped((): Scribble[] =>
+        carriedStrokes(
+          { from: labOf(from), to: labOf(to), flows, isForward: frame > keyframe },
+          strokesOn(strokes, keyframe),
+          footage.scene,
+        ),
+      )
+      return carried.map((stroke: Scribble): Scribble => ({ ...stroke, frame }))
+    }
+    return []
+  },
+)

@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue'
+import { DRAFT_METHOD, type Layer } from '../../contract/ipc/requests/picture'
+import type { Scribble } from '../../contract/scribbles'
+import EmptyState from '../controls/EmptyState.vue'
+import FailureState from '../controls/FailureState.vue'
+import { useFrames } from '../frames/use-frames'
+import type { Cell, Drag, Pointed } from '../picture/cell'
+import PictureCanvas from '../picture/PictureCanvas.vue'
+import ZoomControl from '../picture/ZoomControl.vue'
+import StrokeTrace from '../retouch/StrokeTrace.vue'
+import { useClip } from '../stores/clip'
+import { usePlayhead } from '../stores/playhead'
+import { cellOf } from '../viewer/modes'
+import { depthOverlay } from './colours'
+import ScribbleStrokes from './ScribbleStrokes.vue'
+import ScribbleToolbar from './ScribbleToolbar.vue'
+import { useScribbles } from './store'
+import { usePainting } from './use-painting'
+
+const PREVIEW_LAYERS: Record<typeof scribbles.preview, Layer[]> = {
+  depth: [{ kind: 'mask', mask: 'source-depth' }],
+  anaglyph: [
+    { kind: 'source-eye', method: DRAFT_METHOD },
+    { kind: 'filled', method: DRAFT_METHOD },
+  ],
+  none: [],
+}
+
+const [clip, playhead, scribbles] = [useClip(), usePlayhead(), useScribbles()]
+const { shown, failure, isSettled } = useFrames((): Layer[] => [
+  { kind: 'source' },
+  ...PREVIEW_LAYERS[scribbles.preview],
+])
+const frame = computed((): number => shown.value?.frame ?? playhead.frame)
+const { strokes, wet, radius, onDrag } = usePainting((): number => frame.value)
+const isKeyframe = computed((): boolean => scribbles.keyframes.includes(frame.value))
+const hovered = shallowRef<Pointed | null>(null)
+
+const cells = computed((): Cell[] => {
+  const [source, second, view] = shown.value?.pictures ?? []
+  if (!source) return []
+  const painted = { a: { picture: source.bitmap } }
+  if (!second) return [painted]
+  if (!view) return [painted, { a: { ...painted.a, mask: second.bitmap, tint: depthOverlay.tint } }]
+  const [left, right] = clip.info?.eye === 'left' ? [view, second] : [second, view]
+  return [painted, cellOf('anaglyph', { left: { picture: left.bitmap }, right: { picture: right.bitmap } }, 'left')]
+})
+
+const advice = computed((): string => {
+  const depths = new Set(strokes.value.map(({ depth }: Scribble): number => depth))
+  if (scribbles.strokes.length === 0) return 'Drag a stroke over something near. Keep inside its outline.'
+  if (!isKeyframe.value)
+    return depths.size > 0
+      ? 'These strokes followed the motion. Paint or erase to make this a keyframe.'
+      : 'Paint to make this a keyframe.'
+  return depths.size === 1
+    ? 'Now choose another depth, such as Far, and stroke the background.'
+    : 'Add strokes where the depth is wrong, then look in Stereo. Shift drags the picture.'
+})
+
+function paint(drag: Drag): void {
+  hovered.value = drag
+  onDrag(drag)
+}
+</script>
+
+<template>
+  <div class="view">
+    <ScribbleToolbar v-if="scribbles.isChosen" />
+    <div
+      class="stage"
+      data-testid="scribbles"
+      :data-frame="shown?.frame"
+      :data-settled="isSettled"
+      :data-strokes="strokes.length"
+    >
+      <EmptyState v-if="!scribbles.isChosen" kind="empty" title="Paint the depth yourself">
+        A few strokes of near and far turn a flat picture or clip into stereo. They take the place of this project's
+        depth.
+        <template #buttons><button class="button primary" @click="scribbles.choose()">Use Scribbles</button></template>
+      </EmptyState>
+      <template v-else>
+        <PictureCanvas
+          :cells="cells"
+          :columns="Math.max(cells.length, 1)"
+          label="Picture to scribble on"
+          takes-drags
+          @hover="hovered = $event"
+          @drag="paint"
+        >
+          <template #cell="{ index, locate }">
+            <ScribbleStrokes
+              v-if="index === 0"
+              :class="{ followed: !isKeyframe }"
+              :strokes="strokes"
+              :locate="locate"
+            />
+            <ScribbleStrokes :class="{ followed: scribbles.erases }" :strokes="wet" :locate="locate" />
+            <StrokeTrace
+              v-if="hovered"
+              is-cursor
+              :points="[hovered.x, hovered.y]"
+              :radius="radius"
+              trace="brush"
+              :locate="locate"
+            />
+          </template>
+        </PictureCanvas>
+        <span v-if="shown" class="chip advice" :class="{ warning: scribbles.strokes.length < 2 }" role="status">{{
+          advice
+        }}</span>
+        <FailureState v-if="failure" :title="`Frame ${playhead.frame} cannot be shown`" :failure="failure" />
+        <EmptyState v-else-if="!shown" kind="busy" title="Opening the frame…" />
+      </template>
+    </div>
+    <div v-if="scribbles.isChosen" class="toolbar status">
+      <span class="muted truncated spacer">Keyframes: {{ scribbles.keyframes.join(', ') || 'none yet' }}</span>
+      <span v-if="!failure && !isSettled && !playhead.isPlaying" class="muted">Spreading…</span>
+      <ZoomControl />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.followed {
+  opacity: 0.55;
+}
+.advice {
+  position: absolute;
+  top: 6px;
+  left: 8px;
+  pointer-events: none;
+}
+.status {
+  height: 30px;
+  font-size: var(--font-size-small);
+}
+</style>
