@@ -14,11 +14,13 @@ export interface DepthFrame {
 
 /** Summed over red, green and blue at 8 bits. A place that changed more is not the same surface. */
 const LARGEST_COLOUR_CHANGE = 36
+/** In levels of luma. A block that changed more holds two motions, and some of its pixels would agree by chance. */
+const LARGEST_BLOCK_CHANGE = 7
 
 /** The first frame's depth. A value that the others outvote is dropped, and those within `tolerance` are averaged. */
 export function steadied([own, ...others]: readonly DepthFrame[], tolerance: number): FloatPlane {
   if (others.length === 0) return own.depth
-  const followed = followedDepths(own.picture, others)
+  const followed = followedDepths(own.picture, others, LARGEST_BLOCK_CHANGE)
   const planes = allocateFrom(Uint32Array, [own.depth, ...followed].map(address))
   const agreed = createPlane(Float32Array, own.depth)
   kernels().agreeOverTime(planes.byteOffset, planes.length, agreed.data.length, tolerance, address(agreed))
@@ -26,14 +28,18 @@ export function steadied([own, ...others]: readonly DepthFrame[], tolerance: num
 }
 
 /** Other frames' depth where `picture` shows it; -Infinity where they don't show that place. */
-export function followedDepths(picture: Picture, others: readonly DepthFrame[]): FloatPlane[] {
+export function followedDepths(
+  picture: Picture,
+  others: readonly DepthFrame[],
+  largestMismatch?: number,
+): FloatPlane[] {
   const { width, height } = picture
   const colours = withBitDepth(picture, 8)
   const pyramid = pyramidOf(colours)
   return others.map((other: DepthFrame): FloatPlane =>
     scoped((): FloatPlane => {
       const otherColours = withBitDepth(other.picture, 8)
-      const motion = blockMotion(pyramid, pyramidOf(otherColours))
+      const motion = blockMotion(pyramid, pyramidOf(otherColours), largestMismatch)
       const followed = createPlane(Float32Array, picture)
       // prettier-ignore
       kernels().followMotion(address(colours), address(otherColours), address(other.depth), width, height,

@@ -8,8 +8,11 @@ export const MOTION_BLOCK = 16
 /** The price of a pixel's departure from the coarser level's shift, so that plain areas move with their surroundings. */
 const DRIFT = 24
 
-/** Where each block of `from` is in `to`: whole-pixel shifts in x and y, row by row. */
-export function blockMotion(from: Pyramid, to: Pyramid): Int32Array {
+/**
+ * Where each block of `from` is in `to`: whole-pixel shifts in x and y, row by row. A block whose mean difference
+ * there is over `largestMismatch` levels gets a shift that leaves the picture.
+ */
+export function blockMotion(from: Pyramid, to: Pyramid, largestMismatch = Infinity): Int32Array {
   const { searchBlock } = kernels()
   const found = allocate(Int32Array, 3)
   const blocksAcross = ({ width }: BytePlane): number => Math.ceil(width / MOTION_BLOCK)
@@ -31,7 +34,8 @@ export function blockMotion(from: Pyramid, to: Pyramid): Int32Array {
       // prettier-ignore
       searchBlock(address(from[level]) + top * width + left, address(to[level]), width, height, MOTION_BLOCK, x, y,
         reach, reach, DRIFT, found.byteOffset)
-      shifts[2 * block] = found[0] - left
+      const isLost = level === 0 && found[2] > largestMismatch * MOTION_BLOCK ** 2
+      shifts[2 * block] = isLost ? width : found[0] - left
       shifts[2 * block + 1] = found[1] - top
     }
     coarser = shifts
