@@ -1,11 +1,12 @@
 // Each part of a mask moves with what it covers. Where the depth then differs, as when a limb swings, a pixel joins
 // or leaves the mask according to whether its surface was marked.
 import { IDENTITY, type Point3 } from '../geometry/matrix4'
+import { robustRange } from '../geometry/nearness'
 import { findFigure } from '../motion/figures'
 import { pyramidOf } from '../motion/pyramid'
 import { surfaceTolerance } from '../motion/surface-tolerance'
 import { trackCorners, type Match, type TrackedFrame } from '../motion/track-points'
-import type { BytePlane, FloatPlane } from '../picture/plane'
+import { peakOf, type BytePlane, type FloatPlane } from '../picture/plane'
 import { indicesOf } from '../picture/runs'
 import type { SourceView } from '../pipeline/view'
 import { scoped } from '../runtime/heap'
@@ -23,6 +24,10 @@ const SAMPLES = 96
 /** Shares of the width a frame: of a whole part, and of its outline on top of that. */
 const [TOP_SPEED, OUTLINE_SPEED] = [0.04, 0.035]
 const RIM = 2
+/** Of the scene's range of disparity: a larger step is another surface. */
+const DEPTH_SHARE = 0.08
+/** Levels, summed over the channels. */
+const UNLIKE = 60
 /** Smaller parts follow the largest. */
 const FEWEST_PIXELS = 30
 
@@ -37,7 +42,7 @@ export function trackMask({ mask, lag }: TrackedMask, before: SourceView, after:
     const move = part.length < FEWEST_PIXELS && moves.length > 0 ? moves[0] : moveOf(part, frames, after)
     moves.push(move)
     const whole: Point3 = [Math.round(move[0] + lag[0]), Math.round(move[1] + lag[1]), move[2]]
-    scoped((): void => movePart(tracked, part, whole, before.disparity, after.disparity))
+    scoped((): void => movePart(tracked, part, whole, before, after))
   }
   const rest = (axis: number): number => (moves[0]?.[axis] ?? 0) + lag[axis]
   return { mask: tracked, lag: [rest(0) - Math.round(rest(0)), rest(1) - Math.round(rest(1))] }
@@ -90,12 +95,21 @@ function moveOf(part: readonly number[], [from, to]: readonly TrackedFrame[], af
   return [along(0), along(1), along(2)]
 }
 
+/** In a shallow scene, things a step apart differ by less than two pixels. */
+function toleranceIn({ width, data }: FloatPlane): number {
+  const stride = Math.ceil(data.length / 997)
+  const { far, near } = robustRange(
+    Array.from({ length: data.length / stride }, (_: unknown, at: number): number => data[at * stride]),
+  )
+  return Math.min(Math.max(DEPTH_SHARE * (near - far), 0.5), 2 * surfaceTolerance(width))
+}
+
 function movePart(
   tracked: BytePlane,
   part: readonly number[],
   move: Point3,
-  before: FloatPlane,
-  after: FloatPlane,
+  before: SourceView,
+  after: SourceView,
 ): void {
   const { width, height } = tracked
   const [moved, gone, owned] = [emptyMask(tracked), emptyMask(tracked), emptyMask(tracked)]
@@ -103,17 +117,30 @@ function movePart(
     const [x, y] = [(index % width) + move[0], Math.floor(index / width) + move[1]]
     if (x >= 0 && y >= 0 && x < width && y < height) moved.data[y * width + x] = MARKED
   }
-  const tolerance = 2 * surfaceTolerance(width)
+  const [depthsBefore, depths] = [before.disparity.data, after.disparity.data]
+  const tolerance = toleranceIn(before.disparity)
+  const nearEnough = median(part.map((index: number): number => depthsBefore[index])) + move[2] - tolerance
   const reach = Math.max(Math.round(OUTLINE_SPEED * width), 6)
   const stride = Math.max(reach >> 3, 2)
-  const depthBefore = (x: number, y: number): number =>
-    before.data[Math.min(Math.max(y - move[1], 0), height - 1) * width + Math.min(Math.max(x - move[0], 0), width - 1)]
-  /** How much of the surface at this disparity was marked round here; NaN if it was not there. */
-  const markedShare = (x: number, y: number, disparity: number): number => {
-    let [alike, marked] = [0, 0]
+  const indexBefore = (x: number, y: number): number =>
+    Math.min(Math.max(y - move[1], 0), height - 1) * width + Math.min(Math.max(x - move[0], 0), width - 1)
+  const [colours, coloursBefore] = [after.picture.data, before.picture.data]
+  const unlike = (UNLIKE * peakOf(after.picture)) / 255
+  const looksAlike = (index: number, earlier: number): boolean =>
+    Math.abs(colours[4 * index] - coloursBefore[4 * earlier]) +
+      Math.abs(colours[4 * index + 1] - coloursBefore[4 * earlier + 1]) +
+      Math.abs(colours[4 * index + 2] - coloursBefore[4 * earlier + 2]) <
+    unlike
+  /** How much of this pixel's surface, or of its colour on that surface, was marked round here. */
+  const markedShare = (x: number, y: number, byColour = false): number => {
+    const index = y * width + x
+    // A lone look-alike proves nothing.
+    let [alike, marked] = [0.5, 0]
     for (let row = Math.max(y - reach, 0); row <= Math.min(y + reach, height - 1); row += stride) {
       for (let column = Math.max(x - reach, 0); column <= Math.min(x + reach, width - 1); column += stride) {
-        if (Math.abs(depthBefore(column, row) - disparity) > tolerance) continue
+        const earlier = indexBefore(column, row)
+        if (Math.abs(depthsBefore[earlier] - depths[index]) > tolerance || (byColour && !looksAlike(index, earlier)))
+          continue
         alike++
         marked += moved.data[row * width + column]
       }
@@ -123,21 +150,34 @@ function movePart(
 
   const box = boxAround(moved, reach)
   const distances = distancesTo(moved, MARKED, box).data
+  const around: number[] = []
+  forEachInBox(box, width, (index: number): void => {
+    if (index % 7 === 0 && !moved.data[index]) around.push(depths[index])
+  })
+  // On a flat surface, colour alone would let the mask creep outward.
+  const standsOut = median(around) < nearEnough
   forEachInBox(box, width, (index: number, x: number, y: number): void => {
     if (distances[index] > reach) return
-    const was = depthBefore(x, y)
-    const change = after.data[index] - was
-    if (Math.abs(change) <= tolerance || (moved.data[index] && Math.abs(change - move[2]) <= tolerance)) return
-    const share = markedShare(x, y, after.data[index])
-    if (share > 0.8 && change > 0) owned.data[index] = MARKED
-    else if (moved.data[index] && !(share > 0.5)) gone.data[index] = MARKED
+    const change = depths[index] - depthsBefore[indexBefore(x, y)]
+    // What passes behind the object shows through a loose mask, and must not become part of it.
+    const mayJoin = depths[index] >= nearEnough
+    if (Math.abs(change) <= tolerance || (moved.data[index] && Math.abs(change - move[2]) <= tolerance)) {
+      // A foot has the depth of the floor, and only its colour tells them apart.
+      const isNew = standsOut && mayJoin && !moved.data[index] && !looksAlike(index, indexBefore(x, y))
+      if (isNew && markedShare(x, y, true) > 0.85) owned.data[index] = MARKED
+      return
+    }
+    const share = markedShare(x, y)
+    if (mayJoin && change > 0 && (share > 0.8 || markedShare(x, y, true) > 0.85)) owned.data[index] = MARKED
+    else if (moved.data[index] && !(mayJoin && share > 0.5)) gone.data[index] = MARKED
   })
   // The rim of mixed pixels leaves and arrives with the outline.
   const [leaving, arriving] = [grown(gone, RIM + 1).data, grown(owned, RIM).data]
   const stays = emptyMask(tracked)
   forEachInBox(box, width, (index: number, x: number, y: number): void => {
     if (!moved.data[index] || gone.data[index] || !leaving[index]) return
-    if (markedShare(x, y, after.data[index]) > 0.8) stays.data[index] = MARKED
+    if (depths[index] >= nearEnough && Math.max(markedShare(x, y), markedShare(x, y, true)) > 0.8)
+      stays.data[index] = MARKED
   })
   const rim = grown(stays, RIM).data
   forEachInBox(box, width, (index: number): void => {

@@ -11,8 +11,9 @@ import { useRetouch } from './store'
 
 const [store, clip, retouch] = [useProject(), useClip(), useRetouch()]
 const range = computed((): FrameRange => retouch.edit?.range ?? { first: 0, last: clip.frameCount - 1 })
-const isPlaced = computed(
-  (): boolean => store.project?.view.strength === null && store.project.view.convergence === null,
+/** A pair without depth is kept without being asked. */
+const mayKeepBoth = computed((): boolean =>
+  Boolean(store.project?.view.filmed || (retouch.synthesisedEye && clip.info?.truthFrames)),
 )
 
 function setRange(changed: Partial<FrameRange> | null): void {
@@ -29,7 +30,7 @@ function toggleFilmed(): void {
 
 <template>
   <FieldRow
-    v-if="retouch.hasOtherCamera && isPlaced && (store.project?.view.filmed || retouch.synthesisedEye)"
+    v-if="mayKeepBoth"
     label="Keep both eyes"
     hint="Edit and export the second camera's own picture, instead of synthesising that eye."
   >

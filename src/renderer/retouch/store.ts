@@ -3,10 +3,9 @@ import type { Ref } from 'vue'
 import { z } from 'zod'
 import type { Edit, Project } from '../../contract/project'
 import type { Eye } from '../../contract/strokes'
-import { otherEyeOf } from '../../core/input/input-layout'
 import { preference } from '../ipc/preferences'
 import { useClip } from '../stores/clip'
-import { sourceOf, useProject } from '../stores/project'
+import { useProject } from '../stores/project'
 import { useWorkspace } from '../stores/workspace'
 
 export type Showing = 'mask' | 'before' | 'after' | 'wipe'
@@ -36,12 +35,6 @@ export const useRetouch = defineStore('retouch', {
   getters: {
     edit: ({ chosen }: Pick<State, 'chosen'>): Edit | undefined =>
       useProject().project?.edits.find(({ id }: Edit): boolean => id === chosen),
-    /** Whether a second camera filmed the other eye, so that it can be kept instead of synthesised. */
-    hasOtherCamera(): boolean {
-      const { project } = useProject()
-      const source = project && sourceOf(project)
-      return Boolean(source && otherEyeOf(project.cameras, source))
-    },
     /** The eye that is synthesised; null where both are filmed. */
     synthesisedEye(): Eye | null {
       const { info } = useClip()

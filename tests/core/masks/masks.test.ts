@@ -116,8 +116,8 @@ describe('a tracked mask', () => {
     return errors(tracked.mask, shapeAt(frames))
   }
 
-  it('adds up a drift of less than half a pixel a frame', () => {
-    const { missed, extra } = follow((frame) => box(40 + 0.4 * frame, 20, 40, 40), 0.4, 4, 10)
+  it('adds up a drift of less than half a pixel a frame, and does not spread over a flat surface', () => {
+    const { missed, extra } = follow((frame) => box(40 + 0.4 * frame, 20, 40, 40), 0.4, 4, 25)
     expect(missed + extra).toBeLessThanOrEqual(80)
   })
 
@@ -130,5 +130,22 @@ describe('a tracked mask', () => {
     expect(missed).toBe(0)
     // A rim of two pixels round the whole outline would be 500.
     expect(extra).toBeLessThan(600)
+  })
+
+  it('lets go of a figure that passes close behind a loose mask', () => {
+    const front = box(60, 10, 30, 70)
+    const behind = (frame: number) => box(104 - 5 * frame, 30, 8, 30)
+    const viewAt = (frame: number) => ({
+      picture: paintPicture(SIZE, 8, (x, y) => [
+        255 * smoothNoise(x, y, 4),
+        90,
+        !front(x, y) && behind(frame)(x, y) ? 255 : 0,
+      ]),
+      disparity: paintPlane(Float32Array, SIZE, (x, y) => (front(x, y) ? 10 : behind(frame)(x, y) ? 8 : 4)),
+    })
+    let tracked: TrackedMask = { mask: maskWhere(box(54, 4, 42, 82)), lag: [0, 0] }
+    for (let frame = 1; frame <= 14; frame++) tracked = trackMask(tracked, viewAt(frame - 1), viewAt(frame))
+    expect(errors(tracked.mask, front).missed).toBe(0)
+    expect(errors(tracked.mask, behind(14)).missed).toBe(8 * 30)
   })
 })

@@ -29,9 +29,9 @@ export interface Completion extends CompletionOptions {
 }
 
 /** At the picture's own size, at half of it, and at all smaller ones. */
-const SWEEPS = { final: [2, 4, 6], draft: [0, 1, 4] }
+const SWEEPS = { final: [2, 4, 6], draft: [0, 1, 2] }
 const MEAN_SHIFTS = 2
-const SEARCH_RADII = [4, 32, 256]
+const SEARCH_RADII = { final: [4, 32, 256], draft: [4, 4, 64] }
 /** In patch widths: a level with a shorter side has too little to copy from. */
 const SMALLEST_LEVEL = 4
 
@@ -67,7 +67,8 @@ function solveLevel(eyes: readonly LevelEye[], level: number, completion: Comple
     return coarse !== undefined
   })
   const kind = inherits ? Math.min(level, 2) : 2
-  const planned = SWEEPS[completion.isDraft ? 'draft' : 'final'][kind]
+  const quality = completion.isDraft ? 'draft' : 'final'
+  const planned = SWEEPS[quality][kind]
   for (let sweep = 0; sweep < planned; sweep++) {
     if (sweep > 0 || inherits) {
       scoped((): void => {
@@ -76,7 +77,7 @@ function solveLevel(eyes: readonly LevelEye[], level: number, completion: Comple
         pair.voteDisparities(weights)
       })
     }
-    pair.sweep(SEARCH_RADII[kind])
+    pair.sweep(SEARCH_RADII[quality][kind])
   }
   return pair
 }
