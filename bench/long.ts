@@ -1,11 +1,14 @@
 // npm run bench:long: what a render's length costs, and what a chunk costs beyond its frames.
 import { join } from 'node:path'
 import { Command, Option } from 'commander'
+import { projectFromInputs } from '../src/cli/input-options'
 import { parseSize } from '../src/cli/input-parsers'
 import type { Size } from '../src/core/picture/plane'
 import { toolPath } from '../src/engine/media/ffmpeg-tools'
+import { withChunks } from '../src/engine/render/chunks/chunk-steps'
+import { DEFAULT_CHUNK_FRAMES as CHUNK } from '../src/engine/render/render-job'
 import { runBench } from './reports/command'
-import { writeClip, X264 } from './speed/clips'
+import { DISPARITY_SCALE, writeClip, X264 } from './speed/clips'
 import {
   inScratchFolder,
   measure,
@@ -55,19 +58,31 @@ const parts: Record<string, (folder: string, size: Size) => Promise<Figure[]>> =
     return [{ name: 'the last frame of two hours / decoding them', value: costOf(seek) / costOf(decode), atMost: 0.5 }]
   },
   async chunk(folder, size) {
-    const { inputs } = await writeClip(folder, size, 360)
-    const to = (name: string): string[] => [...inputs, '-o', join(folder, name)]
-    const whole = await timed('360 frames in one piece', [...to('whole.mp4'), '--chunk-frames', '360'])
-    await timed('in three chunks, by one command', to('chunked.mp4'))
-    const opening = await timed('starting and opening alone', [...to('steps.mp4'), '--list-chunks'])
-    let steps = 0
-    for (const chunk of ['0', '1', '2'])
-      steps += costOf(await timed(`chunk ${chunk} alone`, [...to('steps.mp4'), '--chunk', chunk]))
-    await timed('joining', [...to('steps.mp4'), '--join'])
-    const overhead = (steps - costOf(whole)) / 2
-    const frame = (costOf(whole) - overhead) / 360
+    const clip = await writeClip(folder, size, 8 * CHUNK)
+    const { project } = await projectFromInputs([clip.picture], {
+      disparity: clip.disparity,
+      disparityScale: DISPARITY_SCALE,
+    })
+    const settings = { output: join(folder, 'worker.mp4'), preset: 'veryfast' }
+    // As a farm's worker does it: in a process that has the film open, and has made a chunk before.
+    const [, one, three] = await withChunks(project, settings, {}, async (chunked) => {
+      const costs: number[] = []
+      for (const [first, count] of [
+        [0, 1],
+        [2, 1],
+        [4, 3],
+      ]) {
+        const before = cpuSoFar()
+        await chunked.fill(await chunked.survey({ first: first * CHUNK, last: (first + count) * CHUNK - 1 }), {})
+        costs.push(cpuSoFar() - before)
+      }
+      return costs
+    })
+    const frames = (three - one) / 2
+    const alone = await timed('one chunk by --chunk', [...clip.inputs, '--chunk', '2', '-o', join(folder, 'alone.mp4')])
+    console.log(`In CPU time, a chunk's ${CHUNK} frames cost ${frames.toFixed(2)} s.`)
     console.log(
-      `A frame costs ${frame.toFixed(3)} s. A chunk costs ${overhead.toFixed(2)} s more, ${costOf(opening).toFixed(2)} s of it to start and open.`,
+      `A farm's worker spends ${(one - frames).toFixed(2)} s more, and --chunk ${(costOf(alone) - frames).toFixed(2)} s more.`,
     )
     return []
   },

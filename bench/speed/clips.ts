@@ -7,7 +7,7 @@ import { causeOf, startChild } from '../../src/engine/media/children'
 import { toolPath } from '../../src/engine/media/ffmpeg-tools'
 
 export const X264 = ['-c:v', 'libx264', '-crf', '18', '-preset', 'veryfast', '-pix_fmt', 'yuv420p']
-const DISPARITY_SCALE = 128
+export const DISPARITY_SCALE = 128
 /** Lengths are shares of the width. */
 const PAN = 0.1
 const WALL_DISPARITY = 0.015

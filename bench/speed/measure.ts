@@ -44,6 +44,12 @@ export function stereoloom(args: readonly string[], watchesMemory = false): Prom
   return measure(process.execPath, [commandLine(), ...args], watchesMemory)
 }
 
+/** This process's, with that of the children that have ended, where the system tells it. */
+export function cpuSoFar(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1e6 + (cpuOfEndedChildren() || 0)
+}
+
 function cpuOfEndedChildren(): number {
   if (!hasProc) return NaN
   const [user, system] = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ').slice(13, 15).map(Number)

@@ -38,6 +38,8 @@ export class WorkerPool {
       minThreads: spare > 0 ? 1 : threads,
       idleTimeout: IDLE_WORKER_MS,
       maxThreads: threads + spare,
+      // Left alone, V8 lets each thread's garbage grow to 48 MB in the course of a long render.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
       workerData: { memory: sharedMemory() },
     }
     // Loading it runs a shell command, which work without threads need not wait for.

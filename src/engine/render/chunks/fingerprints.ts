@@ -1,7 +1,7 @@
 // What frames were made from, as a hash. It is the same on every machine that sees the media at the same place from the output.
 import { createHash } from 'node:crypto'
 import { statSync } from 'node:fs'
-import { dirname, relative, resolve } from 'node:path'
+import { basename, dirname, relative, resolve } from 'node:path'
 import { version } from '../../../../package.json'
 import type { Camera, Edit, FrameRange, Project, Track } from '../../../contract/project'
 import type { DepthSource } from '../../../core/depth/sources/depth-source'
@@ -14,6 +14,7 @@ import { recordOf } from '../../models/model-store'
 import { tracksOf, withMediaPaths } from '../../project/media-paths'
 import { methodOptionsOf } from '../method-options'
 import type { OpenRender } from '../open-render'
+import type { PlannedFile } from '../plan-render'
 import { overlap } from './ranges'
 
 /** Covers every setting and source, but for what applies only to frames outside the range. */
@@ -71,7 +72,7 @@ export async function fingerprinterOf(render: OpenRender): Promise<Fingerprinter
 
 /** Leaves out only what is counted frame by frame or reaches no picture, so that a new field counts until it is listed. */
 function commonToAllFrames({ settings, clip: { footage }, plan }: OpenRender, project: Project): object {
-  const { codec, bitDepth, crf, preset, stereoTags, nameFor } = settings
+  const { codec, bitDepth, crf, preset, stereoTags } = settings
   const withoutKeys = (scene: Scene): Scene => ({ ...scene, geometry: { ...scene.geometry, keys: undefined } })
   return {
     version,
@@ -91,8 +92,9 @@ function commonToAllFrames({ settings, clip: { footage }, plan }: OpenRender, pr
       estimate: null,
     })),
     parameters: plan.parameters,
+    files: plan.files.map(({ path }: PlannedFile): string => basename(path)),
     models: modelsUsedBy(project),
-    encoding: [codec, bitDepth, crf, preset, stereoTags, nameFor],
+    encoding: [codec, bitDepth, crf, preset, stereoTags],
   }
 }
 
