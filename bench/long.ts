@@ -10,6 +10,7 @@ import { DEFAULT_CHUNK_FRAMES as CHUNK } from '../src/engine/render/render-job'
 import { runBench } from './reports/command'
 import { DISPARITY_SCALE, writeClip, X264 } from './speed/clips'
 import {
+  cpuSoFar,
   inScratchFolder,
   measure,
   printFigures,
