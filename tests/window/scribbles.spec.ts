@@ -73,7 +73,7 @@ test('strokes follow a clip, and a new keyframe starts from them', async ({ laun
   await expect(stageOf(app)).toHaveAttribute('data-settled', 'true')
   const followed = Number(await stageOf(app).getAttribute('data-strokes'))
   await stroke(app, 'Near', 20, 40, 80)
-  await expect(app.page.getByText('Keyframes: 0, 10')).toBeVisible()
+  await expect(app.page.getByText('Painted on frame 0, 10')).toBeVisible()
   await expect(stageOf(app)).toHaveAttribute('data-strokes', String(followed + 1))
 
   await app.page.keyboard.down('Alt')
@@ -81,5 +81,5 @@ test('strokes follow a clip, and a new keyframe starts from them', async ({ laun
   await app.page.keyboard.up('Alt')
   await expect(stageOf(app)).toHaveAttribute('data-strokes', String(followed))
   await app.button("Clear This Frame's Strokes").click()
-  await expect(app.page.getByText('Keyframes: 0', { exact: true })).toBeVisible()
+  await expect(app.button(/^Scribbles on frame/)).toHaveAccessibleName('Scribbles on frame 0')
 })

@@ -11,7 +11,8 @@ interface Column {
 }
 
 const budget = useBudget()
-const xOf = (parallax: number): number => (COLUMNS * (parallax + budget.reach)) / (2 * budget.reach)
+const xOf = (parallax: number): number =>
+  (COLUMNS * (parallax - budget.reach.near)) / (budget.reach.far - budget.reach.near)
 
 /** Heights are square roots, so that a small near object shows beside a wall. */
 const columns = computed((): Column[] => {
@@ -54,8 +55,7 @@ const columns = computed((): Column[] => {
       <path :d="`M${xOf(0)} -0.1V1`" />
     </svg>
     <figcaption class="muted">
-      <span>{{ signed(-budget.reach, 1) }}% in front</span><span>Screen</span
-      ><span>behind {{ signed(budget.reach, 1) }}%</span>
+      <span>{{ signed(budget.reach.near, 1) }}% in front</span><span>behind {{ signed(budget.reach.far, 1) }}%</span>
     </figcaption>
   </figure>
 </template>
@@ -86,11 +86,8 @@ path {
   vector-effect: non-scaling-stroke;
 }
 figcaption {
-  display: grid;
-  grid-template-columns: 1fr auto 1fr;
+  display: flex;
+  justify-content: space-between;
   font-size: 10px;
-}
-figcaption > :last-child {
-  text-align: right;
 }
 </style>

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { ViewKey } from '../../contract/budget'
 import type { PlacedFrame } from '../../core/budget/placement'
 import { describeWarning, type Warning } from '../../core/budget/warnings'
+import ScribbleMarks from '../scribbles/ScribbleMarks.vue'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'
 import { useTimeAxis } from '../stores/time-axis'
@@ -61,7 +62,7 @@ const describeAll = ({ first, last }: Warning): string =>
 
 <template>
   <svg
-    :viewBox="`0 ${-budget.reach} ${axis.width} ${2 * budget.reach}`"
+    :viewBox="`0 ${-budget.reach.far} ${axis.width} ${budget.reach.far - budget.reach.near}`"
     preserveAspectRatio="none"
     role="img"
     aria-label="Near and far parallax"
@@ -97,6 +98,7 @@ const describeAll = ({ first, last }: Warning): string =>
     @pointerdown.stop
     @click="playhead.seek(frame)"
   />
+  <ScribbleMarks />
 </template>
 
 <style scoped>

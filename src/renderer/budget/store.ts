@@ -49,9 +49,12 @@ export const useBudget = defineStore('budget', {
       return warningsOf(this.frames, this.settings)
     },
     /** How far from the screen the graphs reach, on each side. */
-    reach(): number {
-      const widest = (most: number, { near, far }: PlacedFrame): number => Math.max(most, -near, far)
-      return Math.ceil(2.3 * this.frames.reduce(widest, Math.max(-this.limits.near, this.limits.far, 0.1))) / 2
+    reach(): Record<'near' | 'far', number> {
+      const side = (end: 'near' | 'far', sign: number): number => {
+        const widest = (most: number, placed: PlacedFrame): number => Math.max(most, sign * placed[end])
+        return (sign * Math.ceil(2.2 * this.frames.reduce(widest, sign * this.limits[end] + 0.1))) / 2
+      }
+      return { near: side('near', -1), far: side('far', 1) }
     },
   },
 })

@@ -8,6 +8,7 @@ import { isRetouching } from '../retouch/store'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'
+import { useWorkspace } from '../stores/workspace'
 import { forgetScores, framesFrom, measureFrames } from './score-book'
 import { useScores } from './store'
 
@@ -23,6 +24,8 @@ export function useSurvey(): void {
   const key = (): string | null => {
     const { project } = store
     if (!project || playhead.isPlaying || !hasShownPicture.value) return null
+    // Each stroke would throw the fills away, and they would slow its preview.
+    if (useWorkspace().view === 'scribbles') return null
     // Every stroke would start the measuring of an edited clip afresh.
     if (isRetouching()) return null
     const series = scores.methods.map((method: string): number => seriesOf(project, { kind: 'filled', method }))

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import { DRAFT_METHOD, type Layer } from '../../contract/ipc/requests/picture'
 import type { Scribble } from '../../contract/scribbles'
 import EmptyState from '../controls/EmptyState.vue'
@@ -11,6 +11,7 @@ import ZoomControl from '../picture/ZoomControl.vue'
 import StrokeTrace from '../retouch/StrokeTrace.vue'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'
+import { useProject } from '../stores/project'
 import { cellOf } from '../viewer/modes'
 import { depthOverlay } from './colours'
 import ScribbleStrokes from './ScribbleStrokes.vue'
@@ -27,7 +28,7 @@ const PREVIEW_LAYERS: Record<typeof scribbles.preview, Layer[]> = {
   none: [],
 }
 
-const [clip, playhead, scribbles] = [useClip(), usePlayhead(), useScribbles()]
+const [store, clip, playhead, scribbles] = [useProject(), useClip(), usePlayhead(), useScribbles()]
 const { shown, failure, isSettled } = useFrames((): Layer[] => [
   { kind: 'source' },
   ...PREVIEW_LAYERS[scribbles.preview],
@@ -36,6 +37,14 @@ const frame = computed((): number => shown.value?.frame ?? playhead.frame)
 const { strokes, wet, radius, onDrag } = usePainting((): number => frame.value)
 const isKeyframe = computed((): boolean => scribbles.keyframes.includes(frame.value))
 const hovered = shallowRef<Pointed | null>(null)
+/** Whether the preview has the latest stroke. */
+const isCurrent = shallowRef(true)
+watch(
+  (): string | null => store.footageKey,
+  (): void => void (isCurrent.value = false),
+  { flush: 'sync' },
+)
+watch([shown, failure], (): void => void (isCurrent.value = true))
 
 const cells = computed((): Cell[] => {
   const [source, second, view] = shown.value?.pictures ?? []
@@ -73,6 +82,7 @@ function paint(drag: Drag): void {
       data-testid="scribbles"
       :data-frame="shown?.frame"
       :data-settled="isSettled"
+      :data-current="isCurrent"
       :data-strokes="strokes.length"
     >
       <EmptyState v-if="!scribbles.isChosen" kind="empty" title="Paint the depth yourself">
@@ -115,8 +125,12 @@ function paint(drag: Drag): void {
       </template>
     </div>
     <div v-if="scribbles.isChosen" class="toolbar status">
-      <span class="muted truncated spacer">Keyframes: {{ scribbles.keyframes.join(', ') || 'none yet' }}</span>
-      <span v-if="!failure && !isSettled && !playhead.isPlaying" class="muted">Spreading…</span>
+      <span class="muted truncated spacer">{{
+        scribbles.keyframes.length > 0 ? `Painted on frame ${scribbles.keyframes.join(', ')}` : 'Nothing is painted yet'
+      }}</span>
+      <span v-if="!failure && (!isCurrent || frame !== playhead.frame) && !playhead.isPlaying" class="muted"
+        >Spreading…</span
+      >
       <ZoomControl />
     </div>
   </div>
