@@ -23,7 +23,7 @@ export class JobRunner {
   ) {}
 
   /** False if its render is over: cancelled, failed, or joined by a worker that took this one for dead. */
-  async run({ render: id, chunk }: FarmJob, signal: AbortSignal, onStart: () => void): Promise<boolean> {
+  async run({ render: id, chunk, count }: FarmJob, signal: AbortSignal, onStart: () => void): Promise<boolean> {
     if (await this.isOver(id)) return false
     onStart()
     clearTimeout(this.idle)
@@ -50,7 +50,7 @@ export class JobRunner {
         await redis.hset(keys.state(id), 'paths', JSON.stringify((await joinChunks(chunked, hooks)).map(fromRoot)))
         await this.close()
       } else {
-        await renderChunk(chunked, chunk, hooks)
+        await renderChunk(chunked, chunk, hooks, count)
         await report()
       }
       return true

@@ -17,6 +17,8 @@ import { renderSettingsSchema, type CheckedSettings } from '../render/render-job
 const jobSchema = z.object({
   render: z.string().regex(/^[0-9a-f]{8}$/),
   chunk: z.number().int().nonnegative().optional(),
+  /** Of the chunks from that one on. */
+  count: z.number().int().positive().optional(),
 })
 const orderSchema = z.object({ project: projectSchema, settings: renderSettingsSchema, fingerprint: z.string() })
 

@@ -12,6 +12,7 @@ import type { RenderSettings } from '../render/render-job'
 import { prepareChunks } from '../render/render-project'
 import { joinJobId, keys, PREFIX, QUEUE, type Farm } from './farm'
 import { localTask, relativeTask, requireRoot, withVersion, type Task } from './order'
+import { runsOf, type Run } from './runs'
 import { allRenders, isUnfinished, type RenderStatus, type Summary } from './status'
 
 export const ATTEMPTS = 4
@@ -67,10 +68,10 @@ async function enqueue(
 ): Promise<string> {
   const render = randomBytes(4).toString('hex')
   const retries = { attempts: ATTEMPTS, backoff: { type: 'fixed', delay: RETRY_MS }, removeOnFail: REMEMBERED }
-  const chunkJob = (chunk: number): FlowJob => ({
+  const chunkJob = (run: Run): FlowJob => ({
     name: 'chunk',
     queueName: QUEUE,
-    data: withVersion({ render, chunk }),
+    data: withVersion({ render, ...run }),
     // Jobs without a priority go first, so a join does not wait behind the next film's chunks.
     opts: { ...retries, priority: 1, failParentOnFailure: true, removeOnComplete: true },
   })
@@ -83,7 +84,7 @@ async function enqueue(
       queueName: QUEUE,
       data: withVersion({ render }),
       opts: { ...retries, jobId: joinJobId(render), removeOnComplete: REMEMBERED },
-      children: chunks.map(chunkJob),
+      children: runsOf(chunks).map(chunkJob),
     })
   } finally {
     await flows.close()

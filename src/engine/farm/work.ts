@@ -75,8 +75,8 @@ export async function work(farm: Farm, settings: WorkerSettings, { signal, onNot
       onNotice(`Warning: ${error.message}`)
   })
   worker.on('failed', (job: Job | undefined, { message }: Error): void => {
-    const { render, chunk } = (job?.data ?? {}) as Partial<FarmJob>
-    const title = titleOf({ render: String(render), chunk })
+    const { render, chunk, count } = (job?.data ?? {}) as Partial<FarmJob>
+    const title = titleOf({ render: String(render), chunk, count })
     // The join fails with its chunk, which has said why.
     if (/^child .* failed$/.test(message)) return
     onNotice(`${title}: failed. ${message}`)
@@ -90,7 +90,8 @@ export async function work(farm: Farm, settings: WorkerSettings, { signal, onNot
   await runner.close()
 }
 
-function titleOf({ render, chunk }: FarmJob): string {
+function titleOf({ render, chunk, count = 1 }: FarmJob): string {
+  if (chunk !== undefined && count > 1) return `Render ${render}, chunks ${chunk}-${chunk + count - 1}`
   return `Render ${render}, ${chunk === undefined ? 'join' : `chunk ${chunk}`}`
 }
 

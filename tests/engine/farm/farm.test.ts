@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { projectFromInputs } from '../../../src/cli/input-options'
 import { keys, withFarm, type Farm } from '../../../src/engine/farm/farm'
 import { withVersion } from '../../../src/engine/farm/order'
+import { runsOf } from '../../../src/engine/farm/runs'
 import { cancelRender, followRender, requireStatus } from '../../../src/engine/farm/status'
 import { submitRender } from '../../../src/engine/farm/submit'
 import { work } from '../../../src/engine/farm/work'
@@ -21,6 +22,14 @@ const root = at('share')
 const { picture, disparity } = writeShots(root)
 ffmpeg`-i ${`${picture}/%d.png`} -f lavfi -i sine=d=2.4 -pix_fmt yuv420p ${at('share/film.mp4')}`
 const canUseTls = hasRedis && spawnSync('openssl', ['version']).status === 0
+
+it('makes jobs of neighbouring chunks only for a long film, and of each chunk once', () => {
+  const film = [...Array(1084).keys()].filter((chunk) => chunk !== 2)
+  const runs = runsOf(film)
+  expect(runs.flatMap(({ chunk, count }) => [...Array(count).keys()].map((offset) => chunk + offset))).toEqual(film)
+  expect(runs).toHaveLength(272)
+  expect(runsOf(film.slice(0, 200))).toHaveLength(200)
+})
 
 describe.runIf(hasRedis)('the farm (skipped without redis-server)', () => {
   let redis: Awaited<ReturnType<typeof startRedis>>
@@ -137,6 +146,17 @@ describe.runIf(hasRedis)('the farm (skipped without redis-server)', () => {
       }
       await whileWorking(farm, cancelling, (line) => log.push(line))
       expect([isAtWork(), livingChildCount()]).toEqual([false, 0])
+    }))
+
+  it('renders every chunk of a job that has several', () =>
+    withFarm(redis.url, {}, async (farm) => {
+      const id = await submit(farm, 'share/run.yuv')
+      const [first, second] = (await farm.queue.getJobs('prioritized'))
+        .filter(({ data }) => data.render === id)
+        .sort((a, b) => a.data.chunk - b.data.chunk)
+      await first.updateData({ ...first.data, count: 2 })
+      await second.remove()
+      await whileWorking(farm, () => expect(followRender(farm, id, {})).resolves.toMatchObject({ framesDone: 60 }))
     }))
 
   it('tries a chunk again after a fault that passes', () =>

@@ -31,9 +31,10 @@ export async function listChunks(chunked: ChunkedRender, hooks: RenderHooks): Pr
   }))
 }
 
-/** Does nothing if the chunk is there already. */
-export async function renderChunk(chunked: ChunkedRender, index: number, hooks: RenderHooks): Promise<void> {
-  const survey = await chunked.survey(chunked.chunk(index), hooks.signal)
+/** And the chunks after it, up to `count` in all. Those that are there already are passed over. */
+export async function renderChunk(chunked: ChunkedRender, index: number, hooks: RenderHooks, count = 1): Promise<void> {
+  const range = { first: chunked.chunk(index).first, last: chunked.chunk(index + count - 1).last }
+  const survey = await chunked.survey(range, hooks.signal)
   await checkSpace(chunked.render, spaceFor(chunked.render, totalLength(survey.gaps)))
   await chunked.fill(survey, hooks)
 }
