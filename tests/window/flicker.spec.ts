@@ -71,11 +71,11 @@ test('the timeline leads to the frame that flickers and to the least certain one
 
   await test.step('keys step through the frames to check, and the spikes', async () => {
     await expect(app.button(/uncertain 1 of/)).toHaveAccessibleName(new RegExp(`^Check frame ${LEAP},`))
-    const keys = await app.electron.evaluate(({ Menu }) =>
-      Menu.getApplicationMenu()!.items.flatMap(({ submenu }) =>
-        submenu!.items.flatMap((item) => item.accelerator ?? []),
-      ),
-    )
+    const keys = await app.electron.evaluate(({ Menu }) => {
+      const keysOf = ({ items }) =>
+        items.flatMap((item) => (item.submenu ? keysOf(item.submenu) : (item.accelerator ?? [])))
+      return keysOf(Menu.getApplicationMenu())
+    })
     expect(keys).toContain('N')
     expect(keys, 'no key has two actions').toEqual([...new Set(keys)])
     await app.press('Home', 'n')

@@ -54,6 +54,8 @@ interface Entry {
   readonly inputs: Entry[]
   readonly cost: Map<string, number>
   readonly reads: { first: number; last: number }
+  /** The inputs of a stage without `compute`, until they are paid for. */
+  handedOn?: Entry[]
   /** Another value's cost includes this one's. */
   isPaidFor?: boolean
   promise?: Promise<unknown>
@@ -269,7 +271,10 @@ export class Synthesiser {
         throw new Cancelled()
       }
       entry.result = { value }
-      payForInputs(entry)
+      // A stage that only hands a value on leaves the bill to whichever stage works on it.
+      const made = entry.inputs.filter((input: Entry): boolean => input.result !== undefined)
+      if (stage.compute) payFor(made, entry.cost)
+      else entry.handedOn = made
       if (!stage.onlyFindsCuts) addReadsOfInputs(entry)
       return value
     } catch (error) {
@@ -309,11 +314,12 @@ export class Synthesiser {
   }
 }
 
-function payForInputs({ cost, inputs }: Entry): void {
+function payFor(inputs: readonly Entry[], cost: Map<string, number>): void {
   for (const input of inputs) {
-    if (input.isPaidFor || !input.result) continue
+    if (input.isPaidFor) continue
     input.isPaidFor = true
     for (const [stage, seconds] of input.cost) cost.set(stage, (cost.get(stage) ?? 0) + seconds)
+    payFor(input.handedOn?.splice(0) ?? [], cost)
   }
 }
 

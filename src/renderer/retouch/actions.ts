@@ -29,10 +29,10 @@ export function retouchActions(): Action[] {
     },
   }))
   const entries: Entry[] = [
-    { id: 'new-edit', label: 'New Removal', keys: ['N'], run: (): void => useRetouch().choose(null) },
+    { id: 'new-edit', label: 'New Removal', keys: ['Shift+R'], run: (): void => useRetouch().choose(null) },
     ...tools,
-    resizing('smaller-brush', 'Smaller Brush', ',', 0.8),
-    resizing('larger-brush', 'Larger Brush', '.', 1.25),
+    resizing('smaller-brush', 'Smaller Brush', '9', 0.8),
+    resizing('larger-brush', 'Larger Brush', '0', 1.25),
     {
       id: 'toggle-result',
       label: 'Mask or Result',
