@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { geometryAt } from '../../core/geometry/keyed-view'
 import type { FrameSpan } from '../../core/pipeline/cut-stage'
-import type { ExtraCamera, Footage } from '../../core/pipeline/footage'
+import type { ExtraCamera, Footage, Scene } from '../../core/pipeline/footage'
 import { TRANSIENT, type Gathering, type Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
 import { PlaneLedger } from './plane-ledger'
@@ -232,7 +232,8 @@ export class Synthesiser {
     parameters: Parameters,
   ): Promise<unknown> {
     const { signal } = entry.controller
-    const call = { scene: { ...footage.scene, geometry: geometryAt(footage.scene.geometry, frame) }, frame, parameters }
+    const sceneOf = ({ scene }: Footage): Scene => ({ ...scene, geometry: geometryAt(scene.geometry, frame) })
+    const call = { scene: sceneOf(footage), frame, parameters }
     const getFrom = <Other, Output>(
       from: Footage,
       other: Stage<Other, Output>,
@@ -253,7 +254,7 @@ export class Synthesiser {
       return untilAborted(input.promise, signal) as Promise<Output>
     }
     const of = (from: Footage): Gathering<Parameters> => ({
-      ...{ ...call, scene: from.scene, footage: from, signal, getFrom, of },
+      ...{ ...call, scene: sceneOf(from), footage: from, signal, getFrom, of },
       get: <Other, Output>(other: Stage<Other, Output>, at: number, given: Other, keepUntil = at): Promise<Output> =>
         getFrom(from, other, at, given, keepUntil),
     })

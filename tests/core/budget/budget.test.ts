@@ -13,6 +13,7 @@ import { fillerNamed } from '../../../src/core/fillers/registry'
 import { geometryAt } from '../../../src/core/geometry/keyed-view'
 import { solveView } from '../../../src/core/geometry/solve-view'
 import { horizontalShift } from '../../../src/core/geometry/view-geometry'
+import { defineStage } from '../../../src/core/pipeline/stage'
 import { colourAt, largestDifference, paintedFootage, SEEDED, smoothNoise, valuesOf } from '../../support/painted'
 
 const PLAIN: View = { from: ['left'], to: { kind: 'other-eye' }, strength: null, convergence: null }
@@ -90,6 +91,13 @@ describe('keys', () => {
       }),
       { ...SEEDED, numRuns: 200 },
     )
+  })
+
+  it("give a stage its own frame's geometry while it gathers", async () => {
+    const still = paintedFootage({ width: 8, height: 8, frameCount: 3, colour: () => [0, 0, 0], disparity: () => 0 })
+    const { geometry } = solved({ ...PLAIN, keys: [viewKeySchema.parse({ frame: 2, windowLeft: 4 })] })
+    const stage = defineStage({ name: 'window-seen', gather: async ({ scene }) => scene.geometry.window?.left })
+    expect(await valuesOf({ ...still, scene: { ...still.scene, geometry } }, stage, null)).toEqual([0, 2, 4])
   })
 
   it("carry weave's anchors to the right place while convergence glides", async () => {
