@@ -103,7 +103,8 @@ describe('budget', () => {
     for (const frame of [1, 4]) {
       for (const figure of ['near', 'far', 'subject'])
         expect(Math.abs(finished.frames[frame][figure] - fitted.frames[frame][figure])).toBeLessThan(0.25)
-      expect(Math.abs(finished.frames[frame].window.left - fitted.frames[frame].window.left)).toBeLessThan(0.3)
+      // Two pixels: the dimmed column, and one that coding smears.
+      expect(Math.abs(finished.frames[frame].window.left - fitted.frames[frame].window.left)).toBeLessThan(200 / WIDTH)
     }
   }, 120_000)
 
