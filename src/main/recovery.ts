@@ -6,6 +6,7 @@ import writeFileAtomic from 'write-file-atomic'
 import { z } from 'zod'
 import type { Welcome } from '../contract/ipc/main'
 import { projectSchema, type Project } from '../contract/project'
+import { isAlive } from '../engine/is-alive'
 import { log } from './log'
 
 const AUTOSAVE_DELAY_MS = 1000
@@ -18,14 +19,6 @@ const autosaveSchema = z.object({
 })
 
 type Autosave = z.infer<typeof autosaveSchema>
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch {
-    return false
-  }
-}
 
 export class Recovery {
   private readonly folder = join(app.getPath('userData'), 'recovery')

@@ -8,7 +8,7 @@ import { z } from 'zod'
 import { exportJobSchema } from '../contract/ipc/export'
 import { exportTaskSchema } from '../contract/ipc/processes'
 import { pathsMatching } from '../engine/import/folders'
-import { isAlive } from '../engine/render/partial-folder'
+import { isAlive } from '../engine/is-alive'
 import { log } from './log'
 
 const savedSchema = z.object({

@@ -4,6 +4,7 @@ import { existsSync, readlinkSync } from 'node:fs'
 import { mkdtemp, open, readdir, rm } from 'node:fs/promises'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
+import { isAlive } from '../is-alive'
 
 const PID_NAMESPACE = '/proc/self/ns/pid'
 /** Containers may share a host's name without seeing each other's processes. */
@@ -37,12 +38,4 @@ export async function flushFiles(folder: string, names: readonly string[]): Prom
   }
   for (let at = 0; at < names.length; at += FLUSHES_AT_ONCE)
     await Promise.all(names.slice(at, at + FLUSHES_AT_ONCE).map(flush))
-}
-
-export function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH'
-  }
 }
