@@ -6,7 +6,9 @@ import type { FrameSpan } from '../../core/pipeline/cut-stage'
 import type { ExtraCamera, Footage, Scene } from '../../core/pipeline/footage'
 import { TRANSIENT, type Gathering, type Stage } from '../../core/pipeline/stage'
 import { Cancelled } from '../../core/runtime/cancellation'
+import { addReadsOfInputs, payFor, promote, type Entry } from './entry'
 import { PlaneLedger } from './plane-ledger'
+import { untilAborted } from './until-aborted'
 import { WorkerPool } from './worker-pool'
 
 export interface SynthesiserOptions {
@@ -45,24 +47,6 @@ export interface Streamed<Value> {
 export interface StageTime {
   calls: number
   seconds: number
-}
-
-interface Entry {
-  readonly key: string
-  readonly controller: AbortController
-  /** The inputs it holds while it is being made. */
-  readonly inputs: Entry[]
-  readonly cost: Map<string, number>
-  readonly reads: { first: number; last: number }
-  /** The inputs of a stage without `compute`, until they are paid for. */
-  handedOn?: Entry[]
-  /** Another value's cost includes this one's. */
-  isPaidFor?: boolean
-  promise?: Promise<unknown>
-  result?: { readonly value: unknown }
-  holders: number
-  priority: number
-  keepUntil: number
 }
 
 const DEFAULT_CACHE_BYTES = 768 * 2 ** 20
@@ -313,35 +297,4 @@ export class Synthesiser {
     else entry.controller.abort()
     entry.result = undefined
   }
-}
-
-function payFor(inputs: readonly Entry[], cost: Map<string, number>): void {
-  for (const input of inputs) {
-    if (input.isPaidFor) continue
-    input.isPaidFor = true
-    for (const [stage, seconds] of input.cost) cost.set(stage, (cost.get(stage) ?? 0) + seconds)
-    payFor(input.handedOn?.splice(0) ?? [], cost)
-  }
-}
-
-function addReadsOfInputs({ reads, inputs }: Entry): void {
-  for (const input of inputs) {
-    reads.first = Math.min(reads.first, input.reads.first)
-    reads.last = Math.max(reads.last, input.reads.last)
-  }
-}
-
-function promote(entry: Entry, priority: number): void {
-  if (priority >= entry.priority) return
-  entry.priority = priority
-  for (const input of entry.inputs) promote(input, priority)
-}
-
-function untilAborted(promise: Promise<unknown> | undefined, signal: AbortSignal | undefined): Promise<unknown> {
-  return new Promise((resolve: (value: unknown) => void, reject: (reason: unknown) => void): void => {
-    if (signal?.aborted) throw new Cancelled()
-    const abort = (): void => reject(new Cancelled())
-    signal?.addEventListener('abort', abort, { once: true })
-    void promise?.then(resolve, reject).finally((): void => signal?.removeEventListener('abort', abort))
-  })
 }
