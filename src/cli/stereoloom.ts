@@ -8,6 +8,7 @@ import { registerCompare } from './commands/compare'
 import { registerDemo } from './commands/demo'
 import { registerDepth } from './commands/depth'
 import { registerFarm } from './commands/farm'
+import { registerEdit } from './commands/edit'
 import { registerImport } from './commands/import'
 import { registerInfo } from './commands/info'
 import { registerModels } from './commands/models'
@@ -31,6 +32,7 @@ registerBatch(program)
 registerFarm(program)
 registerDepth(program)
 registerRemove(program)
+registerEdit(program)
 registerBudget(program)
 registerCompare(program)
 registerScore(program)

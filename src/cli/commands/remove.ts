@@ -3,13 +3,12 @@ import { dirname, resolve } from 'node:path'
 import { optionsOfSchema, type OptionInfo } from '../../contract/ipc/requests/clip-info'
 import type { Project, Track } from '../../contract/project'
 import { newEdit } from '../../core/edits/new-edit'
-import { cameraNamed } from '../../core/geometry/rig'
 import { InputError } from '../../core/input-error'
-import { otherEyeOf } from '../../core/input/input-layout'
 import { sourceDepth } from '../../core/layout/source-depth'
 import { removal } from '../../core/removal/removal'
 import { removalOptions } from '../../core/removal/settings'
 import { looseTrack } from '../../engine/import/loose-track'
+import { keepsFilmedEye } from '../filmed-eye'
 import { parseNumber } from '../input-parsers'
 import { addRenderOptions, addThreadsOption, OUTPUT_HELP, projectToRender, type RenderOptions } from '../render-options'
 import { runRender } from '../run-render'
@@ -62,8 +61,7 @@ async function remove(inputs: string[], options: RemoveOptions): Promise<void> {
 function withRemoval(project: Project, options: RemoveOptions): Project {
   const { mask, maskRight, takeFrom, avoid, overFill, size } = options
   const { view } = project
-  const isPair = otherEyeOf(project.cameras, cameraNamed(project.cameras, project.view.from[0])) !== undefined
-  const keepsBoth = isPair && !overFill && view.strength === null && view.convergence === null && !view.split
+  const keepsBoth = keepsFilmedEye(project) && !overFill
   if (maskRight && !keepsBoth)
     throw new InputError('--mask-right needs a right eye that is kept as it was filmed. Give the mask with --mask.')
   // Whichever eye a lone picture is, it is the one that the mask is for.

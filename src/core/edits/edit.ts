@@ -3,7 +3,7 @@ import type { FrameSpan } from '../pipeline/cut-stage'
 import type { Gathering, Stage } from '../pipeline/stage'
 import type { SourceView } from '../pipeline/view'
 import type { Eye } from '../../contract/strokes'
-import type { BytePlane } from '../picture/plane'
+import type { BytePlane, Size } from '../picture/plane'
 
 export type EditSettings = Record<string, unknown>
 
@@ -30,6 +30,12 @@ export interface EditKind<Settings extends EditSettings = EditSettings> {
   readonly stage: Stage<EditCall<Settings>, readonly SourceView[]>
   /** The `RegionCode` of each pixel of each eye, which the Retouch view draws over the picture. */
   readonly regions?: Stage<EditCall<Settings>, readonly BytePlane[]>
+  /** The names of its tracks that are one still of any shape. */
+  readonly samples?: readonly string[]
+  /** Whether it makes both eyes even of footage that has one, which then gets a partner. */
+  makesPair?(frameCount: number): boolean
+  /** The size of its frames, if not the footage's. Frames outside its range then cannot be shown. */
+  size?(settings: Settings, before: Size): Size
 }
 
 /** The same gathering in each eye: the footage's own, then its partner if it has one. */

@@ -1,4 +1,5 @@
 // An edit turns footage into other footage, so every later stage, and the next edit, work on it unawares.
+import { InputError } from '../input-error'
 import { copyBars } from '../picture/bars'
 import { clonePlane, type Picture } from '../picture/plane'
 import type { Derivation, Footage } from '../pipeline/footage'
@@ -33,7 +34,12 @@ export function withPartner(footage: Footage, partner: Footage): Footage {
 export function withEdit(before: Footage, edit: AppliedEdit): Footage {
   const { kind, call } = edit
   const key = footageKey(before, [edit])
-  const isInRange = (frame: number): boolean => frame >= call.range.first && frame <= call.range.last
+  const { width, height } = kind.size?.(call.settings, before.scene) ?? before.scene
+  const isInRange = (frame: number): boolean => {
+    if (frame >= call.range.first && frame <= call.range.last) return true
+    if (width === before.scene.width && height === before.scene.height) return false
+    throw new InputError(`The edit "${edit.id}" resizes frame ${call.range.first} alone, so frame ${frame} does not fit. Keep to that frame, or switch the edit off.`)
+  }
   const edited = (base: Footage, eye: number): Footage => {
     const source = async ({ frame, getFrom }: Gathering<unknown>): Promise<SourceView> => {
       const [original, views] = await Promise.all([
@@ -53,7 +59,7 @@ export function withEdit(before: Footage, edit: AppliedEdit): Footage {
       copyBars(barred, original, view.bars)
       return barred
     }
-    return derivedFootage(base, key, { source, picture })
+    return derivedFootage({ ...base, scene: { ...base.scene, width, height } }, key, { source, picture })
   }
   return before.partner ? withPartner(edited(before, 0), edited(before.partner, 1)) : edited(before, 0)
 }

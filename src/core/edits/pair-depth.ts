@@ -1,9 +1,13 @@
 import { extend } from '../fillers/extend'
+import { weave } from '../fillers/weave/weave'
+import { invert } from '../geometry/matrix4'
+import { InputError } from '../input-error'
+import { sourceStage } from '../pipeline/source-stage'
 import type { Footage } from '../pipeline/footage'
 import type { Gathering } from '../pipeline/stage'
 import { pictureStage } from '../pipeline/track-stages'
 import type { SourceView } from '../pipeline/view'
-import { derivedFootage } from './edited-footage'
+import { derivedFootage, footageKey } from './edited-footage'
 
 /** For an eye of a pair that came without disparity: its own picture, with that of `own` warped to it. */
 export function warpedPartner(own: Footage, partner: Footage): Footage {
@@ -14,6 +18,22 @@ export function warpedPartner(own: Footage, partner: Footage): Footage {
         getFrom(own, extend.stage, frame, {}),
       ])
       return { picture, disparity }
+    },
+  })
+}
+
+/** A second eye for footage that has none, for an edit that makes both. In a still the edit replaces all of it. */
+export function synthesisedPartner(own: Footage): Footage {
+  const { geometry, frameCount } = own.scene
+  if (geometry.otherEyeFromSource)
+    throw new InputError('An edit that makes both eyes cannot split the parallax between them. Turn the split off.')
+  const { stage, options } = frameCount > 1 ? weave : extend
+  const across = { ...geometry, virtualFromSource: invert(geometry.virtualFromSource), eye: geometry.eye === 'left' ? 'right' : 'left' } as const
+  const base = { scene: { ...own.scene, geometry: across }, picture: own.picture, depth: own.depth }
+  return derivedFootage(base, `synthesised from ${footageKey(own)}`, {
+    async source({ frame, getFrom }: Gathering<unknown>): Promise<SourceView> {
+      const [{ bars }, { picture, disparity }] = await Promise.all([getFrom(own, sourceStage, frame, null), getFrom(own, stage, frame, options.parse({}))])
+      return { picture, disparity, bars }
     },
   })
 }

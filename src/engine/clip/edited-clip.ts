@@ -2,6 +2,7 @@
 import type { Edit, Track, View } from '../../contract/project'
 import type { Eye } from '../../contract/strokes'
 import { withEdits, withPartner, type AppliedEdit } from '../../core/edits/edited-footage'
+import { synthesisedPartner } from '../../core/edits/pair-depth'
 import { editKindNamed } from '../../core/edits/registry'
 import { InputError } from '../../core/input-error'
 import type { Picture } from '../../core/picture/plane'
@@ -22,7 +23,9 @@ export async function editedView(
   const opened = await openFrom(view)
   const enabled = list.filter((edit: Edit): boolean => edit.enabled)
   const editTracks: Record<string, FrameReader<Picture>> = {}
-  const { own, partner, assumptions } = await pairOf(tracks, view, opened, openFrom, enabled.length > 0)
+  const { own, partner: filmed, assumptions } = await pairOf(tracks, view, opened, openFrom, enabled.length > 0)
+  const makesPair = enabled.some(({ kind }: Edit): unknown => editKindNamed(kind).makesPair?.(own.scene.frameCount))
+  const partner = filmed ?? (makesPair ? synthesisedPartner(own) : undefined)
   const unedited = partner ? withPartner({ ...own, editTracks }, { ...partner, editTracks }) : { ...own, editTracks }
   const viewEye = own.scene.geometry.eye
   const sourceEye: Eye = viewEye === 'left' ? 'right' : 'left'
@@ -36,7 +39,8 @@ export async function editedView(
     }
     const named: Record<string, string> = {}
     for (const [name, track] of Object.entries(edit.tracks)) {
-      const reader = await openEditTrack(tracks, track, opened.pictureInfo)
+      const isSample = editKindNamed(edit.kind).samples?.includes(name) ?? false
+      const reader = await openEditTrack(tracks, track, opened.pictureInfo, isSample)
       editTracks[(named[name] = reader.key)] = reader
     }
     const eyes = edit.on === 'view' ? [viewEye] : partner ? [sourceEye, viewEye] : [sourceEye]
@@ -57,16 +61,16 @@ function appliedEdit(edit: Edit, tracks: Record<string, string>, eyes: Eye[], fr
 }
 
 /** It may have another size, but not another shape; one still serves every frame. */
-async function openEditTrack(tracks: CameraTracks, track: Track, picture: TrackInfo): Promise<FrameReader<Picture>> {
+async function openEditTrack(tracks: CameraTracks, track: Track, picture: TrackInfo, isSample: boolean): Promise<FrameReader<Picture>> {
   const { info, reader } = await tracks.picture(track)
   const misfit = (own: string, wanted: string, remedy: string): InputError =>
     new InputError(`${track.path} has ${own}, but the picture ${picture.track.path} has ${wanted}. ${remedy}`)
-  if (Math.abs(info.height - (info.width * picture.height) / picture.width) > 1) {
+  if (!isSample && Math.abs(info.height - (info.width * picture.height) / picture.width) > 1) {
     const [own, wanted] = [info, picture].map(({ width, height }: TrackInfo): string => `${width}x${height} pixels`)
-    throw misfit(own, wanted, 'Give a mask of the same shape as one eye.')
+    throw misfit(own, wanted, 'Give a track of the same shape as one eye.')
   }
   if (info.frameCount !== 1 && info.frameCount !== picture.frameCount)
-    throw misfit(describeLength(info), describeLength(picture), 'Give a mask of the same length, or one still.')
+    throw misfit(describeLength(info), describeLength(picture), 'Give a track of the same length, or one still.')
   return {
     key: reader.key,
     read: (frame: number, signal?: AbortSignal): Promise<Picture> =>

@@ -1,0 +1,59 @@
+// npm run bench:edits: the draft and the final pair of each edit, on a 0.4-megapixel pair of the sample.
+import { cpus } from 'node:os'
+import { Command } from 'commander'
+import type { EditSettings } from '../src/core/edits/edit'
+import { withPartner } from '../src/core/edits/edited-footage'
+import { editKindNamed } from '../src/core/edits/registry'
+import type { Footage } from '../src/core/pipeline/footage'
+import { sourceStage } from '../src/core/pipeline/source-stage'
+import { renderedFootage } from '../src/core/sample/sample-footage'
+import { Synthesiser } from '../src/engine/synthesis/synthesiser'
+import { runBench } from './reports/command'
+
+const SIZE = { width: 848, height: 476, frameCount: 1 }
+const LIMITS = { draft: 2, final: 15, gigabytes: 1 }
+
+const stroke = (region: string, radius: number, ...points: number[]): unknown => ({ frame: 0, eye: 'left', shape: 'brush', region, radius, points })
+/** A twentieth of the picture. */
+const strokes = [stroke('mask', 50, 420, 340, 420, 220)]
+
+const CASES: Readonly<Record<string, EditSettings>> = {
+  remap: { gain: 1.5 },
+  retarget: { width: 75, strokes },
+  'paint-depth': { strokes },
+  reshuffle: { strokes, right: 150, nearer: 4 },
+  erase: { strokes },
+  texture: {},
+  stylize: {},
+  convert: { strokes: [stroke('mask', 5, 20, 460, 820, 460), stroke('far', 5, 20, 20, 820, 20)] },
+}
+
+async function measure(): Promise<void> {
+  const editTracks = { sample: renderedFootage({ width: 256, height: 144, frameCount: 1 }, 'centre', 'right').picture }
+  const [left, right] = [renderedFootage(SIZE, 'centre', 'right'), renderedFootage(SIZE, 'right', 'centre')]
+  const pair: Footage = withPartner({ ...left, editTracks }, right)
+  const synthesiser = new Synthesiser({ threads: 0 })
+  // Held, so that drawing the sample is not timed.
+  for (const eye of [pair, right]) await synthesiser.request(eye, sourceStage, 0, null)
+  process.stdout.write(`${SIZE.width}x${SIZE.height}, CPU seconds of one worker (${cpus()[0]?.model.trim()})\n${''.padEnd(14)} draft  final\n`)
+  let isMissed = false
+  for (const [name, given] of Object.entries(CASES)) {
+    const { stage, settings } = editKindNamed(name)
+    const call = { settings: settings.parse(given), range: { first: 0, last: 0 }, tracks: { sample: 'sample' }, eyes: ['left', 'right'] as const }
+    const seconds: number[] = []
+    for (const isDraft of [true, false]) {
+      const start = process.cpuUsage()
+      ;(await synthesiser.request(pair, stage, 0, { ...call, isDraft })).release()
+      const { user, system } = process.cpuUsage(start)
+      seconds.push((user + system) / 1e6)
+    }
+    isMissed ||= seconds[0] > LIMITS.draft || seconds[1] > LIMITS.final
+    process.stdout.write(`${name.padEnd(13)}${seconds.map((each: number): string => each.toFixed(2).padStart(7)).join('')}\n`)
+  }
+  await synthesiser.close()
+  const gigabytes = process.resourceUsage().maxRSS / 1e6
+  process.stdout.write(`Peak memory ${gigabytes.toFixed(2)} GB. Limits: ${LIMITS.draft} s, ${LIMITS.final} s, ${LIMITS.gigabytes} GB.\n`)
+  if (isMissed || gigabytes > LIMITS.gigabytes) process.exitCode = 1
+}
+
+await runBench(new Command('npm run bench:edits --').exitOverride().action(measure))

@@ -1,0 +1,113 @@
+// The user paints disparity, and the picture follows: a surface grows into what is painted with its depth.
+import type { EditCall, EditKind } from '../edits/edit'
+import { drawStroke } from '../masks/draw-strokes'
+import { emptyMask, fillMarked, grown, MARKED } from '../masks/mask'
+import { surfaceTolerance } from '../motion/surface-tolerance'
+import { withBitDepth } from '../picture/bit-depth'
+import { bitDepthOf, clonePlane, createPlane, peakOf, type FloatPlane, type Picture } from '../picture/plane'
+import { indicesOf } from '../picture/runs'
+import { defineStage, type Gathering, type StageCall } from '../pipeline/stage'
+import { PixelState, type SourceView } from '../pipeline/view'
+import { scoped } from '../runtime/heap'
+import { copyColour, gatherTrack, gatherViews, inPixels, inSceneUnits, layeringFor, requireOneFrame, sideOf } from './frame'
+import type { Side, TargetEye } from './optimiser/problem'
+import { synthesise } from './optimiser/synthesise'
+import { mappedPlane } from './resample'
+import { paintDepthSettings, type PaintDepthSettings } from './settings'
+import { warpAcross, withHolesFree } from './shift-warp'
+import { strokeRegionsStage } from './stroke-regions'
+import { forEachPainted } from './tracks'
+
+type Call = EditCall<PaintDepthSettings>
+type Material = [views: SourceView[], map: Picture | undefined]
+
+/** The old outline's mixed colours reach this far. */
+const OUTLINE = 2
+
+/** NaN where nothing is painted. A stroke has the disparity of the point where it starts, in whichever eye. */
+function paintOf([views, map]: Material, { settings, eyes }: Call, side: Side): FloatPlane {
+  const { width, height } = views[0].picture
+  const paint = createPlane(Float32Array, { width, height }, NaN)
+  if (map) {
+    const scale = (peakOf(map) * width) / map.width / settings.mapScale
+    forEachPainted(map, paint, (index: number, level: number): void => void (paint.data[index] = scale * level))
+  }
+  for (const stroke of settings.strokes) {
+    const eye = Math.max(eyes.indexOf(stroke.eye), 0)
+    const [x, y] = [width, height].map((size: number, axis: number): number => Math.min(Math.max(Math.floor(stroke.points[axis]), 0), size - 1))
+    const disparity = views[eye].disparity.data[y * width + x]
+    const points = stroke.points.map((value: number, at: number): number => (at % 2 ? value : value - eye * side * disparity))
+    scoped((): void => {
+      const mask = emptyMask(paint)
+      drawStroke(mask, { ...stroke, points }, MARKED)
+      fillMarked(paint, mask, stroke.erases ? NaN : disparity)
+    })
+  }
+  return mappedPlane(paint, (value: number): number => value + settings.lift)
+}
+
+/** Colour spreads into repainted pixels from the surface that they now continue. Those that continue none keep theirs. */
+function followPaint(view: SourceView, paint: FloatPlane): TargetEye {
+  const { width, height } = paint
+  const tolerance = surfaceTolerance(width)
+  const old = view.disparity.data
+  const disparity = mappedPlane(paint, (value: number, index: number): number => (Number.isNaN(value) ? old[index] : value))
+  const isRepainted = (index: number): boolean => Math.abs(disparity.data[index] - old[index]) > 2 * tolerance
+  const [picture, reached] = [clonePlane(view.picture), emptyMask(paint)]
+  const front: number[] = []
+  const spreadFrom = (from: number): void => {
+    const x = from % width
+    for (const to of [x > 0 ? from - 1 : -1, x + 1 < width ? from + 1 : -1, from - width, from + width]) {
+      if (to < 0 || to >= width * height || reached.data[to] || !isRepainted(to)) continue
+      if (Math.abs(disparity.data[to] - disparity.data[from]) > tolerance) continue
+      copyColour(picture, to, picture, from)
+      reached.data[to] = MARKED
+      front.push(to)
+    }
+  }
+  const repainted = emptyMask(paint)
+  for (let index = 0; index < old.length; index++) if (isRepainted(index)) repainted.data[index] = MARKED
+  for (const index of indicesOf(grown(repainted, 1), MARKED)) if (!repainted.data[index]) spreadFrom(index)
+  for (const index of front) spreadFrom(index)
+  return { picture, disparity, free: grown(reached, OUTLINE) }
+}
+
+/** The second eye keeps its own pixels wherever the first shows it the same as before. */
+function followInSecond([first, second]: readonly SourceView[], edited: TargetEye, side: Side): TargetEye {
+  const [before, after] = [warpAcross(first, side), warpAcross(edited, side)]
+  const guess = withHolesFree(after)
+  const { width } = first.picture
+  const picture = clonePlane(withBitDepth(second.picture, bitDepthOf(first.picture)))
+  const [disparity, free] = [clonePlane(second.disparity), emptyMask(picture)]
+  for (let index = 0; index < free.data.length; index++) {
+    const isHole = after.state.data[index] === PixelState.Hole
+    const origin = index - (index % width) + Math.min(Math.max(Math.round(after.columns.data[index]), 0), width - 1)
+    const isMade = isHole ? before.state.data[index] !== PixelState.Hole : edited.free.data[origin] === MARKED
+    if (!isMade && after.disparity.data[index] === before.disparity.data[index]) continue
+    copyColour(picture, index, guess.picture, index)
+    disparity.data[index] = guess.disparity.data[index]
+    if (isMade) free.data[index] = MARKED
+  }
+  return { picture, disparity, free: grown(free, 1) }
+}
+
+export const paintDepth: EditKind<PaintDepthSettings> = {
+  name: 'paint-depth',
+  settings: paintDepthSettings,
+  regions: strokeRegionsStage,
+  stage: defineStage({
+    name: 'paint-depth',
+    gather(gathering: Gathering<Call>): Promise<Material> {
+      requireOneFrame('paint-depth', gathering.parameters)
+      return Promise.all([gatherViews(gathering), gatherTrack(gathering, 'map')])
+    },
+    compute([views, map]: Material, { scene, parameters }: StageCall<Call>): SourceView[] {
+      const [side, source] = [sideOf(scene), inPixels(views, scene)]
+      const first = followPaint(source[0], paintOf([source, map], parameters, side))
+      const target = source.length > 1 ? [first, followInSecond(source, first, side)] : [first]
+      const { isDraft, settings } = parameters
+      const layering = 2 * layeringFor(scene.width)
+      return inSceneUnits(synthesise({ source, target, side, levels: 3, layering, isDraft, seed: settings.seed }), scene)
+    },
+  }),
+}

@@ -1,0 +1,76 @@
+// Gives a pair other disparities. The first eye stays as it is.
+import { shotRange } from '../depth/sources/shot-range'
+import type { EditCall, EditKind } from '../edits/edit'
+import type { DepthRange } from '../geometry/nearness'
+import { sourceStage } from '../pipeline/source-stage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
+import type { SourceView } from '../pipeline/view'
+import { gatherViews, inPixels, inSceneUnits, pixelScale, sideOf } from './frame'
+import type { SourceEye } from './optimiser/problem'
+import { alongCurve, curveOf, needsRange } from './remap-curve'
+import { mappedPlane } from './resample'
+import { gatherSteadyFill, synthesisedPair, warpedSecondEye, withHolesFrom } from './second-eye'
+import { remapSettings, type CurvePoint, type RemapSettings } from './settings'
+
+type Call = EditCall<RemapSettings>
+
+/** The share of pixels at each end that a range leaves out, as likely errors. */
+const OUTLIERS = 0.005
+/** Frames over which a shot's range is held. */
+const RANGE_SPAN = 48
+
+const rangeStage: Stage<null, DepthRange> = defineStage({
+  name: 'remap.range',
+  gather: ({ get, frame }: Gathering<null>): Promise<SourceView> => get(sourceStage, frame, null),
+  compute({ disparity: { data } }: SourceView, { scene }: StageCall<null>): DepthRange {
+    const [gain, lift] = pixelScale(scene)
+    const step = Math.ceil(data.length / 50_000) | 1
+    const sample = Float32Array.from({ length: Math.ceil(data.length / step) }, (_: unknown, at: number): number => data[at * step]).sort()
+    const skipped = Math.floor(OUTLIERS * sample.length)
+    return { far: gain * sample[skipped] + lift, near: gain * sample[sample.length - 1 - skipped] + lift }
+  },
+})
+
+async function gatherCurve(gathering: Gathering<Call>): Promise<CurvePoint[]> {
+  const { frame, scene, parameters, get } = gathering
+  const { settings, range } = parameters
+  const rangeAt = (at: number, keepUntil?: number): Promise<DepthRange> => get(rangeStage, at, null, keepUntil)
+  if (!needsRange(settings)) return curveOf(settings, { far: 0, near: 0 }, scene.width)
+  const held = range.first === range.last ? rangeAt(frame) : shotRange(gathering, RANGE_SPAN, rangeAt)
+  return curveOf(settings, await held, scene.width)
+}
+
+function remapped(view: SourceView, curve: readonly CurvePoint[]): Required<Omit<SourceEye, 'barred'>> {
+  return { ...view, relief: mappedPlane(view.disparity, (value: number): number => alongCurve(curve, value)) }
+}
+
+const firstEyeStage: Stage<Call, SourceView> = defineStage({
+  name: 'remap.first-eye',
+  gather: (gathering: Gathering<Call>): Promise<[SourceView, CurvePoint[]]> =>
+    Promise.all([gathering.get(sourceStage, gathering.frame, null), gatherCurve(gathering)]),
+  compute([view, curve]: [SourceView, CurvePoint[]], { scene }: StageCall<Call>): SourceView {
+    const { picture, relief } = remapped(inPixels([view], scene)[0], curve)
+    return inSceneUnits([{ picture, disparity: relief }], scene)[0]
+  },
+})
+
+type Material = [views: SourceView[], curve: CurvePoint[], fill: SourceView | undefined]
+
+export const remap: EditKind<RemapSettings> = {
+  name: 'remap',
+  settings: remapSettings,
+  stage: defineStage({
+    name: 'remap',
+    gather: (gathering: Gathering<Call>): Promise<Material> =>
+      Promise.all([gatherViews(gathering), gatherCurve(gathering), gatherSteadyFill(gathering, firstEyeStage)]),
+    compute([views, curve, fill]: Material, { scene, parameters: { settings, isDraft } }: StageCall<Call>): SourceView[] {
+      const eyes = inPixels(views, scene).map((view: SourceView): ReturnType<typeof remapped> => remapped(view, curve))
+      const first = { picture: eyes[0].picture, disparity: eyes[0].relief }
+      if (eyes.length === 1) return inSceneUnits([first], scene)
+      const side = sideOf(scene)
+      const warped = warpedSecondEye(eyes, side)
+      if (fill) return inSceneUnits([first, withHolesFrom(warped, inPixels([fill], scene)[0])], scene)
+      return inSceneUnits(synthesisedPair(first, warped, eyes, { side, isDraft, seed: settings.seed }), scene)
+    },
+  }),
+}

@@ -1,0 +1,24 @@
+import type { Stroke } from '../../contract/strokes'
+import type { EditCall } from '../edits/edit'
+import { RegionCode } from '../edits/region-codes'
+import { drawStroke } from '../masks/draw-strokes'
+import { emptyMask } from '../masks/mask'
+import type { BytePlane } from '../picture/plane'
+import { defineStage, type Stage, type StageCall } from '../pipeline/stage'
+
+export type StrokedCall = EditCall<{ strokes: Stroke[] }>
+
+const CODES: Readonly<Record<string, number>> = { middle: RegionCode.Take, far: RegionCode.Avoid }
+
+/** Shows strokes that are not a mask, each in the eye that it was drawn in. */
+export const strokeRegionsStage: Stage<StrokedCall, BytePlane[]> = defineStage({
+  name: 'stroke-regions',
+  gather: async (): Promise<null> => null,
+  compute: (_: null, { scene, parameters: { eyes, settings } }: StageCall<StrokedCall>): BytePlane[] =>
+    eyes.map((eye: Stroke['eye']): BytePlane => {
+      const codes = emptyMask(scene)
+      for (const stroke of settings.strokes)
+        if (stroke.eye === eye) drawStroke(codes, stroke, stroke.erases ? RegionCode.None : (CODES[stroke.region] ?? RegionCode.Mask))
+      return codes
+    }),
+})

@@ -1,0 +1,37 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { afterAll, beforeAll, expect, it } from 'vitest'
+import { start } from '../support/command-line'
+import { SCENE, wallAt, writeIntruder, writePicture } from '../support/intruder'
+
+const folder = mkdtempSync(join(tmpdir(), 'stereoloom-edit-'))
+const CLIP = 'left right --disparity left-disparity'
+const edit = (words: string) => start(`edit ${words} --threads 0`, folder).ended
+
+beforeAll(async () => {
+  await writeIntruder(folder, 2)
+  await writePicture(join(folder, 'square.png'), wallAt, { ...SCENE, width: 40, height: 40 })
+})
+afterAll(() => rmSync(folder, { recursive: true }))
+
+it.each([
+  [`retarget ${CLIP} --frames 1 --width 240 --height 90% -o narrow%d.png`, 'narrow1.png', 480, 162],
+  [`remap ${CLIP} --range -2,6 -o remapped%d.png`, 'remapped1.png', 640, 180],
+  ['texture square.png --disparity left-disparity/0.png -o texture.png', 'texture.png', 640, 180],
+  ['convert left --depth left-disparity --method extend -o converted%d.png', 'converted1.png', 640, 180],
+])('stereoloom edit %s', async (words, output, width, height) => {
+  expect(await edit(words)).toMatchObject({ status: 0 })
+  expect(await sharp(join(folder, output)).metadata()).toMatchObject({ width, height })
+})
+
+it.each([
+  [`erase ${CLIP} --mask matte`, /works on a still or on one frame/],
+  [`retarget ${CLIP} --frames 0 --width 0`, /can become from 80 to 640/],
+  [`paint-depth ${CLIP} --frames 0 --map square.png`, /square\.png has 40x40 pixels/],
+  [`remap ${CLIP} --gain 2 --comfort`, /Give one of/],
+])('stereoloom edit %s is refused', async (words, message) => {
+  expect(await edit(`${words} -o no%d.png`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
+  expect(existsSync(join(folder, 'no0.png'))).toBe(false)
+})
