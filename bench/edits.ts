@@ -13,7 +13,14 @@ import { runBench } from './reports/command'
 const SIZE = { width: 848, height: 476, frameCount: 1 }
 const LIMITS = { draft: 2, final: 15, gigabytes: 1 }
 
-const stroke = (region: string, radius: number, ...points: number[]): unknown => ({ frame: 0, eye: 'left', shape: 'brush', region, radius, points })
+const stroke = (region: string, radius: number, ...points: number[]): unknown => ({
+  frame: 0,
+  eye: 'left',
+  shape: 'brush',
+  region,
+  radius,
+  points,
+})
 /** A twentieth of the picture. */
 const strokes = [stroke('mask', 50, 420, 340, 420, 220)]
 
@@ -35,11 +42,18 @@ async function measure(): Promise<void> {
   const synthesiser = new Synthesiser({ threads: 0 })
   // Held, so that drawing the sample is not timed.
   for (const eye of [pair, right]) await synthesiser.request(eye, sourceStage, 0, null)
-  process.stdout.write(`${SIZE.width}x${SIZE.height}, CPU seconds of one worker (${cpus()[0]?.model.trim()})\n${''.padEnd(14)} draft  final\n`)
+  process.stdout.write(
+    `${SIZE.width}x${SIZE.height}, CPU seconds of one worker (${cpus()[0]?.model.trim()})\n${''.padEnd(14)} draft  final\n`,
+  )
   let isMissed = false
   for (const [name, given] of Object.entries(CASES)) {
     const { stage, settings } = editKindNamed(name)
-    const call = { settings: settings.parse(given), range: { first: 0, last: 0 }, tracks: { sample: 'sample' }, eyes: ['left', 'right'] as const }
+    const call = {
+      settings: settings.parse(given),
+      range: { first: 0, last: 0 },
+      tracks: { sample: 'sample' },
+      eyes: ['left', 'right'] as const,
+    }
     const seconds: number[] = []
     for (const isDraft of [true, false]) {
       const start = process.cpuUsage()
@@ -48,11 +62,15 @@ async function measure(): Promise<void> {
       seconds.push((user + system) / 1e6)
     }
     isMissed ||= seconds[0] > LIMITS.draft || seconds[1] > LIMITS.final
-    process.stdout.write(`${name.padEnd(13)}${seconds.map((each: number): string => each.toFixed(2).padStart(7)).join('')}\n`)
+    process.stdout.write(
+      `${name.padEnd(13)}${seconds.map((each: number): string => each.toFixed(2).padStart(7)).join('')}\n`,
+    )
   }
   await synthesiser.close()
   const gigabytes = process.resourceUsage().maxRSS / 1e6
-  process.stdout.write(`Peak memory ${gigabytes.toFixed(2)} GB. Limits: ${LIMITS.draft} s, ${LIMITS.final} s, ${LIMITS.gigabytes} GB.\n`)
+  process.stdout.write(
+    `Peak memory ${gigabytes.toFixed(2)} GB. Limits: ${LIMITS.draft} s, ${LIMITS.final} s, ${LIMITS.gigabytes} GB.\n`,
+  )
   if (isMissed || gigabytes > LIMITS.gigabytes) process.exitCode = 1
 }
 

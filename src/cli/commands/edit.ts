@@ -54,13 +54,16 @@ interface Subcommand {
 const MASK_HELP = 'white on the region in the left eye, or in the only one'
 
 function maskFlags(command: Command): Command {
-  return command.option('--mask <picture>', MASK_HELP).option('--mask-right <picture>', 'the same in the right eye; one of the two is enough')
+  return command
+    .option('--mask <picture>', MASK_HELP)
+    .option('--mask-right <picture>', 'the same in the right eye; one of the two is enough')
 }
 
 function maskTracks({ mask, maskRight }: EditOptions, project: Project): Entry['tracks'] {
   if (!mask && !maskRight) throw new InputError('Give the region with --mask: a picture in which it is white.')
   if (keepsFilmedEye(project)) return { 'mask-left': mask, 'mask-right': maskRight }
-  if (maskRight) throw new InputError('--mask-right needs a right eye that is kept as it was filmed. Give the mask with --mask.')
+  if (maskRight)
+    throw new InputError('--mask-right needs a right eye that is kept as it was filmed. Give the mask with --mask.')
   return { mask }
 }
 
@@ -82,9 +85,14 @@ async function retargetEntry({ width, height, protect }: EditOptions, project: P
     const before = clip.footage.scene[name]
     const percent = 'percent' in length ? length.percent : (100 * length.pixels) / before
     if (percent >= 25 && percent <= 200) return percent
-    throw new InputError(`The ${name} is ${before} pixels, and can become from ${Math.ceil(before / 4)} to ${2 * before}.`)
+    throw new InputError(
+      `The ${name} is ${before} pixels, and can become from ${Math.ceil(before / 4)} to ${2 * before}.`,
+    )
   }
-  return { settings: { width: percentOf('width', width), height: percentOf('height', height) }, tracks: { mask: protect } }
+  return {
+    settings: { width: percentOf('width', width), height: percentOf('height', height) },
+    tracks: { mask: protect },
+  }
 }
 
 /** Without --sample the input is the sample, and the map stands in for the picture, whose size it gives. */
@@ -92,7 +100,9 @@ function openTexture(inputs: string[], options: EditOptions): [string[], EditOpt
   if (options.sample) return [inputs, options]
   const map = options.disparity ?? options.depth
   if (!map || inputs.length > 1)
-    throw new InputError('Give a texture and a map with --disparity or --depth, or else a scene and a texture with --sample.')
+    throw new InputError(
+      'Give a texture and a map with --disparity or --depth, or else a scene and a texture with --sample.',
+    )
   return [[map], { ...options, sample: inputs[0], inputLayout: 'mono' }]
 }
 
@@ -104,7 +114,11 @@ const SUBCOMMANDS: readonly Subcommand[] = [
     flags: (command: Command): Command =>
       command
         .option('--gain <n>', 'multiply every disparity', parseNumber)
-        .option('--range <far,near>', 'stretch the disparities to this range, in pixels; below 0 is behind the screen', parsePair)
+        .option(
+          '--range <far,near>',
+          'stretch the disparities to this range, in pixels; below 0 is behind the screen',
+          parsePair,
+        )
         .option('--curve <from:to,...>', 'map them through these points, in pixels, as in 20:0,60:30,90:35', parseCurve)
         .option('--comfort', "fit them into the project's depth budget (default: 2% of the width each way)"),
     entry: remapEntry,
@@ -128,7 +142,10 @@ const SUBCOMMANDS: readonly Subcommand[] = [
       command
         .requiredOption('--map <picture>', "the left eye's new disparity, or only the strokes, on black")
         .option('--map-scale <n>', 'stored value / n = pixels (default: as --disparity-scale)', parsePositive),
-    entry: ({ map, mapScale, disparityScale }: EditOptions): Entry => ({ settings: { mapScale: mapScale ?? disparityScale }, tracks: { map } }),
+    entry: ({ map, mapScale, disparityScale }: EditOptions): Entry => ({
+      settings: { mapScale: mapScale ?? disparityScale },
+      tracks: { map },
+    }),
   },
   {
     name: 'reshuffle',
@@ -162,7 +179,8 @@ const SUBCOMMANDS: readonly Subcommand[] = [
     name: 'stylize',
     summary: 'repaint both eyes of a still with the same brush strokes',
     plain: ['fidelity', 'colour'],
-    flags: (command: Command): Command => command.requiredOption('--brush <picture>', 'strokes from dark to light, of any size'),
+    flags: (command: Command): Command =>
+      command.requiredOption('--brush <picture>', 'strokes from dark to light, of any size'),
     entry: ({ brush }: EditOptions): Entry => ({ tracks: { sample: brush } }),
   },
   {
@@ -170,28 +188,52 @@ const SUBCOMMANDS: readonly Subcommand[] = [
     summary: 'make a flat still or clip stereo, from its depth map or from scribbles',
     plain: [],
     flags: (command: Command): Command =>
-      command.addOption(new Option('--scribbles <track>', 'grey strokes on black, lighter for nearer things').conflicts(['depth', 'disparity'])),
+      command.addOption(
+        new Option('--scribbles <track>', 'grey strokes on black, lighter for nearer things').conflicts([
+          'depth',
+          'disparity',
+        ]),
+      ),
     // Footage needs a depth track to open. The edit replaces what is read from this one.
-    open: (inputs: string[], options: EditOptions): [string[], EditOptions] => [inputs, { ...options, depth: options.scribbles ?? options.depth }],
-    entry: ({ scribbles, strength, convergence }: EditOptions): Entry => ({ settings: scribbles ? { strength, convergence } : {}, tracks: { scribbles } }),
+    open: (inputs: string[], options: EditOptions): [string[], EditOptions] => [
+      inputs,
+      { ...options, depth: options.scribbles ?? options.depth },
+    ],
+    entry: ({ scribbles, strength, convergence }: EditOptions): Entry => ({
+      settings: scribbles ? { strength, convergence } : {},
+      tracks: { scribbles },
+    }),
   },
 ]
 
 export function registerEdit(program: Command): void {
   const edit = program.command('edit').description('edit both eyes as one: remap, retarget, erase, stylize and more')
   for (const subcommand of SUBCOMMANDS) {
-    const command = edit.command(subcommand.name).description(subcommand.summary).requiredOption('-o, --output <file>', OUTPUT_HELP)
+    const command = edit
+      .command(subcommand.name)
+      .description(subcommand.summary)
+      .requiredOption('-o, --output <file>', OUTPUT_HELP)
     subcommand.flags(command)
     const known = controlsOf(editKindNamed(subcommand.name).settings)
     const plain = [...subcommand.plain, 'seed']
     const shown = known.filter(({ name }: OptionInfo): boolean => plain.includes(name))
     for (const { name, description = '', unit, default: initial } of shown)
-      command.option(`--${name} <${unit ?? 'n'}>`, `${description[0].toLowerCase()}${description.slice(1, -1)} (default: ${initial})`, parseNumber)
-    addThreadsOption(addRenderOptions(command)).action((inputs: string[], options: EditOptions): Promise<void> => run(subcommand, plain, inputs, options))
+      command.option(
+        `--${name} <${unit ?? 'n'}>`,
+        `${description[0].toLowerCase()}${description.slice(1, -1)} (default: ${initial})`,
+        parseNumber,
+      )
+    addThreadsOption(addRenderOptions(command)).action((inputs: string[], options: EditOptions): Promise<void> =>
+      run(subcommand, plain, inputs, options),
+    )
   }
 }
 
-async function run({ name, open, entry }: Subcommand, plain: readonly string[], ...given: [string[], EditOptions]): Promise<void> {
+async function run(
+  { name, open, entry }: Subcommand,
+  plain: readonly string[],
+  ...given: [string[], EditOptions]
+): Promise<void> {
   const [inputs, options] = open?.(...given) ?? given
   const project = await projectToRender(inputs, options)
   const { settings, tracks: paths = {} } = await entry(options, project)
@@ -202,9 +244,15 @@ async function run({ name, open, entry }: Subcommand, plain: readonly string[], 
     kind: name,
     tracks,
     range: range?.first === range?.last ? range : null,
-    settings: { ...Object.fromEntries(plain.map((key: string): [string, unknown] => [key, options[key]])), ...settings },
+    settings: {
+      ...Object.fromEntries(plain.map((key: string): [string, unknown] => [key, options[key]])),
+      ...settings,
+    },
   })
   const filmed = keepsFilmedEye(project) || view.filmed
-  const { paths: written } = await runRender({ ...project, view: { ...view, filmed }, edits: [...edits, edit] }, options)
+  const { paths: written } = await runRender(
+    { ...project, view: { ...view, filmed }, edits: [...edits, edit] },
+    options,
+  )
   process.stdout.write(`${written.join('\n')}\n`)
 }

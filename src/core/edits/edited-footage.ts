@@ -38,7 +38,9 @@ export function withEdit(before: Footage, edit: AppliedEdit): Footage {
   const isInRange = (frame: number): boolean => {
     if (frame >= call.range.first && frame <= call.range.last) return true
     if (width === before.scene.width && height === before.scene.height) return false
-    throw new InputError(`The edit "${edit.id}" resizes frame ${call.range.first} alone, so frame ${frame} does not fit. Keep to that frame, or switch the edit off.`)
+    throw new InputError(
+      `The edit "${edit.id}" resizes frame ${call.range.first} alone, so frame ${frame} does not fit. Keep to that frame, or switch the edit off.`,
+    )
   }
   const edited = (base: Footage, eye: number): Footage => {
     const source = async ({ frame, getFrom }: Gathering<unknown>): Promise<SourceView> => {

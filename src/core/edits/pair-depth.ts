@@ -28,11 +28,18 @@ export function synthesisedPartner(own: Footage): Footage {
   if (geometry.otherEyeFromSource)
     throw new InputError('An edit that makes both eyes cannot split the parallax between them. Turn the split off.')
   const { stage, options } = frameCount > 1 ? weave : extend
-  const across = { ...geometry, virtualFromSource: invert(geometry.virtualFromSource), eye: geometry.eye === 'left' ? 'right' : 'left' } as const
+  const across = {
+    ...geometry,
+    virtualFromSource: invert(geometry.virtualFromSource),
+    eye: geometry.eye === 'left' ? 'right' : 'left',
+  } as const
   const base = { scene: { ...own.scene, geometry: across }, picture: own.picture, depth: own.depth }
   return derivedFootage(base, `synthesised from ${footageKey(own)}`, {
     async source({ frame, getFrom }: Gathering<unknown>): Promise<SourceView> {
-      const [{ bars }, { picture, disparity }] = await Promise.all([getFrom(own, sourceStage, frame, null), getFrom(own, stage, frame, options.parse({}))])
+      const [{ bars }, { picture, disparity }] = await Promise.all([
+        getFrom(own, sourceStage, frame, null),
+        getFrom(own, stage, frame, options.parse({})),
+      ])
       return { picture, disparity, bars }
     },
   })

@@ -10,7 +10,17 @@ import { stylize } from '../stereosyn/stylize'
 import { texture } from '../stereosyn/texture'
 import type { EditKind } from './edit'
 
-export const editKinds: readonly EditKind[] = [removal, remap, retarget, paintDepth, reshuffle, erase, texture, stylize, convert]
+export const editKinds: readonly EditKind[] = [
+  removal,
+  remap,
+  retarget,
+  paintDepth,
+  reshuffle,
+  erase,
+  texture,
+  stylize,
+  convert,
+]
 
 export function editKindNamed(name: string): EditKind {
   const found = editKinds.find((kind: EditKind): boolean => kind.name === name)

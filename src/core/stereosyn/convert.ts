@@ -27,7 +27,8 @@ const firstEyeStage: Stage<Call, SourceView> = defineStage({
     const { strokes, strength, convergence } = parameters.settings
     const { picture } = view
     const seeds = createPlane(Float32Array, picture, NaN)
-    if (scribbles) forEachPainted(scribbles, picture, (index: number, level: number): void => void (seeds.data[index] = level))
+    if (scribbles)
+      forEachPainted(scribbles, picture, (index: number, level: number): void => void (seeds.data[index] = level))
     for (const stroke of strokes) {
       scoped((): void => {
         const mask = emptyMask(picture)
@@ -36,11 +37,15 @@ const firstEyeStage: Stage<Call, SourceView> = defineStage({
       })
     }
     if (seeds.data.every(Number.isNaN)) {
-      if (scribbles) throw new InputError('The scribbles are all black. Paint greys on black, lighter for nearer things.')
+      if (scribbles)
+        throw new InputError('The scribbles are all black. Paint greys on black, lighter for nearer things.')
       return view
     }
     const depth = (strength * picture.width) / 100
-    const disparity = mappedPlane(spreadScribbles(picture, seeds), (nearness: number): number => depth * (nearness - convergence))
+    const disparity = mappedPlane(
+      spreadScribbles(picture, seeds),
+      (nearness: number): number => depth * (nearness - convergence),
+    )
     return inSceneUnits([{ picture, disparity }], scene)[0]
   },
 })
@@ -65,7 +70,10 @@ export const convert: EditKind<ConvertSettings> = {
       if (eyes.length === 1) return [view]
       if (fill) return [view, { picture: fill.picture, disparity: fill.disparity }]
       const [side, source] = [sideOf(scene), inPixels([view], scene)]
-      return inSceneUnits(synthesisedPair(source[0], warpedSecondEye(source, side), source, { side, isDraft, seed: settings.seed }), scene)
+      return inSceneUnits(
+        synthesisedPair(source[0], warpedSecondEye(source, side), source, { side, isDraft, seed: settings.seed }),
+        scene,
+      )
     },
   }),
 }

@@ -39,7 +39,15 @@ export function erasure(material: Material, call: StageCall<MaskedCall>): Proble
     barred: maskOf(coverageOf(material.regions.mask[eye], removal.settings)),
   }))
   const { isDraft, settings } = parameters
-  return { source, target, side: sideOf(scene), levels: 2, layering: layeringFor(scene.width), isDraft, seed: settings.seed }
+  return {
+    source,
+    target,
+    side: sideOf(scene),
+    levels: 2,
+    layering: layeringFor(scene.width),
+    isDraft,
+    seed: settings.seed,
+  }
 }
 
 export function solved(problem: Problem, scene: Scene): SourceView[] {

@@ -12,10 +12,15 @@ import type { Side } from './optimiser/problem'
 import { mappedPlane } from './resample'
 
 export function gatherViews(gathering: Gathering<unknown>): Promise<SourceView[]> {
-  return Promise.all(eyesOf(gathering).map(({ get, frame }: Gathering<unknown>): Promise<SourceView> => get(sourceStage, frame, null)))
+  return Promise.all(
+    eyesOf(gathering).map(({ get, frame }: Gathering<unknown>): Promise<SourceView> => get(sourceStage, frame, null)),
+  )
 }
 
-export async function gatherTrack({ get, frame, parameters }: Gathering<EditCall>, name: string): Promise<Picture | undefined> {
+export async function gatherTrack(
+  { get, frame, parameters }: Gathering<EditCall>,
+  name: string,
+): Promise<Picture | undefined> {
   const key = parameters.tracks[name]
   return key === undefined ? undefined : get(editTrackStage, frame, key)
 }
@@ -35,9 +40,16 @@ export function sideOf({ geometry }: Scene): Side {
 export function pixelScale(scene: Scene): [gain: number, lift: number] {
   const { virtualFromSource } = scene.geometry
   const [perDisparity, offset] = [virtualFromSource[2], virtualFromSource[3]]
-  if (horizontalShift(perDisparity, offset).some((value: number, cell: number): boolean => value !== virtualFromSource[cell]))
-    throw new InputError('This edit needs two eyes side by side. Render the other eye instead of a camera that is turned or raised.')
-  if (!(sideOf(scene) * perDisparity > 0)) throw new InputError('This edit needs depth, but the strength is 0. Raise it.')
+  if (
+    horizontalShift(perDisparity, offset).some(
+      (value: number, cell: number): boolean => value !== virtualFromSource[cell],
+    )
+  )
+    throw new InputError(
+      'This edit needs two eyes side by side. Render the other eye instead of a camera that is turned or raised.',
+    )
+  if (!(sideOf(scene) * perDisparity > 0))
+    throw new InputError('This edit needs depth, but the strength is 0. Raise it.')
   return [sideOf(scene) * perDisparity, sideOf(scene) * offset]
 }
 

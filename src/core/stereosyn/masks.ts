@@ -19,5 +19,6 @@ export function gatherMasks(gathering: Gathering<MaskedCall>): Promise<Regions> 
 
 export const maskRegionsStage: Stage<MaskedCall, BytePlane[]> = defineStage({
   name: 'mask-regions',
-  gather: ({ get, frame, parameters }: Gathering<MaskedCall>): Promise<BytePlane[]> => get(regionsStage, frame, asRemoval(parameters)),
+  gather: ({ get, frame, parameters }: Gathering<MaskedCall>): Promise<BytePlane[]> =>
+    get(regionsStage, frame, asRemoval(parameters)),
 })

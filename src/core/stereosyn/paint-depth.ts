@@ -9,7 +9,16 @@ import { indicesOf } from '../picture/runs'
 import { defineStage, type Gathering, type StageCall } from '../pipeline/stage'
 import { PixelState, type SourceView } from '../pipeline/view'
 import { scoped } from '../runtime/heap'
-import { copyColour, gatherTrack, gatherViews, inPixels, inSceneUnits, layeringFor, requireOneFrame, sideOf } from './frame'
+import {
+  copyColour,
+  gatherTrack,
+  gatherViews,
+  inPixels,
+  inSceneUnits,
+  layeringFor,
+  requireOneFrame,
+  sideOf,
+} from './frame'
 import type { Side, TargetEye } from './optimiser/problem'
 import { synthesise } from './optimiser/synthesise'
 import { mappedPlane } from './resample'
@@ -34,9 +43,13 @@ function paintOf([views, map]: Material, { settings, eyes }: Call, side: Side): 
   }
   for (const stroke of settings.strokes) {
     const eye = Math.max(eyes.indexOf(stroke.eye), 0)
-    const [x, y] = [width, height].map((size: number, axis: number): number => Math.min(Math.max(Math.floor(stroke.points[axis]), 0), size - 1))
+    const [x, y] = [width, height].map((size: number, axis: number): number =>
+      Math.min(Math.max(Math.floor(stroke.points[axis]), 0), size - 1),
+    )
     const disparity = views[eye].disparity.data[y * width + x]
-    const points = stroke.points.map((value: number, at: number): number => (at % 2 ? value : value - eye * side * disparity))
+    const points = stroke.points.map((value: number, at: number): number =>
+      at % 2 ? value : value - eye * side * disparity,
+    )
     scoped((): void => {
       const mask = emptyMask(paint)
       drawStroke(mask, { ...stroke, points }, MARKED)
@@ -51,7 +64,9 @@ function followPaint(view: SourceView, paint: FloatPlane): TargetEye {
   const { width, height } = paint
   const tolerance = surfaceTolerance(width)
   const old = view.disparity.data
-  const disparity = mappedPlane(paint, (value: number, index: number): number => (Number.isNaN(value) ? old[index] : value))
+  const disparity = mappedPlane(paint, (value: number, index: number): number =>
+    Number.isNaN(value) ? old[index] : value,
+  )
   const isRepainted = (index: number): boolean => Math.abs(disparity.data[index] - old[index]) > 2 * tolerance
   const [picture, reached] = [clonePlane(view.picture), emptyMask(paint)]
   const front: number[] = []
@@ -107,7 +122,10 @@ export const paintDepth: EditKind<PaintDepthSettings> = {
       const target = source.length > 1 ? [first, followInSecond(source, first, side)] : [first]
       const { isDraft, settings } = parameters
       const layering = 2 * layeringFor(scene.width)
-      return inSceneUnits(synthesise({ source, target, side, levels: 3, layering, isDraft, seed: settings.seed }), scene)
+      return inSceneUnits(
+        synthesise({ source, target, side, levels: 3, layering, isDraft, seed: settings.seed }),
+        scene,
+      )
     },
   }),
 }

@@ -19,13 +19,26 @@ export function needsRange({ mode }: RemapSettings): boolean {
 export function curveOf(settings: RemapSettings, range: DepthRange, width: number): CurvePoint[] {
   const { mode, gain, curve } = settings
   if (mode === 'curve') return curve
-  if (mode === 'gain') return [[0, 0], [1, gain]]
+  if (mode === 'gain')
+    return [
+      [0, 0],
+      [1, gain],
+    ]
   const { far, near } = mode === 'range' ? settings : comfortable(settings, range, width)
   if (far > near)
-    throw new InputError(`The range runs from ${far} to ${near} pixels. Give the farthest disparity first; it is the smaller.`)
+    throw new InputError(
+      `The range runs from ${far} to ${near} pixels. Give the farthest disparity first; it is the smaller.`,
+    )
   // A flat scene has no range to stretch.
-  if (range.near - range.far < 0.5) return [[range.far, (far + near) / 2], [range.far + 1, (far + near) / 2 + 1]]
-  return [[range.far, far], [range.near, near]]
+  if (range.near - range.far < 0.5)
+    return [
+      [range.far, (far + near) / 2],
+      [range.far + 1, (far + near) / 2 + 1],
+    ]
+  return [
+    [range.far, far],
+    [range.near, near],
+  ]
 }
 
 /** The least squeeze, then the least shift, that brings the range into the zone. */

@@ -25,7 +25,10 @@ const rangeStage: Stage<null, DepthRange> = defineStage({
   compute({ disparity: { data } }: SourceView, { scene }: StageCall<null>): DepthRange {
     const [gain, lift] = pixelScale(scene)
     const step = Math.ceil(data.length / 50_000) | 1
-    const sample = Float32Array.from({ length: Math.ceil(data.length / step) }, (_: unknown, at: number): number => data[at * step]).sort()
+    const sample = Float32Array.from(
+      { length: Math.ceil(data.length / step) },
+      (_: unknown, at: number): number => data[at * step],
+    ).sort()
     const skipped = Math.floor(OUTLIERS * sample.length)
     return { far: gain * sample[skipped] + lift, near: gain * sample[sample.length - 1 - skipped] + lift }
   },
@@ -63,7 +66,10 @@ export const remap: EditKind<RemapSettings> = {
     name: 'remap',
     gather: (gathering: Gathering<Call>): Promise<Material> =>
       Promise.all([gatherViews(gathering), gatherCurve(gathering), gatherSteadyFill(gathering, firstEyeStage)]),
-    compute([views, curve, fill]: Material, { scene, parameters: { settings, isDraft } }: StageCall<Call>): SourceView[] {
+    compute(
+      [views, curve, fill]: Material,
+      { scene, parameters: { settings, isDraft } }: StageCall<Call>,
+    ): SourceView[] {
       const eyes = inPixels(views, scene).map((view: SourceView): ReturnType<typeof remapped> => remapped(view, curve))
       const first = { picture: eyes[0].picture, disparity: eyes[0].relief }
       if (eyes.length === 1) return inSceneUnits([first], scene)

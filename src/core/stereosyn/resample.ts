@@ -8,7 +8,8 @@ export function resampledDisparity(plane: FloatPlane, size: Size, gain: number):
   const [stepX, stepY] = [plane.width / size.width, plane.height / size.height]
   for (let y = 0, index = 0; y < size.height; y++) {
     const row = Math.floor((y + 0.5) * stepY) * plane.width
-    for (let x = 0; x < size.width; x++) resampled.data[index++] = gain * plane.data[row + Math.floor((x + 0.5) * stepX)]
+    for (let x = 0; x < size.width; x++)
+      resampled.data[index++] = gain * plane.data[row + Math.floor((x + 0.5) * stepX)]
   }
   return resampled
 }

@@ -37,11 +37,18 @@ function setDown(target: TargetEye, from: SourceView, mask: BytePlane, { right, 
 
 function compute(material: Material, call: StageCall<Call>): readonly SourceView[] {
   const { scene, parameters } = call
-  const [right, down, nearer] = (['right', 'down', 'nearer'] as const).map((name: keyof Move): number => Math.round(parameters.settings[name]))
+  const [right, down, nearer] = (['right', 'down', 'nearer'] as const).map((name: keyof Move): number =>
+    Math.round(parameters.settings[name]),
+  )
   if (isUnmarked(material) || !(right || down || nearer)) return material.views
   const masks = material.regions.mask.map(unpackMask)
   const box = boxAround(masks[0].data.includes(MARKED) ? masks[0] : masks[1], 0)
-  if (box.right + right <= 0 || box.left + right >= scene.width || box.bottom + down <= 0 || box.top + down >= scene.height)
+  if (
+    box.right + right <= 0 ||
+    box.left + right >= scene.width ||
+    box.bottom + down <= 0 ||
+    box.top + down >= scene.height
+  )
     throw new InputError(`Moved by ${right},${down} pixels, the region leaves the picture. Move it less, or erase it.`)
   const problem = erasure(material, call)
   for (const [eye, target] of problem.target.entries())

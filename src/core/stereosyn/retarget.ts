@@ -37,14 +37,23 @@ function sizeOf({ width, height }: RetargetSettings, before: Size): Size {
 function laidOut(view: SourceView, kept: BytePlane, size: Size, halvings: number, terms: Terms): TargetEye {
   const [from, to] = [sizeAt(kept, halvings), sizeAt(size, halvings)]
   const scale = 2 ** halvings
-  const small = { picture: resizedTo8Bits(view.picture, from), disparity: resampledDisparity(view.disparity, from, 1 / scale) }
+  const small = {
+    picture: resizedTo8Bits(view.picture, from),
+    disparity: resampledDisparity(view.disparity, from, 1 / scale),
+  }
   const change = Math.max(Math.abs(Math.log(to.width / from.width)), Math.abs(Math.log(to.height / from.height)))
   const steps = Math.ceil(change / (terms.isDraft ? DRAFT_STEP : STEP))
   let [current, keptNow]: [SourceView, BytePlane] = [small, shrunkMask(kept, from)]
   for (let step = 1; step <= steps; step++) {
     const between = (axis: keyof Size): number => Math.round(from[axis] * (to[axis] / from[axis]) ** (step / steps))
     const target = squeezed(current, keptNow, { width: between('width'), height: between('height') })
-    current = synthesise({ ...terms, layering: scale * terms.layering!, source: [small], target: [target], levels: 1 })[0]
+    current = synthesise({
+      ...terms,
+      layering: scale * terms.layering!,
+      source: [small],
+      target: [target],
+      levels: 1,
+    })[0]
     keptNow = emptyMask(target.free)
     for (const index of indicesOf(target.free, 0)) keptNow.data[index] = MARKED
   }
@@ -58,7 +67,10 @@ function laidOut(view: SourceView, kept: BytePlane, size: Size, halvings: number
   return guess
 }
 
-function compute({ views, regions }: Material, { scene, parameters: { settings, isDraft } }: StageCall<Call>): readonly SourceView[] {
+function compute(
+  { views, regions }: Material,
+  { scene, parameters: { settings, isDraft } }: StageCall<Call>,
+): readonly SourceView[] {
   const size = sizeOf(settings, scene)
   if (size.width === scene.width && size.height === scene.height) return views
   const kept = regions.mask[0] ? unpackMask(regions.mask[0]) : emptyMask(scene)
@@ -68,10 +80,12 @@ function compute({ views, regions }: Material, { scene, parameters: { settings, 
   const terms = { ...effort, completeness: 1, layering: layeringFor(scene.width) / 2, makesDisparity: true }
   const shortest = Math.min(size.width, size.height, scene.width, scene.height)
   let halvings = 0
-  while (Math.max(scene.width, scene.height) >> halvings > LAYOUT_SIDE && shortest >> (halvings + 1) >= SMALLEST_SIDE) halvings++
+  while (Math.max(scene.width, scene.height) >> halvings > LAYOUT_SIDE && shortest >> (halvings + 1) >= SMALLEST_SIDE)
+    halvings++
   const target = [laidOut(source[0], kept, size, halvings, terms)]
   const [first] = synthesise({ ...terms, source: [source[0]], target, levels: halvings + 1 })
-  const eyes = source.length > 1 ? synthesisedPair(first, warpedSecondEye([first], effort.side), source, effort) : [first]
+  const eyes =
+    source.length > 1 ? synthesisedPair(first, warpedSecondEye([first], effort.side), source, effort) : [first]
   return inSceneUnits(eyes, scene).map((eye: SourceView): SourceView => ({ ...eye, bars: undefined }))
 }
 

@@ -13,11 +13,20 @@ export async function gatherSample(name: string, gathering: Gathering<EditCall>)
   requireOneFrame(name, gathering.parameters)
   const sample = await gatherTrack(gathering, 'sample')
   if (!sample || Math.min(sample.width, sample.height) >= SMALLEST_SIDE) return sample
-  throw new InputError(`The sample has ${sample.width}x${sample.height} pixels. Give one of at least ${SMALLEST_SIDE} each way.`)
+  throw new InputError(
+    `The sample has ${sample.width}x${sample.height} pixels. Give one of at least ${SMALLEST_SIDE} each way.`,
+  )
 }
 
-export function paintedWith(sample: Picture, guesses: readonly SourceView[], rest: Omit<Problem, 'source' | 'target'>): SourceView[] {
+export function paintedWith(
+  sample: Picture,
+  guesses: readonly SourceView[],
+  rest: Omit<Problem, 'source' | 'target'>,
+): SourceView[] {
   const source = [{ picture: sample, disparity: createPlane(Float32Array, sample, 0) }]
-  const target = guesses.map((guess: SourceView): TargetEye => ({ ...guess, free: createPlane(Uint8Array, guess.picture, MARKED) }))
+  const target = guesses.map((guess: SourceView): TargetEye => ({
+    ...guess,
+    free: createPlane(Uint8Array, guess.picture, MARKED),
+  }))
   return synthesise({ ...rest, source, target })
 }

@@ -14,7 +14,7 @@ import { copyColour, layeringFor } from './frame'
 import type { Problem, Side, SourceEye } from './optimiser/problem'
 import { synthesise } from './optimiser/synthesise'
 import { mappedPlane } from './resample'
-import { warpByShifts, widenHoles, withHolesFree } from './shift-warp'
+import { warpWithoutRims, withHolesFree } from './shift-warp'
 
 /** An eye that moves this many times as far as the other only fills its holes, since errors in depth grow with the move. */
 const FAR_MOVE = 3
@@ -22,8 +22,11 @@ const FAR_MOVE = 3
 /** Each eye's `relief` is its new disparity. The first keeps its geometry. */
 export function warpedSecondEye(eyes: readonly SourceEye[], side: Side): WarpedView {
   const warped = eyes.map(({ picture, disparity, relief = disparity }: SourceEye, eye: number): CameraView => {
-    const shifts = mappedPlane(relief, (value: number, index: number): number => side * (value - eye * disparity.data[index]))
-    const view = widenHoles(warpByShifts({ picture, disparity: relief }, shifts))
+    const shifts = mappedPlane(
+      relief,
+      (value: number, index: number): number => side * (value - eye * disparity.data[index]),
+    )
+    const view = warpWithoutRims({ picture, disparity: relief }, shifts)
     return { view, virtualFromSource: horizontalShift(parallaxOf(shifts)) }
   })
   if (warped.length === 1) return warped[0].view
@@ -56,7 +59,12 @@ function keepOnlyInHoles({ disparity, state }: WarpedView, other: WarpedView): v
 export type Effort = Pick<Problem, 'side' | 'isDraft' | 'seed'>
 
 /** `first`, and `warped` with its holes made from patches of `source`. */
-export function synthesisedPair(first: SourceView, warped: WarpedView, source: readonly SourceEye[], effort: Effort): SourceView[] {
+export function synthesisedPair(
+  first: SourceView,
+  warped: WarpedView,
+  source: readonly SourceEye[],
+  effort: Effort,
+): SourceView[] {
   const target = [{ ...first, free: emptyMask(first.picture) }, withHolesFree(warped)]
   const [, second] = synthesise({ ...effort, source, target, levels: 3, layering: layeringFor(first.picture.width) })
   return [first, second]

@@ -9,7 +9,13 @@ export function controlsOf({ shape }: z.ZodObject): OptionInfo[] {
 }
 
 const strokes = z.array(strokeSchema).default([])
-const seed = z.number().int().min(0).max(9999).default(0).meta({ title: 'Seed', description: 'Another seed makes up other texture.' })
+const seed = z
+  .number()
+  .int()
+  .min(0)
+  .max(9999)
+  .default(0)
+  .meta({ title: 'Seed', description: 'Another seed makes up other texture.' })
 const grow = z.number().int().min(0).max(64).default(2).meta({
   title: 'Grow',
   description: 'Widens what is taken out, to take in soft edges.',
@@ -23,7 +29,9 @@ function pixels(title: string, description: string, initial: number, most: numbe
 export type CurvePoint = [from: number, to: number]
 
 function neverFalls(points: readonly CurvePoint[]): boolean {
-  return points.every(([from, to]: CurvePoint, at: number): boolean => at === 0 || (from > points[at - 1][0] && to >= points[at - 1][1]))
+  return points.every(
+    ([from, to]: CurvePoint, at: number): boolean => at === 0 || (from > points[at - 1][0] && to >= points[at - 1][1]),
+  )
 }
 
 export const REMAP_MODES = ['gain', 'range', 'curve', 'comfort'] as const
@@ -36,8 +44,14 @@ export const remapSettings = z.object({
   curve: z
     .array(z.tuple([z.number().min(-1e4).max(1e4), z.number().min(-1e4).max(1e4)]))
     .min(2)
-    .refine(neverFalls, 'The points must go from far to near, and the curve must not fall, which would turn depth inside out')
-    .default([[0, 0], [1, 1]]),
+    .refine(
+      neverFalls,
+      'The points must go from far to near, and the curve must not fall, which would turn depth inside out',
+    )
+    .default([
+      [0, 0],
+      [1, 1],
+    ]),
   /** The comfort zone, in percent of the width. */
   behind: z.number().min(0).max(100).default(2),
   inFront: z.number().min(0).max(100).default(2),
@@ -45,7 +59,12 @@ export const remapSettings = z.object({
 })
 
 const length = (title: string): z.ZodDefault<z.ZodNumber> =>
-  z.number().min(25).max(200).default(100).meta({ title, description: `The new ${title.toLowerCase()}.`, unit: '%' })
+  z
+    .number()
+    .min(25)
+    .max(200)
+    .default(100)
+    .meta({ title, description: `The new ${title.toLowerCase()}.`, unit: '%' })
 
 export const retargetSettings = z.object({ width: length('Width'), height: length('Height'), seed, strokes })
 

@@ -1,7 +1,6 @@
 import { extendBackground } from '../fillers/extend'
 import { createCanvas } from '../fillers/canvas'
 import { address, bitDepthOf, createPicture, createPlane, isDeep, type FloatPlane } from '../picture/plane'
-import { forEachRun } from '../picture/runs'
 import { PixelState, type SourceView, type WarpedView } from '../pipeline/view'
 import { kernels } from '../runtime/memory'
 import { TEAR } from '../warp/projection'
@@ -28,25 +27,38 @@ export function warpByShifts({ picture, disparity }: SourceView, shifts: FloatPl
 }
 
 export function warpAcross(first: SourceView, side: Side): ShiftedView {
-  return warpByShifts(first, mappedPlane(first.disparity, (value: number): number => side * value))
+  return warpByShifts(
+    first,
+    mappedPlane(first.disparity, (value: number): number => side * value),
+  )
 }
 
-/** The background beside a hole touched the foreground and carries its colour, so it joins the hole. */
-export function widenHoles<View extends WarpedView>(view: View): View {
-  const { state, disparity } = view
-  const { width } = state
-  const rim: number[] = []
-  forEachRun(state, PixelState.Hole, (start: number, end: number, y: number): void => {
-    if (start === y * width || end === (y + 1) * width) return
-    const isLeft = disparity.data[start - 1] < disparity.data[end]
-    for (let reach = 1; reach <= Math.min((end - start) / 2, 2); reach++) {
-      const index = isLeft ? start - reach : end - 1 + reach
-      if (index >= y * width && index < (y + 1) * width) rim.push(index)
+/** Pixels of background beside an outline that carry the foreground's colour. */
+const RIM = 2
+
+/** As `warpByShifts`, but a rim that its foreground moves away from becomes a hole, or it would stay as a ghost outline. */
+export function warpWithoutRims(source: SourceView, shifts: FloatPlane): WarpedView {
+  const { width, data } = source.disparity
+  const moves = shifts.data
+  const isRim = createPlane(Uint8Array, shifts, 0).data
+  const mark = (a: number, b: number, reach: number): void => {
+    const gap = Math.abs(moves[a] - moves[b])
+    if (gap <= TEAR) return
+    const far = data[a] < data[b] ? a : b
+    isRim[far] = 1
+    if (reach > 1 && gap > 2 * RIM * TEAR) isRim[far === a ? a - 1 : b + 1] = 1
+  }
+  for (let index = 0; index < data.length; index++) {
+    if ((index + 1) % width > 0) mark(index, index + 1, RIM)
+    if (index + width < data.length) mark(index, index + width, 1)
+  }
+  const { columns, ...view } = warpByShifts(source, shifts)
+  for (let row = 0; row < data.length; row += width) {
+    for (let index = row; index < row + width; index++) {
+      if (view.state.data[index] === PixelState.Hole || !isRim[row + Math.round(columns.data[index])]) continue
+      view.state.data[index] = PixelState.Hole
+      view.disparity.data[index] = -Infinity
     }
-  })
-  for (const index of rim) {
-    state.data[index] = PixelState.Hole
-    disparity.data[index] = -Infinity
   }
   return view
 }

@@ -17,7 +17,9 @@ function originsAlong(isKept: Uint8Array, length: number): Float32Array {
     const isWhole = isRigid && isKept[old]
     const span = isWhole ? 1 : scale
     for (; next < length && next + 0.5 < reached + span; next++)
-      origins[next] = isWhole ? old : Math.min(Math.max(old - 0.5 + (next + 0.5 - reached) / span, 0), isKept.length - 1)
+      origins[next] = isWhole
+        ? old
+        : Math.min(Math.max(old - 0.5 + (next + 0.5 - reached) / span, 0), isKept.length - 1)
     reached += span
   }
   return origins.fill(isKept.length - 1, next)
@@ -45,7 +47,11 @@ export function requireRoom(kept: BytePlane, size: Size): void {
 export function squeezed({ picture, disparity }: SourceView, kept: BytePlane, size: Size): TargetEye {
   const [keptColumns, keptRows] = keptLines(kept)
   const [columns, rows] = [originsAlong(keptColumns, size.width), originsAlong(keptRows, size.height)]
-  const eye = { picture: createPicture(size, bitDepthOf(picture)), disparity: createPlane(Float32Array, size), free: emptyMask(size) }
+  const eye = {
+    picture: createPicture(size, bitDepthOf(picture)),
+    disparity: createPlane(Float32Array, size),
+    free: emptyMask(size),
+  }
   const { width, height, data } = picture
   for (let y = 0, index = 0; y < size.height; y++) {
     const top = Math.floor(rows[y])

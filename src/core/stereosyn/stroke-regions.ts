@@ -18,7 +18,8 @@ export const strokeRegionsStage: Stage<StrokedCall, BytePlane[]> = defineStage({
     eyes.map((eye: Stroke['eye']): BytePlane => {
       const codes = emptyMask(scene)
       for (const stroke of settings.strokes)
-        if (stroke.eye === eye) drawStroke(codes, stroke, stroke.erases ? RegionCode.None : (CODES[stroke.region] ?? RegionCode.Mask))
+        if (stroke.eye === eye)
+          drawStroke(codes, stroke, stroke.erases ? RegionCode.None : (CODES[stroke.region] ?? RegionCode.Mask))
       return codes
     }),
 })

@@ -27,7 +27,8 @@ function tonesOf(picture: Picture): Tones {
   const tint = [0, 0, 0]
   for (let sample = 0, at = 0; sample < levels.length; sample++, at += 4 * 7) {
     levels[sample] = brightnessAt(picture, at)
-    for (let channel = 0; channel < 3; channel++) tint[channel] += (picture.data[at + channel] - levels[sample]) / levels.length
+    for (let channel = 0; channel < 3; channel++)
+      tint[channel] += (picture.data[at + channel] - levels[sample]) / levels.length
   }
   const [dark, light] = [levels.sort()[Math.floor(0.02 * levels.length)], levels[Math.floor(0.98 * levels.length)]]
   return { tint, dark, span: Math.max(light - dark, peakOf(picture) / 255) }
@@ -36,24 +37,42 @@ function tonesOf(picture: Picture): Tones {
 function recoloured(picture: Picture, level: (at: number, channel: number) => number): Picture {
   const [copy, peak] = [clonePlane(picture), peakOf(picture)]
   for (let at = 0; at < copy.data.length; at += 4)
-    for (let channel = 0; channel < 3; channel++) copy.data[at + channel] = Math.min(Math.max(level(at, channel) + 0.5, 0), peak)
+    for (let channel = 0; channel < 3; channel++)
+      copy.data[at + channel] = Math.min(Math.max(level(at, channel) + 0.5, 0), peak)
   return copy
 }
 
-function compute([views, given]: Material, { scene, parameters: { settings, isDraft } }: StageCall<Call>): SourceView[] {
+function compute(
+  [views, given]: Material,
+  { scene, parameters: { settings, isDraft } }: StageCall<Call>,
+): SourceView[] {
   if (!given) return views
   const bits = bitDepthOf(views[0].picture)
   const brush = withBitDepth(given, bits)
-  const eyes = inPixels(views, scene).map((eye: SourceView): SourceView => ({ ...eye, picture: withBitDepth(eye.picture, bits) }))
+  const eyes = inPixels(views, scene).map((eye: SourceView): SourceView => ({
+    ...eye,
+    picture: withBitDepth(eye.picture, bits),
+  }))
   const [own, wanted] = [tonesOf(eyes[0].picture), tonesOf(brush)]
   const contrast = wanted.span / own.span
   // The picture in the brush's tones, so that dark things find its dark strokes.
   const guesses = eyes.map(({ picture, disparity }: SourceView): SourceView => ({
-    picture: recoloured(picture, (at: number, channel: number): number => wanted.tint[channel] + wanted.dark + contrast * (brightnessAt(picture, at) - own.dark)),
+    picture: recoloured(
+      picture,
+      (at: number, channel: number): number =>
+        wanted.tint[channel] + wanted.dark + contrast * (brightnessAt(picture, at) - own.dark),
+    ),
     disparity,
   }))
   const { fidelity, colour, seed } = settings
-  const painted = paintedWith(brush, guesses, { side: sideOf(scene), levels: 2, completeness: 0.2, pull: fidelity, isDraft, seed })
+  const painted = paintedWith(brush, guesses, {
+    side: sideOf(scene),
+    levels: 2,
+    completeness: 0.2,
+    pull: fidelity,
+    isDraft,
+    seed,
+  })
   const coloured = painted.map(({ picture, disparity }: SourceView, eye: number): SourceView => {
     const original = eyes[eye].picture
     const level = (at: number, channel: number): number => {
@@ -72,7 +91,8 @@ export const stylize: EditKind<StylizeSettings> = {
   samples: ['sample'],
   stage: defineStage({
     name: 'stylize',
-    gather: (gathering: Gathering<Call>): Promise<Material> => Promise.all([gatherViews(gathering), gatherSample('stylize', gathering)]),
+    gather: (gathering: Gathering<Call>): Promise<Material> =>
+      Promise.all([gatherViews(gathering), gatherSample('stylize', gathering)]),
     compute,
   }),
 }

@@ -23,7 +23,12 @@ function tiledWith(sample: Picture, size: Size, seed: number): Picture {
   for (let y = 0, index = 0; y < size.height; y++) {
     for (let x = 0; x < size.width; x++, index++) {
       const bits = positionHash(Math.floor(y / down) * size.width + Math.floor(x / across), seed)
-      copyColour(tiled, index, sample, (((bits >>> 16) % down) + (y % down)) * sample.width + (bits % across) + (x % across))
+      copyColour(
+        tiled,
+        index,
+        sample,
+        (((bits >>> 16) % down) + (y % down)) * sample.width + (bits % across) + (x % across),
+      )
     }
   }
   return tiled
@@ -38,14 +43,27 @@ export const texture: EditKind<TextureSettings> = {
     name: 'texture',
     gather: (gathering: Gathering<Call>): Promise<Material> =>
       Promise.all([gatherViews(gathering), gatherSample('texture', gathering), gatherTrack(gathering, 'guide')]),
-    compute([views, sample, guide]: Material, { scene, parameters: { settings, isDraft } }: StageCall<Call>): SourceView[] {
+    compute(
+      [views, sample, guide]: Material,
+      { scene, parameters: { settings, isDraft } }: StageCall<Call>,
+    ): SourceView[] {
       if (!sample) return views
       const [side, [{ picture, disparity }]] = [sideOf(scene), inPixels(views, scene)]
       const start = guide ? resizedTo8Bits(guide, picture) : tiledWith(sample, picture, settings.seed)
       const first = { picture: withBitDepth(start, bitDepthOf(picture)), disparity }
       const guesses = [first, withHolesFree(warpAcross(first, side))].slice(0, views.length)
       const pull = guide ? GUIDE_PULL : 0
-      return inSceneUnits(paintedWith(sample, guesses, { side, levels: 3, completeness: guide ? 0.1 : 0.5, pull, isDraft, seed: settings.seed }), scene)
+      return inSceneUnits(
+        paintedWith(sample, guesses, {
+          side,
+          levels: 3,
+          completeness: guide ? 0.1 : 0.5,
+          pull,
+          isDraft,
+          seed: settings.seed,
+        }),
+        scene,
+      )
     },
   }),
 }

@@ -61,7 +61,12 @@ function appliedEdit(edit: Edit, tracks: Record<string, string>, eyes: Eye[], fr
 }
 
 /** It may have another size, but not another shape; one still serves every frame. */
-async function openEditTrack(tracks: CameraTracks, track: Track, picture: TrackInfo, isSample: boolean): Promise<FrameReader<Picture>> {
+async function openEditTrack(
+  tracks: CameraTracks,
+  track: Track,
+  picture: TrackInfo,
+  isSample: boolean,
+): Promise<FrameReader<Picture>> {
   const { info, reader } = await tracks.picture(track)
   const misfit = (own: string, wanted: string, remedy: string): InputError =>
     new InputError(`${track.path} has ${own}, but the picture ${picture.track.path} has ${wanted}. ${remedy}`)

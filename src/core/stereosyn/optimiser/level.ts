@@ -2,7 +2,16 @@
 import { PatchRole, rolesAroundHoles } from '../../patches/patch-roles'
 import { emptyMask } from '../../masks/mask'
 import { labOf, type LabPicture } from '../../picture/lab'
-import { address, clonePlane, createPlane, type BytePlane, type FloatPlane, type Picture, type Plane, type Size } from '../../picture/plane'
+import {
+  address,
+  clonePlane,
+  createPlane,
+  type BytePlane,
+  type FloatPlane,
+  type Picture,
+  type Plane,
+  type Size,
+} from '../../picture/plane'
 import { resizedTo8Bits } from '../../picture/resize'
 import { allocate, scoped } from '../../runtime/heap'
 import { resampledDisparity, shrunkMask } from '../resample'
@@ -40,7 +49,8 @@ export function sizeAt({ width, height }: Size, halvings: number): Size {
 }
 
 export function levelOf({ source, target, side, layering = 0 }: Problem, halvings: number): Level {
-  const shrunk = (picture: Picture): Picture => (halvings ? resizedTo8Bits(picture, sizeAt(picture, halvings)) : picture)
+  const shrunk = (picture: Picture): Picture =>
+    halvings ? resizedTo8Bits(picture, sizeAt(picture, halvings)) : picture
   const scaled = (plane: FloatPlane): FloatPlane => resampledDisparity(plane, sizeAt(plane, halvings), 2 ** -halvings)
   const marks = (mask: BytePlane): BytePlane => shrunkMask(mask, sizeAt(mask, halvings))
   const visibility = (planes: readonly FloatPlane[], eye: number, towards: number): Visibility =>

@@ -54,13 +54,16 @@ export function synthesise(given: Problem): SynthesisEye[] {
         }
         castVotes(problem, level, fields, halvings === 0 && round === rounds)
       }
-      if (halvings === 0) return level.target.map(({ picture, depth }: LevelEye): SynthesisEye => ({ picture, disparity: depth }))
+      if (halvings === 0)
+        return level.target.map(({ picture, depth }: LevelEye): SynthesisEye => ({ picture, disparity: depth }))
     }
   })
 }
 
 function fieldsOf({ source, target }: Level, isBidirectional: boolean): SynthesisField[] {
-  const coherence = target.map((own: LevelEye, eye: number): SynthesisField => new SynthesisField(own, source[eye], eye, true))
+  const coherence = target.map(
+    (own: LevelEye, eye: number): SynthesisField => new SynthesisField(own, source[eye], eye, true),
+  )
   if (!isBidirectional) return coherence
   const back = (own: LevelEye, eye: number): SynthesisField => new SynthesisField(own, target[eye], eye, false)
   return [...coherence, ...source.map(back)]
@@ -77,6 +80,7 @@ function castVotes(problem: Problem, level: Level, fields: readonly SynthesisFie
       if (field.isOwnTarget) field.vote(tallies, { ...(isLast ? AT_THE_END : WHILE_SEARCHING), weight: 1 })
       else if (!isLast) field.vote(tallies, { ...WHILE_SEARCHING, weight: backWeight })
     }
-    for (const [eye, tally] of tallies.entries()) tally.resolve(level.guides[eye], isLast ? 0 : pull, level.source[eye].depth)
+    for (const [eye, tally] of tallies.entries())
+      tally.resolve(level.guides[eye], isLast ? 0 : pull, level.source[eye].depth)
   })
 }
