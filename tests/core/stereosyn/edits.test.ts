@@ -187,7 +187,9 @@ describe('the pictures', () => {
     const hole = Array.from({ length: 30 * 8 }, (_, at) => 4 * ((25 + (at >> 3)) * SIZE.width + 70 + (at & 7)) + 1)
     const frames = await edited('remap', { gain: 2 }, { frameCount: 9, grain })
     expect(matchedError(frames[4], () => 2 * CARD, ON_CARD)).toBeLessThan(2)
-    const steps = frames.slice(1).flatMap(([, now], frame) => hole.map((at) => Math.abs(now.picture.data[at] - frames[frame][1].picture.data[at])))
+    const steps = frames
+      .slice(1)
+      .flatMap(([, now], frame) => hole.map((at) => Math.abs(now.picture.data[at] - frames[frame][1].picture.data[at])))
     // Two even draws differ by a third of their range.
     expect(steps.reduce((sum, step) => sum + step) / steps.length).toBeLessThan(grain / 3)
   })
