@@ -125,7 +125,7 @@ const SUBCOMMANDS: readonly Subcommand[] = [
   },
   {
     name: 'retarget',
-    summary: 'give a still another width or height without squeezing what it shows',
+    summary: 'give a still another width or height, keeping its texture and what is protected',
     plain: [],
     flags: (command: Command): Command =>
       command

@@ -1,4 +1,4 @@
-// Another width or height without squeezing things. The first eye and its disparity are resized by bidirectional
+// Another width or height in which texture keeps its scale. The first eye and its disparity are resized by bidirectional
 // similarity (Simakov, Caspi, Shechtman and Irani, 2008), and the second eye follows that disparity.
 import type { EditCall, EditKind } from '../edits/edit'
 import { emptyMask, MARKED, unpackMask } from '../masks/mask'

@@ -7,6 +7,7 @@ import { useClip } from '../stores/clip'
 import { useProject } from '../stores/project'
 import MatteField from './MatteField.vue'
 import { editPanelOf } from './panels'
+import NewEditButtons from './stereo-edits/NewEditButtons.vue'
 import { useRetouch } from './store'
 
 const [store, clip, retouch] = [useProject(), useClip(), useRetouch()]
@@ -66,4 +67,5 @@ function toggleFilmed(): void {
     </p>
     <MatteField />
   </template>
+  <NewEditButtons />
 </template>

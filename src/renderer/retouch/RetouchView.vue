@@ -139,7 +139,10 @@ function captionOf(eye: Eye): string {
           </div>
         </template>
       </PictureCanvas>
-      <div v-if="retouch.edit?.enabled && retouch.showing === 'mask'" class="chip legend">
+      <div
+        v-if="retouch.edit?.enabled && retouch.edit.kind === 'remove' && retouch.showing === 'mask'"
+        class="chip legend"
+      >
         <span v-for="{ label, paint } in regionsLook.legend" :key="label" class="row">
           <span class="swatch" :style="{ background: paint }" />{{ label }}
         </span>

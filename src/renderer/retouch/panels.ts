@@ -1,6 +1,7 @@
 import { defineAsyncComponent, type Component } from 'vue'
 import type { Edit } from '../../contract/project'
 import type { Choice } from '../controls/choice'
+import { stereoEdits, type StereoEdit } from './stereo-edits/kinds'
 
 /** What the window knows of a kind of edit. */
 export interface EditPanel {
@@ -10,7 +11,15 @@ export interface EditPanel {
   readonly regions?: readonly Choice[]
 }
 
+const stereoEditPanel = defineAsyncComponent((): Promise<Component> => import('./stereo-edits/StereoEditPanel.vue'))
+
 const editPanels: Readonly<Record<string, EditPanel>> = {
+  ...Object.fromEntries(
+    stereoEdits.map(({ kind, regions }: StereoEdit): [string, EditPanel] => [
+      kind,
+      { component: stereoEditPanel, regions },
+    ]),
+  ),
   remove: {
     component: defineAsyncComponent((): Promise<Component> => import('./RemovalPanel.vue')),
     regions: [

@@ -5,6 +5,7 @@ import { newEdit } from '../../core/edits/new-edit'
 import { useClip } from '../stores/clip'
 import { useProject } from '../stores/project'
 import { editPanelOf } from './panels'
+import { pointsForEdit } from './stereo-edits/drag'
 import { useRetouch } from './store'
 import type { Gesture, RetouchTool } from './tool'
 
@@ -45,7 +46,7 @@ export function strokeOf(label: string, shape: Stroke['shape'], isEraser = false
         shape,
         erases,
         radius: shape === 'lasso' ? 0 : radius,
-        points,
+        points: pointsForEdit(points, project.edits, edit),
       }
       edit.settings.strokes = [...strokesOf(edit), stroke]
       edit.enabled = true

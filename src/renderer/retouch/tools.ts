@@ -1,4 +1,5 @@
-import { Brush, Eraser, Lasso, WandSparkles } from '@lucide/vue'
+import { Brush, Eraser, Lasso, Move, WandSparkles } from '@lucide/vue'
+import { finishDrag } from './stereo-edits/drag'
 import { strokeOf } from './strokes'
 import type { RetouchTool } from './tool'
 
@@ -38,5 +39,14 @@ export const retouchTools: readonly RetouchTool[] = [
     hint: 'Stroke inside the object to select all of it. With Alt, stroke what is not part of it.',
     trace: 'brush',
     finish: strokeOf('Quick Selection', 'select'),
+  },
+  {
+    id: 'drag',
+    label: 'Drag',
+    icon: Move,
+    key: 'G',
+    hint: "Drag the region of a Reshuffle, or the right or bottom edge of a Retarget's frame.",
+    trace: 'outline',
+    finish: finishDrag,
   },
 ]
