@@ -15,7 +15,14 @@ export function startEdit({ kind, label, takes, regions }: StereoEdit): void {
   useProject().edit(label, ({ edits, view }: Project): void => {
     const edit = newEdit(edits, label, { kind, range: takes ? null : { first: frame, last: frame } })
     edits.push(edit)
-    if (retouch.synthesisedEye && useClip().info?.truthFrames && view.strength === null && view.convergence === null && !view.split) view.filmed = true
+    if (
+      retouch.synthesisedEye &&
+      useClip().info?.truthFrames &&
+      view.strength === null &&
+      view.convergence === null &&
+      !view.split
+    )
+      view.filmed = true
     retouch.choose(edit.id)
   })
   retouch.$patch({ showing: regions ? 'mask' : 'after', tool: 'brush' })
