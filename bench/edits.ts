@@ -4,8 +4,11 @@ import { Command } from 'commander'
 import type { EditSettings } from '../src/core/edits/edit'
 import { withPartner } from '../src/core/edits/edited-footage'
 import { editKindNamed } from '../src/core/edits/registry'
+import { pictureOfLevels } from '../src/core/picture/bit-depth'
+import { createPlane, type Picture } from '../src/core/picture/plane'
 import type { Footage } from '../src/core/pipeline/footage'
 import { sourceStage } from '../src/core/pipeline/source-stage'
+import { free } from '../src/core/runtime/heap'
 import { renderedFootage } from '../src/core/sample/sample-footage'
 import { Synthesiser } from '../src/engine/synthesis/synthesiser'
 import { runBench } from './reports/command'
@@ -13,16 +16,8 @@ import { runBench } from './reports/command'
 const SIZE = { width: 848, height: 476, frameCount: 1 }
 const LIMITS = { draft: 2, final: 15, gigabytes: 1 }
 
-const stroke = (region: string, radius: number, ...points: number[]): unknown => ({
-  frame: 0,
-  eye: 'left',
-  shape: 'brush',
-  region,
-  radius,
-  points,
-})
 /** A twentieth of the picture. */
-const strokes = [stroke('mask', 50, 420, 340, 420, 220)]
+const strokes = [{ frame: 0, eye: 'left', shape: 'brush', radius: 50, points: [420, 340, 420, 220] }]
 
 const CASES: Readonly<Record<string, EditSettings>> = {
   remap: { gain: 1.5 },
@@ -32,11 +27,21 @@ const CASES: Readonly<Record<string, EditSettings>> = {
   erase: { strokes },
   texture: {},
   stylize: {},
-  convert: { strokes: [stroke('mask', 5, 20, 460, 820, 460), stroke('far', 5, 20, 20, 820, 20)] },
+  convert: {},
 }
 
 async function measure(): Promise<void> {
-  const editTracks = { sample: renderedFootage({ width: 256, height: 144, frameCount: 1 }, 'centre', 'right').picture }
+  const scribbles = async (): Promise<Picture> => {
+    const lines = createPlane(Float32Array, SIZE, 0)
+    lines.data.fill(0.1, 0, 5 * SIZE.width).fill(1, -5 * SIZE.width)
+    const picture = pictureOfLevels(lines, 0, 1, 8)
+    free(lines)
+    return picture
+  }
+  const editTracks = {
+    scribbles: { key: 'scribbles', read: scribbles },
+    sample: renderedFootage({ width: 256, height: 144, frameCount: 1 }, 'centre', 'right').picture,
+  }
   const [left, right] = [renderedFootage(SIZE, 'centre', 'right'), renderedFootage(SIZE, 'right', 'centre')]
   const pair: Footage = withPartner({ ...left, editTracks }, right)
   const synthesiser = new Synthesiser({ threads: 0 })
@@ -51,7 +56,7 @@ async function measure(): Promise<void> {
     const call = {
       settings: settings.parse(given),
       range: { first: 0, last: 0 },
-      tracks: { sample: 'sample' },
+      tracks: { sample: 'sample', scribbles: 'scribbles' },
       eyes: ['left', 'right'] as const,
     }
     const seconds: number[] = []

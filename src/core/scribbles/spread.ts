@@ -64,10 +64,15 @@ export function spreadStrokes(lab: LabPicture, strokes: readonly Scribble[], ful
       drawStroke(labels, { shape: 'brush', points: scaled, radius: radius * scales[0] }, 1 + Math.round(LEVELS * depth))
     }
     const seeds = Float32Array.from(labels.data, (label: number): number => (label === 0 ? NaN : (label - 1) / LEVELS))
-    const walk = (before?: Float32Array): Float32Array =>
-      solveDirichlet(graphOf(lab, edges, before), seeds, MIDDLE_DEPTH, ACCURACY)
-    return depthPlane(lab, walk(walk()))
+    return spreadSeeds(lab, seeds, edges)
   })
+}
+
+/** `seeds` is NaN where nothing is painted. */
+export function spreadSeeds(lab: LabPicture, seeds: Float32Array, edges: number): FloatPlane {
+  const walk = (before?: Float32Array): Float32Array =>
+    solveDirichlet(graphOf(lab, edges, before), seeds, MIDDLE_DEPTH, ACCURACY)
+  return depthPlane(lab, walk(walk()))
 }
 
 /** Fills the NaNs of `carried` from the rest. `unmoved` decides only where nothing at all could be followed. */

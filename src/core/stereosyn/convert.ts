@@ -1,19 +1,16 @@
 // Makes the second eye of a flat picture, from its depth map or from scribbles.
 import type { EditCall, EditKind } from '../edits/edit'
-import { drawStroke } from '../masks/draw-strokes'
-import { emptyMask, fillMarked, MARKED } from '../masks/mask'
-import { createPlane, type Picture } from '../picture/plane'
+import { labOf } from '../picture/lab'
+import type { Picture } from '../picture/plane'
 import { sourceStage } from '../pipeline/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../pipeline/stage'
 import type { SourceView } from '../pipeline/view'
 import { InputError } from '../input-error'
-import { scoped } from '../runtime/heap'
+import { spreadSeeds } from '../scribbles/spread'
 import { gatherTrack, inPixels, inSceneUnits, sideOf } from './frame'
 import { mappedPlane } from './resample'
-import { spreadScribbles } from './scribbles'
 import { gatherSteadyFill, synthesisedPair, warpedSecondEye } from './second-eye'
-import { convertSettings, SCRIBBLES, type ConvertSettings } from './settings'
-import { strokeRegionsStage } from './stroke-regions'
+import { convertSettings, type ConvertSettings } from './settings'
 import { forEachPainted } from './tracks'
 
 type Call = EditCall<ConvertSettings>
@@ -24,26 +21,16 @@ const firstEyeStage: Stage<Call, SourceView> = defineStage({
   gather: (gathering: Gathering<Call>): Promise<Scribbled> =>
     Promise.all([gathering.get(sourceStage, gathering.frame, null), gatherTrack(gathering, 'scribbles')]),
   compute([view, scribbles]: Scribbled, { scene, parameters }: StageCall<Call>): SourceView {
-    const { strokes, strength, convergence } = parameters.settings
+    if (!scribbles) return view
+    const { strength, convergence } = parameters.settings
     const { picture } = view
-    const seeds = createPlane(Float32Array, picture, NaN)
-    if (scribbles)
-      forEachPainted(scribbles, picture, (index: number, level: number): void => void (seeds.data[index] = level))
-    for (const stroke of strokes) {
-      scoped((): void => {
-        const mask = emptyMask(picture)
-        drawStroke(mask, stroke, MARKED)
-        fillMarked(seeds, mask, stroke.erases ? NaN : (SCRIBBLES[stroke.region] ?? 1))
-      })
-    }
-    if (seeds.data.every(Number.isNaN)) {
-      if (scribbles)
-        throw new InputError('The scribbles are all black. Paint greys on black, lighter for nearer things.')
-      return view
-    }
+    const seeds = new Float32Array(picture.width * picture.height).fill(NaN)
+    forEachPainted(scribbles, picture, (index: number, level: number): void => void (seeds[index] = level))
+    if (seeds.every(Number.isNaN))
+      throw new InputError('The scribbles are all black. Paint greys on black, lighter for nearer things.')
     const depth = (strength * picture.width) / 100
     const disparity = mappedPlane(
-      spreadScribbles(picture, seeds),
+      spreadSeeds(labOf(picture), seeds, 1),
       (nearness: number): number => depth * (nearness - convergence),
     )
     return inSceneUnits([{ picture, disparity }], scene)[0]
@@ -57,7 +44,6 @@ export const convert: EditKind<ConvertSettings> = {
   settings: convertSettings,
   // A clip's second eye is left to the project's method, which is steady in time.
   makesPair: (frameCount: number): boolean => frameCount === 1,
-  regions: strokeRegionsStage,
   stage: defineStage({
     name: 'convert',
     gather: (gathering: Gathering<Call>): Promise<Material> =>

@@ -99,9 +99,7 @@ export const stylizeSettings = z.object({
   seed,
 })
 
-/** A scribble's region says how near it is. */
-export const SCRIBBLES: Readonly<Record<string, number>> = { mask: 1, middle: 0.5, far: 0 }
-
+/** Strength and convergence are for the `scribbles` track. Other depth is placed by the view. */
 export const convertSettings = z.object({
   strength: z.number().min(0).max(20).default(3).meta({
     title: 'Scribbled depth',
@@ -113,7 +111,6 @@ export const convertSettings = z.object({
     description: 'The scribbled depth that lies on the screen, from farthest to nearest.',
   }),
   seed,
-  strokes,
 })
 
 export type RemapSettings = z.infer<typeof remapSettings>

@@ -8,8 +8,6 @@ import { defineStage, type Stage, type StageCall } from '../pipeline/stage'
 
 export type StrokedCall = EditCall<{ strokes: Stroke[] }>
 
-const CODES: Readonly<Record<string, number>> = { middle: RegionCode.Take, far: RegionCode.Avoid }
-
 /** Shows strokes that are not a mask, each in the eye that it was drawn in. */
 export const strokeRegionsStage: Stage<StrokedCall, BytePlane[]> = defineStage({
   name: 'stroke-regions',
@@ -18,8 +16,7 @@ export const strokeRegionsStage: Stage<StrokedCall, BytePlane[]> = defineStage({
     eyes.map((eye: Stroke['eye']): BytePlane => {
       const codes = emptyMask(scene)
       for (const stroke of settings.strokes)
-        if (stroke.eye === eye)
-          drawStroke(codes, stroke, stroke.erases ? RegionCode.None : (CODES[stroke.region] ?? RegionCode.Mask))
+        if (stroke.eye === eye) drawStroke(codes, stroke, stroke.erases ? RegionCode.None : RegionCode.Mask)
       return codes
     }),
 })

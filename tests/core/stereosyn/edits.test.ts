@@ -55,12 +55,16 @@ async function edited(
       disparity: scene.truth[side],
       virtualFromSource: horizontalShift(side === 'left' ? -1 : 1),
     })
-  const editTracks = { sample: { key: 'sample', read: async () => sampleOf(sampleSide) } }
+  const scribbled = (x: number, y: number) => Array(3).fill(y === 40 && Math.abs(x - 72) < 18 ? 255 : y === 8 ? 1 : 0)
+  const editTracks = {
+    scribbles: { key: 'scribbles', read: async () => paintPicture(SIZE, 8, scribbled) },
+    sample: { key: 'sample', read: async () => sampleOf(sampleSide) },
+  }
   const { stage, settings } = editKindNamed(name)
   const call = {
     settings: settings.parse(given),
     range: { first: 0, last: frameCount - 1 },
-    tracks: { sample: 'sample' },
+    tracks: { sample: 'sample', scribbles: 'scribbles' },
     eyes: ['left', 'right'] as const,
     isDraft,
   }
@@ -126,10 +130,6 @@ describe('matched afresh, the two eyes have the target disparity', () => {
       {
         strength: 8,
         convergence: 0,
-        strokes: [
-          stroke('brush', [54, 40, 90, 40], { radius: 3 }),
-          stroke('brush', [5, 8, 140, 8], { radius: 3, region: 'far' }),
-        ],
       },
       () => 0.08 * SIZE.width,
       ON_CARD,

@@ -32,11 +32,11 @@ const known = computed((): StereoEdit => stereoEdits.find(({ kind }: StereoEdit)
 const remap = computed((): RemapSettings | undefined =>
   props.edit.kind === 'remap' ? remapSettings.safeParse(props.edit.settings).data : undefined,
 )
-const options = computed((): OptionInfo[] =>
-  controlsOf(known.value.settings).filter(
-    ({ name }: OptionInfo): boolean => !remap.value || (MODE_OF_OPTION[name] ?? remap.value.mode) === remap.value.mode,
-  ),
-)
+function applies({ name }: OptionInfo): boolean {
+  if (props.edit.kind === 'convert') return name === 'seed' || 'scribbles' in props.edit.tracks
+  return !remap.value || (MODE_OF_OPTION[name] ?? remap.value.mode) === remap.value.mode
+}
+const options = computed((): OptionInfo[] => controlsOf(known.value.settings).filter(applies))
 
 function setOption({ name, title = name }: OptionInfo, value: OptionInfo['default']): void {
   retouch.change(title, ({ settings }: Edit): void => void (settings[name] = value), true)

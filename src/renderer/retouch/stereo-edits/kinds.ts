@@ -75,9 +75,9 @@ export const stereoEdits: readonly StereoEdit[] = [
   {
     kind: 'convert',
     label: 'Convert',
-    hint: "Makes the second eye from the picture's depth, or from near and far scribbles on the picture.",
+    hint: "Makes the second eye from the picture's depth, which the Scribbles view can paint, or from a file of grey strokes on black.",
     settings: schemas.convertSettings,
     takes: 'clips',
-    regions: [...mask('Near'), { value: 'middle', label: 'Middle' }, { value: 'far', label: 'Far' }],
+    tracks: [{ value: 'scribbles', label: 'Scribble file' }],
   },
 ]
