@@ -8,7 +8,7 @@ export const randomWalkOptions = z.object({
     description:
       'As in the paper: a node for every pixel, a solve for every patch, every candidate tried. Minutes a frame.',
   }),
-  guidance: z.number().min(0).max(4).default(1).meta({
+  guidance: z.number().min(0).max(4).default(1.5).meta({
     title: 'Guidance',
     description: 'How much a patch must also resemble a smooth guess at the hole. The paper, and Exact, have none.',
   }),
