@@ -30,10 +30,10 @@ export interface WeaveTiming {
 }
 
 /** Up to this many pixels a picture gets the whole reach; larger ones get less, to stay within memory. */
-const FULL_REACH_PIXELS = 2_500_000
+const FULL_REACH_PIXELS = 1_450_000
 
 export function timingOf(options: WeaveOptions, { width, height }: Size): WeaveTiming {
-  const reach = Math.round(options.reach * Math.min(1, FULL_REACH_PIXELS / (width * height)))
+  const reach = Math.round(options.reach * Math.min(1, (FULL_REACH_PIXELS / (width * height)) ** 0.7))
   const donorStep = reach < 8 ? 2 : 4
   return { segment: Math.min(Math.max(donorStep * Math.round(reach / 2 / donorStep), 4), 16), reach, donorStep }
 }
