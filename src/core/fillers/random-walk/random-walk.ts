@@ -16,6 +16,7 @@ import type { Filler } from '../filler'
 import { blendCopies } from './blend-copies'
 import { fillFrame, type FrameToFill, type WalkedFrame } from './fill-frame'
 import { randomWalkOptions, sampleSpaceOptions, timingOf, type RandomWalkOptions } from './options'
+import { steadyGuess, type Guessed } from './steady-guess'
 import type { VolumeFrame } from './volume'
 
 type Unfilled = Omit<VolumeFrame, 'frameOffset'> &
@@ -82,7 +83,8 @@ interface Passes {
   readonly backward: FilledView
   /** 0 at the first anchor, 1 at the second. */
   readonly progress: number
-  readonly guess: Picture
+  /** This frame, then those on either side of it in its shot. */
+  readonly guessed: readonly Guessed[]
 }
 
 function dissolve({ forward, backward, progress }: Passes): FilledView {
@@ -107,19 +109,27 @@ export const randomWalk: Filler<RandomWalkOptions> = {
       const { frame, scene, parameters: options, get } = gathering
       const { segment, reach } = timingOf(options, scene)
       const { first, last } = await anchorsAround(gathering, segment, segment + reach)
-      const [forward, backward, { guess }] = await Promise.all([
+      const shot = await withinShot(gathering, { first: frame - 1, last: frame + 1 }, segment + reach)
+      const nearby = framesOf(shot).filter((at: number): boolean => at !== frame)
+      const [forward, backward, ...guessed] = await Promise.all([
         get(passStage, frame, { options, anchor: first }, frame + reach),
         get(passStage, frame, { options, anchor: last }),
-        get(unfilledStage, frame, sampleSpaceOptions(options, scene)),
+        ...[frame, ...nearby].map((at: number): Promise<Unfilled> =>
+          get(unfilledStage, at, sampleSpaceOptions(options, scene), at + 1),
+        ),
       ])
       return {
         forward: forward.view,
         backward: backward.view,
         progress: (frame - first) / Math.max(last - first, 1),
-        guess,
+        guessed,
       }
     },
     compute: (passes: Passes, { parameters }: StageCall<RandomWalkOptions>): FilledView =>
-      blendCopies(dissolve(passes), passes.guess, parameters.exact ? 0 : parameters.blend),
+      blendCopies(
+        dissolve(passes),
+        steadyGuess(passes.guessed[0], passes.guessed.slice(1)),
+        parameters.exact ? 0 : parameters.blend,
+      ),
   }),
 }
