@@ -88,3 +88,11 @@ test('loose files are imported, and Up and Down go to their cuts', async ({ laun
   await app.press('ArrowUp')
   await app.settled(10)
 })
+
+test('a number being typed survives a value that arrives meanwhile', async ({ app }) => {
+  await app.field('Frame').fill('9')
+  await app.menu('last-frame')
+  await app.settled(23)
+  await app.field('Frame').press('Enter')
+  await app.settled(9)
+})
