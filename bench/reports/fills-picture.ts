@@ -1,7 +1,7 @@
 // Every method's fill of the same holes, as one labelled picture.
 import sharp, { type OverlayOptions } from 'sharp'
-import { html, type Markup } from '../../src/core/report/markup'
-import type { Crop, Report, WorstHole } from '../../src/core/report/report'
+import { html, type Markup } from '../../src/core/analysis/report/markup'
+import type { Crop, Report, WorstHole } from '../../src/core/analysis/report/report'
 
 const HOLES_SHOWN = 2
 const MOST_COLUMNS = 5

@@ -1,6 +1,6 @@
 // Tables II and III and Fig. 17 of Choi, Ham and Sohn (2013), from our own measurements.
-import { measures, scoreText, type Measure } from '../../src/core/metrics/measures'
-import type { Comparison, MethodResult } from '../../src/core/report/report'
+import { measures, scoreText, type Measure } from '../../src/core/analysis/metrics/measures'
+import type { Comparison, MethodResult } from '../../src/core/analysis/report/report'
 import {
   PAPER_MEASURES,
   markdownTable,
@@ -8,7 +8,7 @@ import {
   scoreColumn,
   timeColumn,
   type Column,
-} from '../../src/core/report/table'
+} from '../../src/core/analysis/report/table'
 
 export const PAPER_SCENARIO = { from: 'cam3', to: 'cam4', frameCount: 100, width: 1024, height: 768 } as const
 

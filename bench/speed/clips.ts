@@ -1,8 +1,8 @@
 // Footage for timing: a camera pans over a textured wall while figures walk in front of it, opening about 13% holes.
 import { once } from 'node:events'
 import { join } from 'node:path'
-import type { Size } from '../../src/core/picture/plane'
-import { positionHash } from '../../src/core/runtime/position-hash'
+import type { Size } from '../../src/core/base/picture/plane'
+import { positionHash } from '../../src/core/base/runtime/position-hash'
 import { causeOf, startChild } from '../../src/engine/media/children'
 import { toolPath } from '../../src/engine/media/ffmpeg-tools'
 

@@ -3,7 +3,7 @@ import type { z } from 'zod'
 import { createProgram } from '../../src/cli/program'
 import { flagName } from '../../src/cli/schema-flags'
 import { depthSources } from '../../src/core/depth/sources/registry'
-import { fillers } from '../../src/core/fillers/registry'
+import { fillers } from '../../src/core/fill/fillers/registry'
 import { code, codes, linkTo, page, sentence, table, text } from './markdown'
 import { fieldTable } from './schema-tables'
 

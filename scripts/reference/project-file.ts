@@ -1,7 +1,7 @@
 import { projectSchema } from '../../src/contract/project'
 import { scribblesSchema } from '../../src/contract/scribbles'
-import type { EditKind } from '../../src/core/edits/edit'
-import { editKinds } from '../../src/core/edits/registry'
+import type { EditKind } from '../../src/core/edit/edit'
+import { editKinds } from '../../src/core/edit/registry'
 import { page } from './markdown'
 import { fieldTable } from './schema-tables'
 

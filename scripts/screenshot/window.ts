@@ -3,7 +3,7 @@ import { expect, test } from '@playwright/test'
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
-import { SAMPLE_SHAPE } from '../../src/core/sample/sample-footage'
+import { SAMPLE_SHAPE } from '../../src/core/top/sample/sample-footage'
 import { AppWindow } from '../../tests/window/support/app-window'
 import { root } from '../setup/run.mjs'
 

@@ -9,7 +9,7 @@ import type {
   ScoreTrackOptions,
 } from './types.js'
 
-export { InputError } from '../core/input-error.js'
+export { InputError } from '../core/base/input-error.js'
 export type * from '../contract/filler-module.js'
 export type * from './types.js'
 

@@ -1,9 +1,9 @@
 // A caller may have no type checker, so every option is checked, and one that is misspelt is an error.
 import { z } from 'zod'
 import { frameRangeSchema, rateSchema, type Project } from '../contract/project'
-import { fillerNamed } from '../core/fillers/registry'
-import { InputError } from '../core/input-error'
-import { INPUT_LAYOUTS, type InputLayout } from '../core/input/input-layout'
+import { fillerNamed } from '../core/fill/fillers/registry'
+import { InputError } from '../core/base/input-error'
+import { INPUT_LAYOUTS, type InputLayout } from '../core/depth/input/input-layout'
 import { methodOptionsOf } from '../engine/render/method-options'
 import { renderSettingsSchema } from '../engine/render/render-job'
 import type { MethodOptions, Progress, TaskOptions } from './types'

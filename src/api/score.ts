@@ -1,6 +1,6 @@
 import type { Track } from '../contract/project'
-import { InputError } from '../core/input-error'
-import { summarise, type FrameScores as Measured, type RegionScores as Region } from '../core/metrics/scores'
+import { InputError } from '../core/base/input-error'
+import { summarise, type FrameScores as Measured, type RegionScores as Region } from '../core/analysis/metrics/scores'
 import { looseTrack } from '../engine/import/loose-track'
 import { measureMethods } from '../engine/report/compare-methods'
 import { scoreTracks } from '../engine/report/score-tracks'

@@ -1,7 +1,7 @@
 // What stands behind a published clip, out of its holder's reach.
 import { setMaxListeners } from 'node:events'
 import type { Project } from '../contract/project'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 import type { Clip as OpenMedia } from '../engine/clip/open-clip'
 import { Synthesiser } from '../engine/synthesis/synthesiser'
 import { withAbortReason } from './options'

@@ -1,6 +1,6 @@
 // `--filler MODULE`. The farm's commands lack it, since a worker runs no code that a job names.
 import type { Command } from 'commander'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 import { isPacked } from '../engine/package-root'
 
 export interface FillerFlag {

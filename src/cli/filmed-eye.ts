@@ -1,6 +1,6 @@
 import type { Project } from '../contract/project'
-import { cameraNamed } from '../core/geometry/rig'
-import { otherEyeOf } from '../core/input/input-layout'
+import { cameraNamed } from '../core/base/geometry/rig'
+import { otherEyeOf } from '../core/depth/input/input-layout'
 
 /** An edited pair keeps both of its eyes, unless a new one is asked for. */
 export function keepsFilmedEye({ cameras, view }: Project): boolean {

@@ -1,8 +1,8 @@
 // Values of the input options. Commander reports what these throw as bad usage.
 import { InvalidArgumentError } from 'commander'
 import type { FrameRange, Rate } from '../contract/project'
-import { rateOf } from '../core/input/rate'
-import type { Size } from '../core/picture/plane'
+import { rateOf } from '../core/depth/input/rate'
+import type { Size } from '../core/base/picture/plane'
 
 export function parseNumber(text: string): number {
   const value = /^[+-]?[\d.]/.test(text) ? Number(text) : NaN

@@ -1,9 +1,9 @@
 // What `info` and `import` say about an input, as data and as text.
 import type { Camera, DepthEncoding, FrameRange, Rate, View } from '../contract/project'
 import { estimateInEffect } from '../core/depth/sources/estimate-in-effect'
-import type { Point3 } from '../core/geometry/matrix4'
-import { rigOf, sourceCamera, type RigCamera } from '../core/geometry/rig'
-import { cameraAtTarget, targetText } from '../core/geometry/target'
+import type { Point3 } from '../core/base/geometry/matrix4'
+import { rigOf, sourceCamera, type RigCamera } from '../core/base/geometry/rig'
+import { cameraAtTarget, targetText } from '../core/base/geometry/target'
 import { openClip } from '../engine/clip/open-clip'
 import { describeRate } from '../engine/clip/register-depth'
 import type { Recognised } from '../engine/import/recognise'

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { MOST_WINDOW, viewKeySchema, type ViewKey } from '../contract/budget'
 import type { View } from '../contract/project'
-import { keysOf } from '../core/geometry/keyed-view'
+import { keysOf } from '../core/base/geometry/keyed-view'
 import { parseNumber } from './input-parsers'
 
 type Window = Pick<ViewKey, 'windowLeft' | 'windowRight'>

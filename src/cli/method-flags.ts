@@ -1,7 +1,7 @@
 // `--option name=value`, made from each method's schema.
 import type { Command } from 'commander'
 import type { Project } from '../contract/project'
-import { fillerNamed, fillers } from '../core/fillers/registry'
+import { fillerNamed, fillers } from '../core/fill/fillers/registry'
 import { inGroup } from './option-groups'
 import { collectAssignment, describeOptions, withAssignments, type Assignment } from './schema-flags'
 

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { isProjectPath, PROJECT_EXTENSION } from '../contract/project'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 
 /** The full path of a project that a command is to write. */
 export function projectOutput(given: string, inputs: readonly string[]): string {

@@ -1,8 +1,8 @@
 // The options of every command that renders a clip to a file.
 import { Option, type Command } from 'commander'
 import type { Project } from '../contract/project'
-import { PLAYERS, type Layout } from '../core/layout/layout'
-import { layouts } from '../core/layout/registry'
+import { PLAYERS, type Layout } from '../core/output/layout/layout'
+import { layouts } from '../core/output/layout/registry'
 import { outputFormats } from '../engine/render/output-formats'
 import {
   DEFAULT_CHUNK_FRAMES,

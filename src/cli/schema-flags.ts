@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { z } from 'zod'
 import type { OptionInfo } from '../contract/ipc/requests/clip-info'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 import { parseNumber } from './input-parsers'
 
 export type Assignment = readonly [name: string, value: string]

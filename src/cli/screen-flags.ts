@@ -2,8 +2,8 @@
 import { Option, type Command } from 'commander'
 import { budgetSchema, type Budget } from '../contract/budget'
 import type { Project } from '../contract/project'
-import { budgetOf, screens, type Screen } from '../core/budget/screen'
-import { InputError } from '../core/input-error'
+import { budgetOf, screens, type Screen } from '../core/analysis/budget/screen'
+import { InputError } from '../core/base/input-error'
 import { describeIssue } from '../engine/render/method-options'
 import { parsePercent, parsePositive } from './input-parsers'
 

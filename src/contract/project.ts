@@ -173,7 +173,7 @@ export const frameRangeSchema = z.looseObject({ first: frameNumber, last: frameN
 
 export const markerSchema = z.looseObject({ frame: frameNumber, note: z.string().default('') })
 
-/** One entry of the edit list. Its kind, in core/edits/registry.ts, has the schema of its settings. */
+/** One entry of the edit list. Its kind, in core/edit/registry.ts, has the schema of its settings. */
 export const editSchema = z
   .looseObject({
     id: z.string().min(1).describe('Unique, and the name that the list shows.'),

@@ -7,7 +7,7 @@ import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
 /** A vote in the scratch list: a colour as four floats, its weight, and the source pixel. */
 const VOTE_BYTES = 32
 
-/** `Slate` in core/completion/voting.ts, as tables of planes. `shifts` may be null. */
+/** `Slate` in core/vision/patches/voting.ts, as tables of planes. `shifts` may be null. */
 @unmanaged
 class Slate {
   matches: usize

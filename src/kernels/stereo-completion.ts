@@ -4,7 +4,7 @@ import { SOURCE_PATCH, byteDifferences } from './shared/features'
 import { CENTRE_BITS, FRAME_SHIFT, Field, distanceTo, matchAt, mix, near, planeAt } from './shared/patch-field'
 import { clampIndex, loadFloat, storeFloat } from './shared/pixel'
 
-/** Written by `PairField` in core/completion/stereo/pair-field.ts. Each `usize` is a table with an address for each eye. */
+/** Written by `PairField` in core/vision/patches/stereo/pair-field.ts. Each `usize` is a table with an address for each eye. */
 @unmanaged
 class Pair {
   colours: Field

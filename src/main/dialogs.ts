@@ -2,7 +2,7 @@ import { dialog, type BrowserWindow } from 'electron'
 import { existsSync } from 'node:fs'
 import { dirname, extname } from 'node:path'
 import type { Picker } from '../contract/ipc/main'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 
 /** Without a folder of ours, newer versions of Electron start every dialog in Downloads. */
 let lastFolder: string | undefined

@@ -5,7 +5,7 @@ import { basename, join, parse } from 'node:path'
 import type { ExportJob, ExportSettings, FarmView } from '../contract/ipc/export'
 import type { CallInput } from '../contract/ipc/main'
 import type { ExportTask } from '../contract/ipc/processes'
-import type { LayoutFile } from '../core/layout/layout'
+import type { LayoutFile } from '../core/output/layout/layout'
 import type { BatchClip } from '../engine/render/batch'
 import { ask, chooseInputs, chooseOutput, fileNameFor } from './dialogs'
 import type { Document } from './document'
@@ -41,7 +41,7 @@ async function exportTasks(window: BrowserWindow, document: Document, settings: 
   const [{ outputFormatNamed }, { withNameEnding }, { layoutNamed }] = await Promise.all([
     import('../engine/render/output-formats'),
     import('../engine/render/output-names'),
-    import('../core/layout/registry'),
+    import('../core/output/layout/registry'),
   ])
   const format = outputFormatNamed(settings.format)
   const { nameEndings, files } = layoutNamed(settings.layout)

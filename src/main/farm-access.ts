@@ -1,7 +1,7 @@
 // Where the farm is. The password never goes back to the page, and reaches the disk only encrypted by the system.
 import { safeStorage } from 'electron'
 import type { FarmView } from '../contract/ipc/export'
-import { InputError } from '../core/input-error'
+import { InputError } from '../core/base/input-error'
 import { parseRedisUrl } from '../engine/farm/redis-url'
 import type { Settings } from './settings'
 

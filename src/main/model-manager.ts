@@ -1,6 +1,6 @@
 import { net } from 'electron'
 import type { ModelStatus } from '../contract/models'
-import { modelNamed } from '../core/models/profiles'
+import { modelNamed } from '../core/graph/models/profiles'
 import { modelStatuses, removeModel } from '../engine/models/model-store'
 import { chooseInputs } from './dialogs'
 import type { CallHandlers } from './ipc'

@@ -1,7 +1,7 @@
 import type { BrowserWindow } from 'electron'
 import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import type { ReportTexts } from '../core/report/files'
+import type { ReportTexts } from '../core/analysis/report/files'
 import { ask, chooseOutput, fileNameFor } from './dialogs'
 import type { Document } from './document'
 

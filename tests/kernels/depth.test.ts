@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { disparityFromStored, resizeFloats } from '../../src/core/depth/disparity-from-stored'
+import { disparityFromStored, resizeFloats } from '../../src/core/vision/disparity-from-stored'
 import { sharpenRamps } from '../../src/core/depth/sharpen-ramps'
-import type { DepthMapping } from '../../src/core/geometry/view-geometry'
-import { address } from '../../src/core/picture/plane'
-import { allocate, type HeapArrayType } from '../../src/core/runtime/heap'
-import { kernels } from '../../src/core/runtime/memory'
+import type { DepthMapping } from '../../src/core/base/geometry/view-geometry'
+import { address } from '../../src/core/base/picture/plane'
+import { allocate, type HeapArrayType } from '../../src/core/base/runtime/heap'
+import { kernels } from '../../src/core/base/runtime/memory'
 import { anySize, largestDifference, noise, paintPlane, SEEDED } from '../support/painted'
 
 const PLAIN: DepthMapping = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: true }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { ExemplarSearch } from '../../src/core/patches/exemplar-search'
+import { ExemplarSearch } from '../../src/core/vision/patches/exemplar-search'
 import { noise, paintPlane, SEEDED } from '../support/painted'
 
 const SIZE = { width: 33, height: 25 }

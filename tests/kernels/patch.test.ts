@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { QueryPatch } from '../../src/core/patches/query-patch'
-import { IN_SAMPLE_SPACE, KNOWN, tagOf, withTag } from '../../src/core/patches/tagged-lab'
-import { address } from '../../src/core/picture/plane'
-import { allocate, allocateFrom } from '../../src/core/runtime/heap'
-import { kernels } from '../../src/core/runtime/memory'
+import { QueryPatch } from '../../src/core/vision/patches/query-patch'
+import { IN_SAMPLE_SPACE, KNOWN, tagOf, withTag } from '../../src/core/vision/patches/tagged-lab'
+import { address } from '../../src/core/base/picture/plane'
+import { allocate, allocateFrom } from '../../src/core/base/runtime/heap'
+import { kernels } from '../../src/core/base/runtime/memory'
 import { noise, paintPlane, SEEDED } from '../support/painted'
 
 const SIZE = { width: 31, height: 23 }

@@ -1,15 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { labOf } from '../../src/core/picture/lab'
-import { lumaOf } from '../../src/core/picture/luma'
-import { forEachRun, indicesOf } from '../../src/core/picture/runs'
+import { labOf } from '../../src/core/base/picture/lab'
+import { lumaOf } from '../../src/core/base/picture/luma'
+import { forEachRun, indicesOf } from '../../src/core/base/picture/runs'
 import {
   allocateFilled,
   allocateFrom,
   cloneArray,
   type HeapArray,
   type HeapArrayType,
-} from '../../src/core/runtime/heap'
+} from '../../src/core/base/runtime/heap'
 import {
   anyBits,
   anySize,

@@ -1,12 +1,12 @@
 // The tracking, borrowing and texture kernels against plain loops.
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { transformPoint } from '../../src/core/geometry/matrix4'
-import { address, createPlane } from '../../src/core/picture/plane'
-import { rangesOfSquares } from '../../src/core/picture/square-ranges'
-import { allocate, allocateFilled, allocateFrom, scoped } from '../../src/core/runtime/heap'
-import { kernels } from '../../src/core/runtime/memory'
-import { kernelMatrix } from '../../src/core/warp/projection'
+import { transformPoint } from '../../src/core/base/geometry/matrix4'
+import { address, createPlane } from '../../src/core/base/picture/plane'
+import { rangesOfSquares } from '../../src/core/base/picture/square-ranges'
+import { allocate, allocateFilled, allocateFrom, scoped } from '../../src/core/base/runtime/heap'
+import { kernels } from '../../src/core/base/runtime/memory'
+import { kernelMatrix } from '../../src/core/base/geometry/projection'
 import { anyBits, anySize, check, colourAt, noise, noisePicture, paintPlane, sum, upTo } from '../support/painted'
 
 const bytes = (size: { width: number; height: number }, top = 255) =>

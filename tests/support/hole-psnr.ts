@@ -1,5 +1,5 @@
-import type { Picture } from '../../src/core/picture/plane'
-import { PixelState, type WarpedView } from '../../src/core/pipeline/view'
+import type { Picture } from '../../src/core/base/picture/plane'
+import { PixelState, type WarpedView } from '../../src/core/base/picture/view'
 import { colourAt } from './painted'
 
 /** Over the filled pixels of all the views, in dB. */

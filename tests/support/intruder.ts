@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
-import { positionHash } from '../../src/core/runtime/position-hash'
+import { positionHash } from '../../src/core/base/runtime/position-hash'
 
 export const SCENE = { width: 320, height: 180, frameCount: 7 }
 export const [WALL, BLOCK, SPEED] = [4, 16, 9]

@@ -1,12 +1,12 @@
 // Scenes given by formulas, so that the right answer is known at every pixel.
 import fc from 'fast-check'
-import type { Matrix4 } from '../../src/core/geometry/matrix4'
-import { horizontalShift } from '../../src/core/geometry/view-geometry'
-import { createPicture, createPlane, type BitDepth, type Plane, type Size } from '../../src/core/picture/plane'
-import type { Footage } from '../../src/core/pipeline/footage'
-import type { Stage } from '../../src/core/pipeline/stage'
-import { scoped, type HeapArray, type HeapArrayType } from '../../src/core/runtime/heap'
-import { positionHash } from '../../src/core/runtime/position-hash'
+import type { Matrix4 } from '../../src/core/base/geometry/matrix4'
+import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
+import { createPicture, createPlane, type BitDepth, type Plane, type Size } from '../../src/core/base/picture/plane'
+import type { Footage } from '../../src/core/graph/footage'
+import type { Stage } from '../../src/core/graph/stage'
+import { scoped, type HeapArray, type HeapArrayType } from '../../src/core/base/runtime/heap'
+import { positionHash } from '../../src/core/base/runtime/position-hash'
 import { Synthesiser } from '../../src/engine/synthesis/synthesiser'
 
 /** Red, green and blue from 0 to 255 at either bit depth; fractions survive at 16 bits. */

@@ -1,5 +1,5 @@
-import type { SampleCamera } from '../../src/core/sample/rig'
-import { renderedFootage, type SampleShape } from '../../src/core/sample/sample-footage'
+import type { SampleCamera } from '../../src/core/top/sample/rig'
+import { renderedFootage, type SampleShape } from '../../src/core/top/sample/sample-footage'
 
 export const SMALL_SAMPLE: SampleShape = { width: 192, height: 108, frameCount: 12 }
 

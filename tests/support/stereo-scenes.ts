@@ -1,4 +1,4 @@
-import type { Picture } from '../../src/core/picture/plane'
+import type { Picture } from '../../src/core/base/picture/plane'
 import { paintPicture, smoothNoise, type Colour } from './painted'
 
 export interface StereoScene {

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { layouts } from '../../src/core/layout/registry'
+import { layouts } from '../../src/core/output/layout/registry'
 import { outputFormats } from '../../src/engine/render/output-formats'
 import { expect, test } from './support/fixtures'
 import { streamsOf } from './support/pictures'

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { sourceDepth, stereoMaps } from '../../core/layout/source-depth'
-import { sourceCamera } from '../../core/geometry/rig'
+import { sourceDepth, stereoMaps } from '../../core/output/layout/source-depth'
+import { sourceCamera } from '../../core/base/geometry/rig'
 import { isStillName, parseFramePattern } from '../../engine/media/frame-files'
 import type { RenderSettings } from '../../engine/render/render-project'
 import { addInputOptions, projectFromInputs, type InputOptions } from '../input-options'

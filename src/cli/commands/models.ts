@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { megabytes, type ModelRecord, type ModelStatus } from '../../contract/models'
-import { modelNamed, modelProfiles, type ModelProfile } from '../../core/models/profiles'
+import { modelNamed, modelProfiles, type ModelProfile } from '../../core/graph/models/profiles'
 import { downloadAddress, modelsFolder, modelStatuses, removeModel, verifyModel } from '../../engine/models/model-store'
 import { interruptible } from '../failure'
 import { printJson, printLines, printNotice } from '../print'

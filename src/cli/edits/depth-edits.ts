@@ -1,8 +1,8 @@
 // The edits that change or make disparity.
 import { Option, type Command } from 'commander'
 import type { Project } from '../../contract/project'
-import { comfortZoneOf } from '../../core/budget/screen'
-import { InputError } from '../../core/input-error'
+import { comfortZoneOf } from '../../core/analysis/budget/screen'
+import { InputError } from '../../core/base/input-error'
 import { parseNumber, parsePositive } from '../input-parsers'
 import { addScreenOptions, budgetWith } from '../screen-flags'
 import { parseCurve, parsePair } from './parsers'

@@ -1,6 +1,6 @@
 // Values of the edits' options. Commander reports what these throw as bad usage.
 import { InvalidArgumentError } from 'commander'
-import type { CurvePoint } from '../../core/stereosyn/settings'
+import type { CurvePoint } from '../../core/edit/stereosyn/settings'
 import { parseNumber } from '../input-parsers'
 
 export type Length = { readonly pixels: number } | { readonly percent: number }

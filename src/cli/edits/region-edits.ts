@@ -1,7 +1,7 @@
 // The edits that take a marked region.
 import type { Command } from 'commander'
 import type { Project } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { keepsFilmedEye } from '../filmed-eye'
 import { parseLength, parsePair, type Length } from './parsers'
 import type { EditOptions, Entry, Subcommand } from './subcommand'

@@ -1,6 +1,6 @@
 // The edits that paint with a sample.
 import type { Command } from 'commander'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import type { EditOptions, Entry, Subcommand } from './subcommand'
 
 /** Without --sample the input is the sample, and the map stands in for the picture, whose size it gives. */

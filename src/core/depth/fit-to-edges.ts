@@ -1,9 +1,9 @@
 // Moves the edges of a depth map onto its picture's, and enlarges it along them, with a colour-weighted median.
-import { address, clonePlane, createPlane, type BytePlane, type FloatPlane } from '../picture/plane'
-import type { BytePicture } from '../picture/resize'
-import { allocate, allocateFilled, allocateFrom, scoped } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { resizeFloats } from './disparity-from-stored'
+import { address, clonePlane, createPlane, type BytePlane, type FloatPlane } from '../base/picture/plane'
+import type { BytePicture } from '../base/picture/resize'
+import { allocate, allocateFilled, allocateFrom, scoped } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
+import { resizeFloats } from '../vision/disparity-from-stored'
 
 export interface EdgeFit {
   /** How far an edge may be from its place, in pixels of the map. */

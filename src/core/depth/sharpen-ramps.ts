@@ -1,7 +1,7 @@
 // Estimated and upscaled depth has ramps where the scene has steps. Warped, a ramp smears the foreground over the hole.
-import { address, type FloatPlane } from '../picture/plane'
-import { allocate } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
+import { address, type FloatPlane } from '../base/picture/plane'
+import { allocate } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
 
 /** Jumps in disparity between two neighbours on a row, in scan order. The arrays may be longer than `count`. */
 export interface DepthEdges {

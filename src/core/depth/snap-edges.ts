@@ -1,7 +1,7 @@
 // A depth edge that misses the object's outline leaves a strip of the object on the background, or the reverse.
-import { address, isDeep, type FloatPlane, type Picture } from '../picture/plane'
-import { allocate } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
+import { address, isDeep, type FloatPlane, type Picture } from '../base/picture/plane'
+import { allocate } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
 import type { DepthEdges } from './sharpen-ramps'
 
 /** Pixels, at a scale of 1, that an edge may move each way. */

@@ -1,10 +1,10 @@
 // Removes flicker from estimated depth: each pixel is compared with the same place in the scene in neighbouring frames.
-import { blockMotion, MOTION_BLOCK } from '../motion/block-motion'
-import { pyramidOf } from '../motion/pyramid'
-import { withBitDepth } from '../picture/bit-depth'
-import { address, createPlane, type FloatPlane, type Picture } from '../picture/plane'
-import { allocateFrom, scoped } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
+import { blockMotion, MOTION_BLOCK } from '../vision/motion/block-motion'
+import { pyramidOf } from '../vision/motion/pyramid'
+import { withBitDepth } from '../base/picture/bit-depth'
+import { address, createPlane, type FloatPlane, type Picture } from '../base/picture/plane'
+import { allocateFrom, scoped } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
 
 /** Of one size. */
 export interface DepthFrame {

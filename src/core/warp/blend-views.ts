@@ -1,11 +1,11 @@
-import type { Matrix4 } from '../geometry/matrix4'
-import { surfaceTolerance } from '../motion/surface-tolerance'
-import { withBitDepth } from '../picture/bit-depth'
-import { exposureBetween, kernelExposure, type Exposure } from '../picture/exposure'
-import { address, bitDepthOf, createPlane, isDeep } from '../picture/plane'
-import type { WarpedView } from '../pipeline/view'
-import { allocateFrom } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
+import type { Matrix4 } from '../base/geometry/matrix4'
+import { surfaceTolerance } from '../base/geometry/surface-tolerance'
+import { withBitDepth } from '../base/picture/bit-depth'
+import { exposureBetween, kernelExposure, type Exposure } from '../base/picture/exposure'
+import { address, bitDepthOf, createPlane, isDeep } from '../base/picture/plane'
+import type { WarpedView } from '../base/picture/view'
+import { allocateFrom } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
 
 /** One camera's frame, warped to the place that all of them share. */
 export interface CameraView {

@@ -1,8 +1,8 @@
-import { invert, type Matrix4 } from '../geometry/matrix4'
-import { address, isDeep } from '../picture/plane'
-import type { SourceView, WarpedView } from '../pipeline/view'
-import { allocate, allocateFrom, scoped } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
+import { invert, type Matrix4 } from '../base/geometry/matrix4'
+import { address, isDeep } from '../base/picture/plane'
+import type { SourceView, WarpedView } from '../base/picture/view'
+import { allocate, allocateFrom, scoped } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
 
 /**
  * Background pixels that touched the foreground in the source carry some of its colour, and would stay behind as a

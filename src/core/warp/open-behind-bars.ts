@@ -1,6 +1,6 @@
-import { invert, transformPoint, type Matrix4 } from '../geometry/matrix4'
-import type { Bars } from '../picture/bars'
-import { PixelState, type WarpedView } from '../pipeline/view'
+import { invert, transformPoint, type Matrix4 } from '../base/geometry/matrix4'
+import type { Bars } from '../base/picture/bars'
+import { PixelState, type WarpedView } from '../base/picture/view'
 
 /** What slides out from under a side bar was never filmed, so it becomes a hole like one at the frame's edge. */
 export function openBehindBars(

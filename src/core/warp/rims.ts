@@ -1,5 +1,5 @@
-import { createPlane, type BytePlane, type FloatPlane, type Size } from '../picture/plane'
-import { TEAR } from './projection'
+import { createPlane, type BytePlane, type FloatPlane, type Size } from '../base/picture/plane'
+import { TEAR } from '../base/geometry/projection'
 
 /** How many pixels beside an object's outline carry its colour. Lenses and codecs spread it further in larger pictures. */
 export function rimWidth({ width }: Size): number {

@@ -1,9 +1,9 @@
-import { IDENTITY, invert, type Matrix4 } from '../geometry/matrix4'
-import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../picture/plane'
-import type { SourceView, WarpedView } from '../pipeline/view'
-import { allocate } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { kernelMatrix, TEAR } from './projection'
+import { IDENTITY, invert, type Matrix4 } from '../base/geometry/matrix4'
+import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../base/picture/plane'
+import type { SourceView, WarpedView } from '../base/picture/view'
+import { allocate } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/memory'
+import { kernelMatrix, TEAR } from '../base/geometry/projection'
 
 /** The source as the virtual camera sees it: sub-pixel, z-buffered, with cracks closed and real holes open. */
 export function warp(source: SourceView, virtualFromSource: Matrix4): WarpedView {

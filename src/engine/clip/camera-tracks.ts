@@ -1,9 +1,9 @@
 // The open tracks of a clip's cameras. Every view of the clip shares them, and each is opened when first needed.
 import type { Camera, Track } from '../../contract/project'
-import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../../core/geometry/nearness'
-import { InputError } from '../../core/input-error'
-import type { Picture } from '../../core/picture/plane'
-import type { FrameReader, StoredDepth } from '../../core/pipeline/footage'
+import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../../core/base/geometry/nearness'
+import { InputError } from '../../core/base/input-error'
+import type { Picture } from '../../core/base/picture/plane'
+import type { FrameReader, StoredDepth } from '../../core/graph/footage'
 import { statusOf } from '../file-stamp'
 import { probeDepth } from '../media/derived/probe-depth'
 import { openPictureReader, type TrackReader } from '../media/open-reader'

@@ -1,8 +1,8 @@
-import { extraGeometry } from '../../core/geometry/extra-camera'
-import { cameraNamed } from '../../core/geometry/rig'
-import type { SolvedView, ViewSetup } from '../../core/geometry/solve-view'
-import { InputError } from '../../core/input-error'
-import type { ExtraCamera } from '../../core/pipeline/footage'
+import { extraGeometry } from '../../core/base/geometry/extra-camera'
+import { cameraNamed } from '../../core/base/geometry/rig'
+import type { SolvedView, ViewSetup } from '../../core/base/geometry/solve-view'
+import { InputError } from '../../core/base/input-error'
+import type { ExtraCamera } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
 import type { CameraTracks } from './camera-tracks'
 

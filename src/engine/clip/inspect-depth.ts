@@ -1,11 +1,11 @@
 // What a look at a few frames of a depth track tells: its range, and the commonest mistakes.
 import type { DepthEncoding } from '../../contract/project'
-import { robustRange, sampleDepth, type DepthRange } from '../../core/geometry/nearness'
-import type { DepthMapping } from '../../core/geometry/view-geometry'
-import { InputError } from '../../core/input-error'
-import { peakOf, type Picture, type Size } from '../../core/picture/plane'
-import type { StoredDepth } from '../../core/pipeline/footage'
-import { free } from '../../core/runtime/heap'
+import { robustRange, sampleDepth, type DepthRange } from '../../core/base/geometry/nearness'
+import type { DepthMapping } from '../../core/base/geometry/view-geometry'
+import { InputError } from '../../core/base/input-error'
+import { peakOf, type Picture, type Size } from '../../core/base/picture/plane'
+import type { StoredDepth } from '../../core/graph/footage'
+import { free } from '../../core/base/runtime/heap'
 import { openDepthReader, openPictureReader, type TrackReader } from '../media/open-reader'
 import { readableFrames, type TrackInfo } from '../media/track-info'
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import type { TrackInfo } from '../media/track-info'
 import { describeLength, FRAMES_TO_FORGIVE_ONE } from './register-depth'
 

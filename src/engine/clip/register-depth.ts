@@ -1,6 +1,6 @@
 // Which frame of the depth track belongs to each frame of the picture, and whether the two fit at all.
 import type { DepthEncoding, Rate } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { frameSeconds, type TrackInfo } from '../media/track-info'
 
 export interface Registration {

@@ -1,7 +1,7 @@
-import { encodingOf } from '../../core/geometry/nearness'
-import { rigOf, sourceCamera } from '../../core/geometry/rig'
-import { DEFAULT_CONVERGENCE, DEFAULT_STRENGTH, type ViewSetup } from '../../core/geometry/solve-view'
-import { hasOwnScale, placementOf } from '../../core/geometry/target'
+import { encodingOf } from '../../core/base/geometry/nearness'
+import { rigOf, sourceCamera } from '../../core/base/geometry/rig'
+import { DEFAULT_CONVERGENCE, DEFAULT_STRENGTH, type ViewSetup } from '../../core/base/geometry/solve-view'
+import { hasOwnScale, placementOf } from '../../core/base/geometry/target'
 
 /** What the geometry took for granted, one sentence each. */
 export function viewAssumptions({ cameras, view, depth }: ViewSetup): string[] {

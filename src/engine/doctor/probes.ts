@@ -1,7 +1,7 @@
 // Trials that can crash a process, as a damaged native library does. Each runs in a process of its own.
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
-import { kernels, sharedMemory } from '../../core/runtime/memory'
+import { kernels, sharedMemory } from '../../core/base/runtime/memory'
 import { loadSharp } from '../media/load-sharp'
 import { loadRuntime } from '../models/onnx-session'
 

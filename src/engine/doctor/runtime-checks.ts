@@ -1,5 +1,5 @@
 import type { ModelStatus } from '../../contract/models'
-import { modelNamed } from '../../core/models/profiles'
+import { modelNamed } from '../../core/graph/models/profiles'
 import { commandLineArguments } from '../electron/launch'
 import { modelsFolder, modelStatuses, verifyModel } from '../models/model-store'
 import { isPacked } from '../package-root'

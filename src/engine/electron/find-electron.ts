@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { cacheFolder } from '../cache-folder'
 import { runChild } from '../media/children'
 import { ensureFallback, FALLBACK, fallbackPath, mayFallBack } from './fallback'

@@ -1,7 +1,7 @@
 // The connection to Redis, and the names of what is kept there. The URL may hold a password, so no message shows it.
 import { Queue } from 'bullmq'
 import { Redis } from 'ioredis'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { parseRedisUrl } from './redis-url'
 
 export const QUEUE = 'jobs'

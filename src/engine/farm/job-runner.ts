@@ -1,7 +1,7 @@
 // Does one job at a time. It keeps the last render open, because opening a film reads through all of its files.
 import { relative, sep } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { joinChunks, renderChunk } from '../render/chunks/chunk-steps'
 import { ChunkedRender } from '../render/chunks/chunked-render'
 import { lengthOf } from '../render/chunks/ranges'

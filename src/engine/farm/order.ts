@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { z } from 'zod'
 import { version } from '../../../package.json'
 import { projectSchema, type Project } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { isFolder } from '../import/folders'
 import { filesOfTrack } from '../media/probe-track'
 import { tracksOf, withMediaPaths } from '../project/media-paths'

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 
 /** The message does not repeat the text, which may hold a password. */
 export function parseRedisUrl(text: string): URL {

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { z } from 'zod'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { secondsSince, type RenderHooks } from '../render/render-hooks'
 import { joinJobId, keys, unlessAborted, type Farm } from './farm'
 

@@ -1,7 +1,7 @@
 import { FlowProducer, type FlowJob } from 'bullmq'
 import { randomBytes } from 'node:crypto'
 import type { FrameRange, Project } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { withChunks } from '../render/chunks/chunk-steps'
 import type { ChunkedRender } from '../render/chunks/chunked-render'
 import { hashOf } from '../render/chunks/fingerprints'

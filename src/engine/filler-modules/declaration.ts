@@ -1,7 +1,7 @@
 // Checks what a filler's module exports, and turns its options into the schema that flags are made from.
 import { z } from 'zod'
 import type { Filler, FillerOption } from '../../contract/filler-module'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { describeIssue } from '../render/method-options'
 
 const MOST_NEIGHBOURS = 30

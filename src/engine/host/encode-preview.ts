@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp'
 import type { EncodedPicture } from '../../contract/ipc/requests/picture'
-import type { BytePlane, Picture } from '../../core/picture/plane'
-import { shrink } from '../../core/preview/shrink'
-import { free } from '../../core/runtime/heap'
+import type { BytePlane, Picture } from '../../core/base/picture/plane'
+import { shrink } from '../../core/base/preview/shrink'
+import { free } from '../../core/base/runtime/heap'
 import { loadSharp } from '../media/load-sharp'
 
 async function encoded(image: Sharp, format: EncodedPicture['format']): Promise<EncodedPicture> {

@@ -1,6 +1,6 @@
 // The camera file that MSR 3D Video and MPEG VSRS share: a name, K, two unused numbers, then R beside a vector.
-import { calibrationFault } from '../../core/geometry/pinhole'
-import { InputError } from '../../core/input-error'
+import { calibrationFault } from '../../core/base/geometry/pinhole'
+import { InputError } from '../../core/base/input-error'
 import { faultAt, isNumber, numberAt, quoted, readTextFile, wordsIn, type Line, type TextFile } from './text-file'
 
 export const MAX_CAMERAS = 256

@@ -1,7 +1,7 @@
 // COLMAP's text model: cameras.txt has the lenses, and images.txt a pose and a line of points for each picture.
 import type { Calibration } from '../../contract/project'
-import type { Size } from '../../core/picture/plane'
-import { InputError } from '../../core/input-error'
+import type { Size } from '../../core/base/picture/plane'
+import { InputError } from '../../core/base/input-error'
 import { MAX_CAMERAS } from './camera-file'
 import { faultAt, isNumber, numberAt, quoted, readTextFile, wordsIn, type Line, type TextFile } from './text-file'
 

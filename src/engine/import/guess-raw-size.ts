@@ -1,4 +1,4 @@
-import type { Size } from '../../core/picture/plane'
+import type { Size } from '../../core/base/picture/plane'
 import { statusOf } from '../file-stamp'
 
 /** Those of the MPEG test sequences first. */

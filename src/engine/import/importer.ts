@@ -1,6 +1,6 @@
 import type { Project, Target } from '../../contract/project'
-import type { InputLayout } from '../../core/input/input-layout'
-import type { Size } from '../../core/picture/plane'
+import type { InputLayout } from '../../core/depth/input/input-layout'
+import type { Size } from '../../core/base/picture/plane'
 
 /** What the user adds to, or corrects in, what the files say. Depth applies to the source camera. */
 export interface ImportHints {

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { faultAt, lineAt } from './text-file'
 
 const DEEPEST_NESTING = 100

@@ -1,6 +1,6 @@
 // A file of `key value # comment` lines, with or without a colon: VSRS's configuration and iw3's flat YAML.
 import { dirname } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { locateFile, type Located } from './folders'
 import { faultAt, numberAt, readTextFile, type Line, type TextFile } from './text-file'
 

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path'
 import type { Track } from '../../contract/project'
-import { InputError } from '../../core/input-error'
-import type { Size } from '../../core/picture/plane'
+import { InputError } from '../../core/base/input-error'
+import type { Size } from '../../core/base/picture/plane'
 
 const SIZE_IN_NAME = /([1-9]\d{1,4})x([1-9]\d{1,4})/i
 const isRaw = (path: string): boolean => /\.yuv$/i.test(path)

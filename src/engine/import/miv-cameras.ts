@@ -1,9 +1,9 @@
 // The cameras of MPEG's RVS and MIV software. Their x points forward, y left and z up.
 import { z } from 'zod'
 import type { Calibration, DepthEncoding, Panorama } from '../../contract/project'
-import { apply, multiply3, rotationAbout, transpose } from '../../core/geometry/matrix3'
-import { calibrationOf } from '../../core/geometry/pinhole'
-import { InputError } from '../../core/input-error'
+import { apply, multiply3, rotationAbout, transpose } from '../../core/base/geometry/matrix3'
+import { calibrationOf } from '../../core/base/geometry/pinhole'
+import { InputError } from '../../core/base/input-error'
 import { LONGEST_SIDE } from '../media/track-info'
 import { MAX_CAMERAS } from './camera-file'
 import { quoted } from './text-file'

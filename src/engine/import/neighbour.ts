@@ -1,7 +1,7 @@
 import type { Camera, Target } from '../../contract/project'
-import { dot, subtract } from '../../core/geometry/matrix3'
-import { axesOf } from '../../core/geometry/pinhole'
-import { cameraNamed, rigOf, type RigCamera } from '../../core/geometry/rig'
+import { dot, subtract } from '../../core/base/geometry/matrix3'
+import { axesOf } from '../../core/base/geometry/pinhole'
+import { cameraNamed, rigOf, type RigCamera } from '../../core/base/geometry/rig'
 
 /** For cameras that do not stand in a row: the nearest that looks the same way from the right, else from the left. */
 export function sidewaysTarget(cameras: readonly Camera[], from: string): Target {

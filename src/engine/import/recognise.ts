@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Project } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { applyHints } from './apply-hints'
 import { recogniseDepth } from './depth-encodings'
 import type { Imported, ImportHints } from './importer'

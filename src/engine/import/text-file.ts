@@ -1,6 +1,6 @@
 // The one reader of the text files that users bring: camera files, configurations and projects.
 import { readFile, stat } from 'node:fs/promises'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { describeFileError } from '../media/file-errors'
 
 const MAX_TEXT_BYTES = 64 * 2 ** 20

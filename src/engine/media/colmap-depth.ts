@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { samplesIn, type Raster } from './raster'
 import { requireSaneSize } from './track-info'
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import type { Track } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { causeOf, runChild } from './children'
 import { decodeColmapDepth } from './colmap-depth'
 import { decodeExr } from './exr/decode-exr'

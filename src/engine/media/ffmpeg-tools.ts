@@ -3,7 +3,7 @@ import { accessSync, chmodSync, constants, mkdirSync, readFileSync, statSync } f
 import { createRequire } from 'node:module'
 import { basename, delimiter, dirname, join, resolve } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { cacheFolder } from '../cache-folder'
 import { isPacked, packageRoot } from '../package-root'
 import { askOnce, isKnownToSay } from './remembered-answers'

@@ -1,5 +1,5 @@
 // What ffprobe says of a file, as it says it.
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { causeOf } from './children'
 import { fileInput, toolPath } from './ffmpeg-tools'
 import { askOnce } from './remembered-answers'

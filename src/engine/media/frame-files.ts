@@ -1,7 +1,7 @@
 // Finds the files of a frame folder or a `%03d` pattern, in order.
 import { readdir } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { describeFileError } from './file-errors'
 import type { NumberedFile } from './track-info'
 

@@ -1,5 +1,5 @@
 // MPO (CIPA DC-007): JPEGs end to end, listed in a TIFF directory in the first one's APP2 segment.
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 
 const START_OF_SCAN = 0xda
 const APP2 = 0xe2

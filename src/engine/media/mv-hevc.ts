@@ -1,7 +1,7 @@
 // MV-HEVC keeps its second eye in a layer that ffmpeg before 7.1 leaves out without a word.
 import { open, type FileHandle } from 'node:fs/promises'
 import type { Track } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { decodesViews, toolPath } from './ffmpeg-tools'
 import type { ProbedStream } from './ffprobe'
 import type { VideoDetails } from './track-info'

@@ -1,4 +1,4 @@
-import type { YuvFormat } from '../../core/picture/yuv'
+import type { YuvFormat } from '../../core/base/picture/yuv'
 import type { VideoDetails } from './track-info'
 
 export interface PixelFormatTraits extends Pick<VideoDetails, 'model' | 'bits'> {

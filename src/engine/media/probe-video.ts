@@ -1,5 +1,5 @@
-import { InputError } from '../../core/input-error'
-import { YUV_MATRICES, type YuvMatrix } from '../../core/picture/yuv'
+import { InputError } from '../../core/base/input-error'
+import { YUV_MATRICES, type YuvMatrix } from '../../core/base/picture/yuv'
 import { listPackets, runFfprobe, type ProbedStream } from './ffprobe'
 import { hasUnnamedViews } from './mv-hevc'
 import { describePixelFormat } from './pixel-format'

@@ -1,10 +1,10 @@
 // Decoded stills, and how they become the pipeline's pictures and depth.
 import type { Rate } from '../../contract/project'
-import { address, createPicture, isDeep, type Picture, type Size } from '../../core/picture/plane'
-import type { StoredDepth } from '../../core/pipeline/footage'
-import { allocate, type HeapArrayType } from '../../core/runtime/heap'
-import { kernels } from '../../core/runtime/memory'
-import { linearToSrgb } from '../../core/picture/srgb'
+import { address, createPicture, isDeep, type Picture, type Size } from '../../core/base/picture/plane'
+import type { StoredDepth } from '../../core/graph/footage'
+import { allocate, type HeapArrayType } from '../../core/base/runtime/heap'
+import { kernels } from '../../core/base/runtime/memory'
+import { linearToSrgb } from '../../core/base/picture/srgb'
 import type { SampleType } from './track-info'
 
 type Samples = Uint8Array | Uint16Array | Float32Array

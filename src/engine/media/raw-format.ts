@@ -1,6 +1,6 @@
 // The bytes of headerless YUV.
 import type { Track } from '../../contract/project'
-import { RAW_YUV, yuvByteLength, yuvPlanes, type YuvFormat } from '../../core/picture/yuv'
+import { RAW_YUV, yuvByteLength, yuvPlanes, type YuvFormat } from '../../core/base/picture/yuv'
 
 export type Raw = NonNullable<Track['raw']>
 

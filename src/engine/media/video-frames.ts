@@ -1,7 +1,7 @@
 // Random access to a video's raw frames through one decoder.
-import { InputError } from '../../core/input-error'
-import { Cancelled } from '../../core/runtime/cancellation'
-import { allocate, free } from '../../core/runtime/heap'
+import { InputError } from '../../core/base/input-error'
+import { Cancelled } from '../../core/base/runtime/cancellation'
+import { allocate, free } from '../../core/base/runtime/heap'
 import { everyFrameOnce, uncropped } from './ffmpeg-tools'
 import { keyFrameBefore, VideoDecoder, type RawFormat, type VideoInfo } from './video-decoder'
 

@@ -6,8 +6,8 @@ import { join, resolve } from 'node:path'
 import envPaths from 'env-paths'
 import writeFileAtomic from 'write-file-atomic'
 import { modelRecordSchema, type ModelRecord, type ModelStatus } from '../../contract/models'
-import { InputError } from '../../core/input-error'
-import { modelProfiles, type ModelProfile } from '../../core/models/profiles'
+import { InputError } from '../../core/base/input-error'
+import { modelProfiles, type ModelProfile } from '../../core/graph/models/profiles'
 import { statusOf } from '../file-stamp'
 
 /** STEREOLOOM_MODELS, or the system's place for a program's data. It may not exist yet. */

@@ -1,8 +1,8 @@
 // The entry of the thread that holds onnxruntime.
 import { parentPort } from 'node:worker_threads'
-import { InputError } from '../../core/input-error'
-import type { InputShape, Tensor } from '../../core/models/model-runner'
-import type { ModelProfile } from '../../core/models/profiles'
+import { InputError } from '../../core/base/input-error'
+import type { InputShape, Tensor } from '../../core/graph/models/model-runner'
+import type { ModelProfile } from '../../core/graph/models/profiles'
 import { openSession, type Session } from './onnx-session'
 
 export interface ModelFile {

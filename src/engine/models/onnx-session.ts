@@ -1,9 +1,9 @@
 // One model in onnxruntime, on a graphics card where there is one.
 import { createRequire } from 'node:module'
 import type { InferenceSession, Tensor as OnnxTensor } from 'onnxruntime-node'
-import { InputError } from '../../core/input-error'
-import type { InputShape, Tensor } from '../../core/models/model-runner'
-import type { InputProfile, ModelProfile } from '../../core/models/profiles'
+import { InputError } from '../../core/base/input-error'
+import type { InputShape, Tensor } from '../../core/graph/models/model-runner'
+import type { InputProfile, ModelProfile } from '../../core/graph/models/profiles'
 
 type Runtime = typeof import('onnxruntime-node')
 type Input = InferenceSession.ValueMetadata

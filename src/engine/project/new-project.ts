@@ -6,7 +6,7 @@ import {
   type Rate,
   type Target,
 } from '../../contract/project'
-import { DEFAULT_METHOD } from '../../core/fillers/registry'
+import { DEFAULT_METHOD } from '../../core/fill/fillers/registry'
 
 /** What must be known of a new project; the rest takes defaults. */
 export interface ProjectOutline {

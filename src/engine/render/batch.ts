@@ -1,7 +1,7 @@
 // Finds the clips in a folder, to be rendered one after the other.
 import { join, parse, resolve } from 'node:path'
 import { isProjectPath, type Track } from '../../contract/project'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { isFolder, namesIn } from '../import/folders'
 import { isStillName } from '../media/frame-files'
 import { tracksOf } from '../project/media-paths'

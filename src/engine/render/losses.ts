@@ -1,7 +1,7 @@
 // Notices for what an output cannot carry.
-import type { Rendition } from '../../core/layout/layout'
-import type { Coding } from '../../core/layout/layout-stage'
-import type { HdrCurve } from '../../core/picture/hdr'
+import type { Rendition } from '../../core/output/layout/layout'
+import type { Coding } from '../../core/output/layout/layout-stage'
+import type { HdrCurve } from '../../core/base/picture/hdr'
 import type { TrackInfo } from '../media/track-info'
 import type { RenderJob } from './render-job'
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod'
 import type { Project } from '../../contract/project'
-import type { FillerOptions } from '../../core/fillers/filler'
-import { fillerNamed } from '../../core/fillers/registry'
-import { InputError } from '../../core/input-error'
+import type { FillerOptions } from '../../core/fill/fillers/filler'
+import { fillerNamed } from '../../core/fill/fillers/registry'
+import { InputError } from '../../core/base/input-error'
 
 /** The options of the project's method, checked, with their defaults filled in. */
 export function methodOptionsOf({ method, methodOptions }: Project): FillerOptions {

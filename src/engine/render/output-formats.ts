@@ -1,5 +1,5 @@
 import { extname } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import type { OutputFormat } from './render-job'
 import { exr } from './stills/exr'
 import { pfm } from './stills/pfm'

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { frameFileName, parseFramePattern, placeholderIn } from '../media/frame-files'
 import type { RenderJob } from './render-job'
 

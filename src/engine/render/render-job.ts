@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import type { FrameRange } from '../../contract/project'
-import { PLAYERS, type Arrangement } from '../../core/layout/layout'
-import type { CodedFrame, Coding } from '../../core/layout/layout-stage'
-import type { HdrCurve } from '../../core/picture/hdr'
-import type { Size } from '../../core/picture/plane'
+import { PLAYERS, type Arrangement } from '../../core/output/layout/layout'
+import type { CodedFrame, Coding } from '../../core/output/layout/layout-stage'
+import type { HdrCurve } from '../../core/base/picture/hdr'
+import type { Size } from '../../core/base/picture/plane'
 import type { Clip } from '../clip/open-clip'
 
 export const X264_PRESETS = [

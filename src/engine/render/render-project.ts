@@ -1,5 +1,5 @@
 import type { Project } from '../../contract/project'
-import { layoutStage } from '../../core/layout/layout-stage'
+import { layoutStage } from '../../core/output/layout/layout-stage'
 import type { StageTime } from '../synthesis/synthesiser'
 import { ChunkedRender, type Survey } from './chunks/chunked-render'
 import { chunksOf, lengthOf, totalLength } from './chunks/ranges'

@@ -1,4 +1,4 @@
-import type { CodedFrame } from '../../core/layout/layout-stage'
+import type { CodedFrame } from '../../core/output/layout/layout-stage'
 import type { OpenRender } from './open-render'
 import type { PlannedFile } from './plan-render'
 import type { FrameSink } from './render-job'

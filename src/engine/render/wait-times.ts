@@ -1,5 +1,5 @@
 // How long a render waits for what runs outside the worker threads.
-import type { FrameReader } from '../../core/pipeline/footage'
+import type { FrameReader } from '../../core/graph/footage'
 import type { StageTime } from '../synthesis/synthesiser'
 
 /** By the clock. Where calls under one name overlap, that time counts once. */

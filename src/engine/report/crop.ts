@@ -1,6 +1,6 @@
-import type { Rectangle } from '../../core/metrics/scores'
-import { peakOf, type BytePlane, type Picture } from '../../core/picture/plane'
-import { PixelState } from '../../core/pipeline/view'
+import type { Rectangle } from '../../core/analysis/metrics/scores'
+import { peakOf, type BytePlane, type Picture } from '../../core/base/picture/plane'
+import { PixelState } from '../../core/base/picture/view'
 import { loadSharp } from '../media/load-sharp'
 
 /** As the paper paints its holes. */

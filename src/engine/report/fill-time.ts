@@ -1,4 +1,4 @@
-import { scoreStage } from '../../core/metrics/score-stage'
+import { scoreStage } from '../../core/analysis/metrics/score-stage'
 import type { Cost } from '../synthesis/synthesiser'
 
 /** The method's part of what a frame's scores cost. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import type { TrackInfo } from '../media/track-info'
 
 export function requireSameSize(other: TrackInfo, view: TrackInfo): void {

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
-import { REPORT_ENDINGS, type ReportTexts } from '../../core/report/files'
+import { REPORT_ENDINGS, type ReportTexts } from '../../core/analysis/report/files'
 import { writeWhole } from '../render/destination'
 
 /** The page comes first. `stem` is a path without its extension. */

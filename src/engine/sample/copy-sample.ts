@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { copyFile, readFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 import { writeWhole } from '../render/destination'
 import { SAMPLE_MEDIA, SAMPLE_PROJECT } from './write-sample'
 

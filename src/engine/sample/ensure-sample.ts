@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { readdir, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { DEFAULT_METHOD } from '../../core/fillers/registry'
-import { InputError } from '../../core/input-error'
-import { SAMPLE_SHAPE, type SampleShape } from '../../core/sample/sample-footage'
+import { DEFAULT_METHOD } from '../../core/fill/fillers/registry'
+import { InputError } from '../../core/base/input-error'
+import { SAMPLE_SHAPE, type SampleShape } from '../../core/top/sample/sample-footage'
 import { cacheFolder } from '../cache-folder'
 import { DRAFT_PREFIX, SAMPLE_MEDIA, SAMPLE_PROJECT, writeSample, type SampleOptions } from './write-sample'
 

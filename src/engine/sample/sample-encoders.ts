@@ -1,6 +1,6 @@
-import { SAMPLE_RATE } from '../../core/sample/rig'
-import { SOUND_RATE } from '../../core/sample/sound'
-import type { Plane, Size } from '../../core/picture/plane'
+import { SAMPLE_RATE } from '../../core/top/sample/rig'
+import { SOUND_RATE } from '../../core/top/sample/sound'
+import type { Plane, Size } from '../../core/base/picture/plane'
 import { causeOf, startChild, type Child } from '../media/children'
 import { fileInput, toolPath } from '../media/ffmpeg-tools'
 

@@ -2,18 +2,18 @@ import { mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { join, resolve } from 'node:path'
 import { PROJECT_EXTENSION } from '../../contract/project'
-import { InputError } from '../../core/input-error'
-import type { SampleFrame } from '../../core/sample/render-sample-frame'
-import { SAMPLE_CAMERAS, SAMPLE_RATE, secondsAt, type SampleCamera } from '../../core/sample/rig'
+import { InputError } from '../../core/base/input-error'
+import type { SampleFrame } from '../../core/top/sample/render-sample-frame'
+import { SAMPLE_CAMERAS, SAMPLE_RATE, secondsAt, type SampleCamera } from '../../core/top/sample/rig'
 import {
   SAMPLE_SHAPE,
   renderedFootage,
   sampleCameras,
   sampleFiles,
   type SampleShape,
-} from '../../core/sample/sample-footage'
-import { sampleStage } from '../../core/sample/sample-stage'
-import { sampleSound } from '../../core/sample/sound'
+} from '../../core/top/sample/sample-footage'
+import { sampleStage } from '../../core/top/sample/sample-stage'
+import { sampleSound } from '../../core/top/sample/sound'
 import { describeFileError } from '../media/file-errors'
 import { newProject } from '../project/new-project'
 import { saveProject } from '../project/project-file'

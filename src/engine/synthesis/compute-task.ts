@@ -1,9 +1,9 @@
 import { isMainThread } from 'node:worker_threads'
-import { stageNamed, type StageCall } from '../../core/pipeline/stage'
-import { watchCancellationFlag } from '../../core/runtime/cancellation'
-import { scoped } from '../../core/runtime/heap'
-import { refreshMemory } from '../../core/runtime/memory'
-import { reportProgressTo } from '../../core/runtime/progress'
+import { stageNamed, type StageCall } from '../../core/graph/stage'
+import { watchCancellationFlag } from '../../core/base/runtime/cancellation'
+import { scoped } from '../../core/base/runtime/heap'
+import { refreshMemory } from '../../core/base/runtime/memory'
+import { reportProgressTo } from '../../core/base/runtime/progress'
 
 export interface ComputeTask {
   readonly stage: string

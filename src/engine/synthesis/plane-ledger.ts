@@ -1,4 +1,4 @@
-import { free, heapArraysIn } from '../../core/runtime/heap'
+import { free, heapArraysIn } from '../../core/base/runtime/heap'
 
 /** Counts the cached values that hold each plane, because values share planes, and frees a plane with its last holder. */
 export class PlaneLedger {

@@ -1,4 +1,4 @@
-import { Cancelled } from '../../core/runtime/cancellation'
+import { Cancelled } from '../../core/base/runtime/cancellation'
 
 /** Stops waiting when the signal aborts; the work goes on for whoever else waits. */
 export function untilAborted(promise: Promise<unknown> | undefined, signal: AbortSignal | undefined): Promise<unknown> {

@@ -1,5 +1,5 @@
 // A cloned error keeps neither its class nor a name of our own, and those say whose fault it is.
-import { InputError } from '../../core/input-error'
+import { InputError } from '../../core/base/input-error'
 
 export type SentError = Pick<Error, 'name' | 'message' | 'stack'>
 

@@ -1,7 +1,7 @@
 // The entry of a worker thread.
 import { workerData } from 'node:worker_threads'
-import '../../core/pipeline/all-stages'
-import { joinMemory } from '../../core/runtime/memory'
+import '../../core/top/all-stages'
+import { joinMemory } from '../../core/base/runtime/memory'
 import '../filler-modules/module-stage'
 import { runComputeTask, type ComputeResult, type ComputeTask } from './compute-task'
 import { sentError } from './worker-error'

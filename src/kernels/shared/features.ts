@@ -1,6 +1,6 @@
 // Pixels of four bytes to match on: Lab, and a fourth such as depth.
 
-/** `PatchRole` in core/patches/patch-roles.ts. */
+/** `PatchRole` in core/vision/patches/patch-roles.ts. */
 export const SOURCE_PATCH: u8 = 1
 export const TARGET_PATCH: u8 = 2
 

@@ -5,7 +5,7 @@ import { clampIndex } from './pixel'
 export const FRAME_SHIFT = 26
 export const CENTRE_BITS = (1 << FRAME_SHIFT) - 1
 
-/** Written by `PatchField` in core/completion/patch-match.ts. Each `usize` is a table with an address for each frame. */
+/** Written by `PatchField` in core/vision/patches/patch-match.ts. Each `usize` is a table with an address for each frame. */
 @unmanaged
 export class Field {
   radius: i32

@@ -7,7 +7,7 @@ const RADIUS = 3
 /** In quarter pixels. A wider gap in depth costs no more. */
 const WIDEST_GAP = 31
 
-/** Written by `PairedField` in core/stereosyn/optimiser/paired-field.ts. Past `kernel`, each is a table of planes. */
+/** Written by `PairedField` in core/edit/stereosyn/optimiser/paired-field.ts. Past `kernel`, each is a table of planes. */
 @unmanaged
 export class Pairs {
   /** Equation 7 in 64ths, for each half pixel of difference in relative depth. */

@@ -1,4 +1,4 @@
-// The layout of `Mesh` in src/core/sample/mesh.ts.
+// The layout of `Mesh` in src/core/top/sample/mesh.ts.
 export const VERTEX_BYTES: usize = 80
 export const AMBIENT: usize = 16
 export const SUNLIGHT: usize = 32

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Budget } from '../../contract/budget'
 import type { Project } from '../../contract/project'
-import { budgetOf, screens, signed, type Screen } from '../../core/budget/screen'
+import { budgetOf, screens, signed, type Screen } from '../../core/analysis/budget/screen'
 import { choicesOf, type Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import SelectBox from '../controls/SelectBox.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { apparentDistance, millimetresOf, signed } from '../../core/budget/screen'
-import { describeWarning, WARNING_LABELS, type Warning, type WarningKind } from '../../core/budget/warnings'
+import { apparentDistance, millimetresOf, signed } from '../../core/analysis/budget/screen'
+import { describeWarning, WARNING_LABELS, type Warning, type WarningKind } from '../../core/analysis/budget/warnings'
 import { actionNamed } from '../actions/registry'
 import { withoutFlags } from '../format'
 import { useClip } from '../stores/clip'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { millimetresOf, signed } from '../../core/budget/screen'
+import { millimetresOf, signed } from '../../core/analysis/budget/screen'
 import { useWorkspace } from '../stores/workspace'
 import { BUDGET_SECTION, useBudget } from './store'
 

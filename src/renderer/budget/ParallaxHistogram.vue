@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { signed } from '../../core/budget/screen'
+import { signed } from '../../core/analysis/budget/screen'
 import { useBudget } from './store'
 
 const COLUMNS = 90

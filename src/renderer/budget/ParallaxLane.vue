@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { ViewKey } from '../../contract/budget'
-import type { PlacedFrame } from '../../core/budget/placement'
-import { describeWarning, type Warning } from '../../core/budget/warnings'
+import type { PlacedFrame } from '../../core/analysis/budget/placement'
+import { describeWarning, type Warning } from '../../core/analysis/budget/warnings'
 import ScribbleMarks from '../scribbles/ScribbleMarks.vue'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'

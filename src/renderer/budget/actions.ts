@@ -1,4 +1,4 @@
-import type { Warning } from '../../core/budget/warnings'
+import type { Warning } from '../../core/analysis/budget/warnings'
 import { grouped, hasClip, type Action } from '../actions/action'
 import { usePlayhead } from '../stores/playhead'
 import { useWorkspace } from '../stores/workspace'

@@ -2,14 +2,22 @@
 import type { ViewKey } from '../../contract/budget'
 import { parallaxRequest, type EyePixel } from '../../contract/ipc/requests/budget'
 import type { Project, View } from '../../contract/project'
-import { fitToBudget } from '../../core/budget/fit'
-import type { DepthScale, FrameDepth } from '../../core/budget/frame-depth'
-import { placementsOf, settingsOf } from '../../core/budget/placement'
-import { budgetReport, reportJson } from '../../core/budget/report'
-import { changedAt, keyAt, spanKeys, tidied, withKey, withSpanKeys, type KeyValues } from '../../core/budget/shot-keys'
-import { warningsOf, type Warning } from '../../core/budget/warnings'
-import { keysOf, plainKey } from '../../core/geometry/keyed-view'
-import type { FrameSpan } from '../../core/pipeline/cut-stage'
+import { fitToBudget } from '../../core/analysis/budget/fit'
+import type { DepthScale, FrameDepth } from '../../core/analysis/budget/frame-depth'
+import { placementsOf, settingsOf } from '../../core/analysis/budget/placement'
+import { budgetReport, reportJson } from '../../core/analysis/budget/report'
+import {
+  changedAt,
+  keyAt,
+  spanKeys,
+  tidied,
+  withKey,
+  withSpanKeys,
+  type KeyValues,
+} from '../../core/analysis/budget/shot-keys'
+import { warningsOf, type Warning } from '../../core/analysis/budget/warnings'
+import { keysOf, plainKey } from '../../core/base/geometry/keyed-view'
+import type { FrameSpan } from '../../core/graph/shots/cut-stage'
 import { askEngine } from '../ipc/engine'
 import { callMain } from '../ipc/main'
 import { useClip } from '../stores/clip'

@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, Color, Points, ShaderMaterial } from 'three'
 import type { Cloud } from '../../contract/ipc/requests/cloud'
-import { PixelState } from '../../core/pipeline/view'
+import { PixelState } from '../../core/base/picture/view'
 import { COLOURS } from './colours'
 
 /** Points overlap a little, so that a surface that faces the camera looks closed. */

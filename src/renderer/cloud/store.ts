@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import type { Point3 } from '../../core/geometry/matrix4'
+import type { Point3 } from '../../core/base/geometry/matrix4'
 
 /** In the space of the cloud request. */
 export interface Pose {

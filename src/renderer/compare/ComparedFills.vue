@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { computed, useTemplateRef, watch, type CSSProperties } from 'vue'
-import { TRUTH_COLOUR } from '../../core/report/report'
+import { TRUTH_COLOUR } from '../../core/analysis/report/report'
 import EmptyState from '../controls/EmptyState.vue'
 import FailureState from '../controls/FailureState.vue'
 import { cellBoxes, fitZoom } from '../picture/layout'

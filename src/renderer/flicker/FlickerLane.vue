@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core'
 import { computed, useTemplateRef } from 'vue'
-import { measures, valueText, type Measure } from '../../core/metrics/measures'
-import { linePath, pointsOf, tightScaleOver, type PlotPoint, type Scale } from '../../core/report/plot'
-import { TRUTH_COLOUR } from '../../core/report/report'
+import { measures, valueText, type Measure } from '../../core/analysis/metrics/measures'
+import { linePath, pointsOf, tightScaleOver, type PlotPoint, type Scale } from '../../core/analysis/report/plot'
+import { TRUTH_COLOUR } from '../../core/analysis/report/report'
 import type { Measured } from '../scores/score-book'
 import { useScores } from '../scores/store'
 import { useSurvey } from '../scores/use-survey'

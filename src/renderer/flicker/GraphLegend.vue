@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { measures, scoreText } from '../../core/metrics/measures'
-import type { FrameScores } from '../../core/metrics/scores'
-import { FEWEST_NEIGHBOURS } from '../../core/metrics/standouts'
-import { TRUTH_COLOUR } from '../../core/report/report'
+import { measures, scoreText } from '../../core/analysis/metrics/measures'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
+import { FEWEST_NEIGHBOURS } from '../../core/analysis/metrics/standouts'
+import { TRUTH_COLOUR } from '../../core/analysis/report/report'
 import { counted, withoutFlags, withoutFolders } from '../format'
 import { restartEngine } from '../ipc/engine'
 import { scoresAt } from '../scores/score-book'

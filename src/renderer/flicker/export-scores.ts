@@ -1,4 +1,4 @@
-import { framesCsv } from '../../core/report/csv'
+import { framesCsv } from '../../core/analysis/report/csv'
 import { fileName } from '../format'
 import { callMain } from '../ipc/main'
 import { useScores } from '../scores/store'

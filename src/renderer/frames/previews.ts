@@ -4,7 +4,7 @@ import { ref } from 'vue'
 import { footageKey, mediaKey, methodKey } from '../../contract/ipc/engine'
 import { DRAFT_METHOD, pictureRequest, type EncodedPicture, type Layer } from '../../contract/ipc/requests/picture'
 import type { Camera, Project } from '../../contract/project'
-import { ByteCache } from '../../core/preview/byte-cache'
+import { ByteCache } from '../../core/base/preview/byte-cache'
 import { askEngine, type AskOptions } from '../ipc/engine'
 
 export const PREVIEW_BUDGET = 192 * 2 ** 20

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Camera, Project, Target, View } from '../../contract/project'
 import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
-import { defaultTarget } from '../../core/geometry/rig'
+import { defaultTarget } from '../../core/base/geometry/rig'
 import type { Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import SelectBox from '../controls/SelectBox.vue'

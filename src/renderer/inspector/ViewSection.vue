@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue'
 import { viewSettingsRequest, type ViewSettings } from '../../contract/ipc/requests/clip-info'
 import type { Project, Target, View } from '../../contract/project'
-import { keysAround, keysOf } from '../../core/geometry/keyed-view'
+import { keysAround, keysOf } from '../../core/base/geometry/keyed-view'
 import FieldRow from '../controls/FieldRow.vue'
 import SliderField from '../controls/SliderField.vue'
 import { hasShownPicture } from '../frames/use-frames'

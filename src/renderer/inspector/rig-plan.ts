@@ -1,8 +1,8 @@
 // The cameras seen from above, in the order in which a target's `position` counts them.
 import type { Camera, Project } from '../../contract/project'
-import { dot, subtract } from '../../core/geometry/matrix3'
-import { axesOf } from '../../core/geometry/pinhole'
-import { cameraNamed, pinholeAlong, rigOf, type RigCamera } from '../../core/geometry/rig'
+import { dot, subtract } from '../../core/base/geometry/matrix3'
+import { axesOf } from '../../core/base/geometry/pinhole'
+import { cameraNamed, pinholeAlong, rigOf, type RigCamera } from '../../core/base/geometry/rig'
 
 /** x runs to the right and y towards the scene. The angle is in degrees, clockwise from y. */
 export interface Pose {

@@ -12,7 +12,7 @@ import {
   watchPostEffect,
   type CSSProperties,
 } from 'vue'
-import type { Size } from '../../core/picture/plane'
+import type { Size } from '../../core/base/picture/plane'
 import EmptyState from '../controls/EmptyState.vue'
 import { useClip } from '../stores/clip'
 import { useViewport, type Point } from '../stores/viewport'

@@ -1,4 +1,4 @@
-import type { Size } from '../../core/picture/plane'
+import type { Size } from '../../core/base/picture/plane'
 import type { Point } from '../stores/viewport'
 import type { Box, Placement } from './cell'
 

@@ -10,7 +10,7 @@ import {
   withEyesSwapped,
   withInputLayout,
   type InputLayout,
-} from '../../core/input/input-layout'
+} from '../../core/depth/input/input-layout'
 import type { Choice } from '../controls/choice'
 import FieldRow from '../controls/FieldRow.vue'
 import IconButton from '../controls/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Size } from '../../core/picture/plane'
+import type { Size } from '../../core/base/picture/plane'
 import FieldRow from '../controls/FieldRow.vue'
 import NumberBox from '../controls/NumberBox.vue'
 

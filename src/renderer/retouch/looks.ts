@@ -1,7 +1,7 @@
 // How the Retouch view colours masks and disparity.
 import { clamp } from '@vueuse/core'
-import { RegionCode } from '../../core/edits/region-codes'
-import type { DepthRange } from '../../core/geometry/nearness'
+import { RegionCode } from '../../core/edit/region-codes'
+import type { DepthRange } from '../../core/base/geometry/nearness'
 import type { Tint } from '../picture/cell'
 import { colourOfDepth, depthOverlay } from '../scribbles/colours'
 import { BLUE, look, MAGENTA, ORANGE } from '../viewer/overlays'

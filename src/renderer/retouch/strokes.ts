@@ -1,7 +1,7 @@
 // How strokes get into the edit list.
 import type { Edit, Project } from '../../contract/project'
 import type { Eye, Stroke } from '../../contract/strokes'
-import { newEdit } from '../../core/edits/new-edit'
+import { newEdit } from '../../core/edit/new-edit'
 import { useClip } from '../stores/clip'
 import { useProject } from '../stores/project'
 import { useViewport } from '../stores/viewport'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { measures, scoreText } from '../../core/metrics/measures'
-import type { FrameScores } from '../../core/metrics/scores'
-import { doubtOf } from '../../core/metrics/standouts'
+import { measures, scoreText } from '../../core/analysis/metrics/measures'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
+import { doubtOf } from '../../core/analysis/metrics/standouts'
 import { visit } from '../scores/visit'
 import { usePlayhead } from '../stores/playhead'
 import { useTimeAxis } from '../stores/time-axis'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
-import type { FrameScores } from '../../core/metrics/scores'
-import { leastCertain } from '../../core/metrics/standouts'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
+import { leastCertain } from '../../core/analysis/metrics/standouts'
 import type { Measured } from '../scores/score-book'
 import { useScores } from '../scores/store'
 import type { Finding } from '../scores/visit'

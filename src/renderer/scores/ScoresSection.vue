@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { measures, scoreText, type Measure } from '../../core/metrics/measures'
-import type { FrameScores } from '../../core/metrics/scores'
+import { measures, scoreText, type Measure } from '../../core/analysis/metrics/measures'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
 import { withoutFlags, withoutFolders } from '../format'
 import { useClip } from '../stores/clip'
 import { usePlayhead } from '../stores/playhead'

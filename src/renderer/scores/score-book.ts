@@ -3,7 +3,7 @@ import { useThrottleFn } from '@vueuse/core'
 import { ref } from 'vue'
 import { scoreRequest, type TimedScores } from '../../contract/ipc/requests/scores'
 import type { FrameRange, Project } from '../../contract/project'
-import type { FrameScores } from '../../core/metrics/scores'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
 import { seriesOf } from '../frames/previews'
 import { askEngine, FRAMES_AT_A_TIME, type AskOptions } from '../ipc/engine'
 

@@ -1,5 +1,5 @@
 import { watch } from 'vue'
-import type { Rectangle } from '../../core/metrics/scores'
+import type { Rectangle } from '../../core/analysis/metrics/scores'
 import { useCompare } from '../compare/store'
 import { usePlayhead } from '../stores/playhead'
 import { useProject } from '../stores/project'

@@ -1,5 +1,5 @@
 import type { Component } from 'vue'
-import { canSwapEyes, inputLayoutOf } from '../../core/input/input-layout'
+import { canSwapEyes, inputLayoutOf } from '../../core/depth/input/input-layout'
 import BudgetSection from '../budget/BudgetSection.vue'
 import ShotSection from '../budget/ShotSection.vue'
 import { BUDGET_SECTION } from '../budget/store'

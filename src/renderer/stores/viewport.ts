@@ -1,6 +1,6 @@
 import { clamp } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import type { Size } from '../../core/picture/plane'
+import type { Size } from '../../core/base/picture/plane'
 import { useClip } from './clip'
 
 const CLOSEST = 32

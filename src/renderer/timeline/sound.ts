@@ -1,7 +1,7 @@
 import { Priority } from '../../contract/ipc/engine'
 import { SOUND_RATE, soundRequest } from '../../contract/ipc/requests/timeline'
 import type { Project } from '../../contract/project'
-import { ByteCache } from '../../core/preview/byte-cache'
+import { ByteCache } from '../../core/base/preview/byte-cache'
 import { pictureKey } from '../frames/previews'
 import { askEngine } from '../ipc/engine'
 import { pause } from '../ipc/use-engine-task'

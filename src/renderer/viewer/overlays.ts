@@ -1,6 +1,6 @@
 import type { MaskName } from '../../contract/ipc/requests/picture'
-import { PROVENANCE } from '../../core/preview/codes'
-import { Front } from '../../core/segmentation/fill-front'
+import { PROVENANCE } from '../../core/base/preview/codes'
+import { Front } from '../../core/fill/segmentation/fill-front'
 import type { Choice } from '../controls/choice'
 import type { Tint } from '../picture/cell'
 

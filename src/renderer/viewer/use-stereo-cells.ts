@@ -1,7 +1,7 @@
 import { useIntervalFn } from '@vueuse/core'
 import { computed, ref, watchEffect, type Ref } from 'vue'
 import { DRAFT_METHOD, type Layer } from '../../contract/ipc/requests/picture'
-import { hasFloatingWindow } from '../../core/geometry/keyed-view'
+import { hasFloatingWindow } from '../../core/base/geometry/keyed-view'
 import type { ShownPicture } from '../frames/frame-loader'
 import { useFrames, type Frames } from '../frames/use-frames'
 import type { Cell, Surface } from '../picture/cell'

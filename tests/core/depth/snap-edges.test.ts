@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { sourceStage } from '../../../src/core/pipeline/source-stage'
+import { sourceStage } from '../../../src/core/depth/source-stage'
 import { noise, paintedFootage, valuesOf } from '../../support/painted'
 
 /** The columns of row 20 that end up near, for an object on columns 30 to 59 whose depth is given by `nearness`. */

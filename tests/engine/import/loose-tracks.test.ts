@@ -1,4 +1,4 @@
-import { InputError } from '../../../src/core/input-error'
+import { InputError } from '../../../src/core/base/input-error'
 import { basename, join, resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import type { ImportHints } from '../../../src/engine/import/importer'

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { allocate, free } from '../../../src/core/runtime/heap'
+import { allocate, free } from '../../../src/core/base/runtime/heap'
 import { startChild } from '../../../src/engine/media/children'
 import { DirectReader } from '../../../src/engine/media/direct-reader'
 

@@ -18,7 +18,7 @@ const spotSchema = z
   .object({ x: frameSchema, y: frameSchema, width: z.int().positive(), height: z.int().positive(), weight: z.number() })
   .nullable()
 
-/** `FrameScores` of core/metrics. */
+/** `FrameScores` of core/analysis/metrics. */
 const frameScoresSchema = z.object({
   frame: frameSchema,
   whole: regionScoresSchema,

@@ -1,7 +1,7 @@
 import type { z } from 'zod'
-import type { DepthRange } from '../../geometry/nearness'
-import type { FloatPlane, Picture } from '../../picture/plane'
-import type { Stage } from '../../pipeline/stage'
+import type { DepthRange } from '../../base/geometry/nearness'
+import type { FloatPlane, Picture } from '../../base/picture/plane'
+import type { Stage } from '../../graph/stage'
 
 export type DepthOptions = Record<string, unknown>
 

@@ -1,6 +1,6 @@
 // Which camera's depth is estimated, and from what. The window reads this too, so it imports no source.
 import type { Camera, Estimate, Project } from '../../../contract/project'
-import { otherEyeOf } from '../../input/input-layout'
+import { otherEyeOf } from '../input/input-layout'
 
 /** What a pair without depth gets. */
 const PAIR_SOURCE = 'stereo'

@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import type { FloatPlane } from '../../picture/plane'
-import { framesOf, withinShot } from '../../pipeline/cut-stage'
-import type { Gathering } from '../../pipeline/stage'
+import type { FloatPlane } from '../../base/picture/plane'
+import { framesOf, withinShot } from '../../graph/shots/cut-stage'
+import type { Gathering } from '../../graph/stage'
 import type { DepthFrame } from '../steady'
 import type { EstimateCall } from './depth-source'
-import { gatherEyePicture } from './inputs'
+import { gatherEyePicture } from '../estimate-inputs'
 
 export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
   return z.number().int().min(0).max(4).default(frames).meta({

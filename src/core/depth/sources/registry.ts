@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error'
+import { InputError } from '../../base/input-error'
 import { depthAnything } from './depth-anything'
 import type { DepthSource } from './depth-source'
 import { hitnet } from './hitnet'

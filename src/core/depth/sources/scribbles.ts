@@ -1,14 +1,14 @@
 import { z } from 'zod'
 import { keyframesAround, SCRIBBLES, scribblesSchema, strokesOn, type Scribbles } from '../../../contract/scribbles'
-import { clonePlane, createPlane, type FloatPlane, type Picture } from '../../picture/plane'
-import { resizedTo8Bits, type BytePicture } from '../../picture/resize'
-import { defineStage, type Gathering } from '../../pipeline/stage'
-import { pictureStage } from '../../pipeline/track-stages'
-import { MIDDLE_DEPTH } from '../../scribbles/spread'
-import { smallPictureStage, spreadStage } from '../../scribbles/stages'
+import { clonePlane, createPlane, type FloatPlane, type Picture } from '../../base/picture/plane'
+import { resizedTo8Bits, type BytePicture } from '../../base/picture/resize'
+import { defineStage, type Gathering } from '../../graph/stage'
+import { pictureStage } from '../../graph/track-stages'
+import { MIDDLE_DEPTH } from '../scribbles/spread'
+import { smallPictureStage, spreadStage } from '../scribbles/stages'
 import { fitToEdges } from '../fit-to-edges'
 import type { DepthSource, EstimateCall } from './depth-source'
-import { estimateIdentity, estimateOf } from './inputs'
+import { estimateIdentity, estimateOf } from '../estimate-inputs'
 
 const options = z.object({
   edges: z.number().min(0.2).max(4).default(1).meta({

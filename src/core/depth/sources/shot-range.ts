@@ -1,8 +1,8 @@
 // One scale for a whole shot of depth that has no unit, so that it neither pumps nor loses an approach.
-import type { DepthRange } from '../../geometry/nearness'
-import { framesOf } from '../../pipeline/cut-stage'
-import { withinLongShot } from '../../pipeline/distant-cuts'
-import type { Gathering } from '../../pipeline/stage'
+import type { DepthRange } from '../../base/geometry/nearness'
+import { framesOf } from '../../graph/shots/cut-stage'
+import { withinLongShot } from '../../graph/shots/distant-cuts'
+import type { Gathering } from '../../graph/stage'
 
 /**
  * Anchors stand every `span` frames and at the shot's ends. Each takes the extremes of a few frames within `span` of it,

@@ -1,11 +1,11 @@
 import { z } from 'zod'
-import { describePair } from '../../matching/describe-pair'
-import { finishMatch, MATCHING_WIDTH, roughMatch, type MatchOptions, type RoughMatch } from '../../matching/match-pair'
-import type { FloatPlane, Picture } from '../../picture/plane'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../pipeline/stage'
+import { describePair } from '../matching/describe-pair'
+import { finishMatch, MATCHING_WIDTH, roughMatch, type MatchOptions, type RoughMatch } from '../matching/match-pair'
+import type { FloatPlane, Picture } from '../../base/picture/plane'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import { steadied, type DepthFrame } from '../steady'
 import type { DepthOptions, DepthSource, EstimateCall, Inspection } from './depth-source'
-import { gatherEyePicture, gatherPair, pairIdentity, picturesIdentity } from './inputs'
+import { gatherEyePicture, gatherPair, pairIdentity, picturesIdentity } from '../estimate-inputs'
 import { gatherNeighbours, steadinessOption } from './neighbours'
 
 export const correctOption = z.boolean().default(true).meta({

@@ -5,12 +5,12 @@ import {
   type EyePixel,
 } from '../../../contract/ipc/requests/budget'
 import { DRAFT_METHOD } from '../../../contract/ipc/requests/picture'
-import type { DepthScale } from '../../../core/budget/frame-depth'
-import { frameDepthStage, parallaxOf } from '../../../core/budget/measure'
-import { geometryAt } from '../../../core/geometry/keyed-view'
-import { IDENTITY, invert, transformPoint } from '../../../core/geometry/matrix4'
-import { InputError } from '../../../core/input-error'
-import { sourceEyeStage } from '../../../core/views/source-eye'
+import type { DepthScale } from '../../../core/analysis/budget/frame-depth'
+import { frameDepthStage, parallaxOf } from '../../../core/analysis/budget/measure'
+import { geometryAt } from '../../../core/base/geometry/keyed-view'
+import { IDENTITY, invert, transformPoint } from '../../../core/base/geometry/matrix4'
+import { InputError } from '../../../core/base/input-error'
+import { sourceEyeStage } from '../../../core/output/views/source-eye'
 import { depthScaleOf } from '../../budget/survey-depth'
 import { filledView, handle, optionsOf, type Handler, type RequestContext } from '../handler'
 

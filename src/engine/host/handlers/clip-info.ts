@@ -7,11 +7,11 @@ import {
   type MethodInfo,
   type ViewSettings,
 } from '../../../contract/ipc/requests/clip-info'
-import type { Filler } from '../../../core/fillers/filler'
-import { fillers } from '../../../core/fillers/registry'
-import type { Layout } from '../../../core/layout/layout'
-import { layouts } from '../../../core/layout/registry'
-import type { Size } from '../../../core/picture/plane'
+import type { Filler } from '../../../core/fill/fillers/filler'
+import { fillers } from '../../../core/fill/fillers/registry'
+import type { Layout } from '../../../core/output/layout/layout'
+import { layouts } from '../../../core/output/layout/registry'
+import type { Size } from '../../../core/base/picture/plane'
 import { outputFormats } from '../../render/output-formats'
 import type { OutputFormat } from '../../render/render-job'
 import { handle, type RequestContext } from '../handler'

@@ -1,9 +1,9 @@
 import { cloudRequest, type Cloud, type CloudInput } from '../../../contract/ipc/requests/cloud'
-import { pointCloud } from '../../../core/cloud/point-cloud'
-import { geometryAt } from '../../../core/geometry/keyed-view'
-import { encodingOf } from '../../../core/geometry/nearness'
-import { rigOf, sourceCamera } from '../../../core/geometry/rig'
-import { keyedSpace } from '../../../core/geometry/view-space'
+import { pointCloud } from '../../../core/analysis/cloud/point-cloud'
+import { geometryAt } from '../../../core/base/geometry/keyed-view'
+import { encodingOf } from '../../../core/base/geometry/nearness'
+import { rigOf, sourceCamera } from '../../../core/base/geometry/rig'
+import { keyedSpace } from '../../../core/base/geometry/view-space'
 import { filledView, handle, type RequestContext } from '../handler'
 
 export const cloud = handle(

@@ -1,12 +1,12 @@
 // The planes of one code a pixel that the page colours as overlays.
 import type { MaskName } from '../../../contract/ipc/requests/picture'
-import type { BytePlane, FloatPlane } from '../../../core/picture/plane'
-import { sourceStage } from '../../../core/pipeline/source-stage'
-import { warpStage } from '../../../core/pipeline/warp-stage'
-import { depthCodes, frontCodes, probabilityCodes, provenanceCodes } from '../../../core/preview/codes'
-import { sampleSpaceStage, type SampleSpace } from '../../../core/segmentation/sample-space'
-import { randomWalk } from '../../../core/fillers/random-walk/random-walk'
-import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fillers/random-walk/options'
+import type { BytePlane, FloatPlane } from '../../../core/base/picture/plane'
+import { sourceStage } from '../../../core/depth/source-stage'
+import { warpStage } from '../../../core/warp/warp-stage'
+import { depthCodes, frontCodes, probabilityCodes, provenanceCodes } from '../../../core/base/preview/codes'
+import { sampleSpaceStage, type SampleSpace } from '../../../core/fill/segmentation/sample-space'
+import { randomWalk } from '../../../core/fill/fillers/random-walk/random-walk'
+import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fill/fillers/random-walk/options'
 import { filledView, optionsOf, type RequestContext } from '../handler'
 
 type MaskMaker = (context: RequestContext, frame: number, method: string) => Promise<BytePlane>

@@ -1,8 +1,8 @@
 import { probeRequest, type Probed } from '../../../contract/ipc/requests/probe'
-import { InputError } from '../../../core/input-error'
-import { sourceStage } from '../../../core/pipeline/source-stage'
-import { truthStage } from '../../../core/pipeline/track-stages'
-import { Origin, PixelState, type SourceView } from '../../../core/pipeline/view'
+import { InputError } from '../../../core/base/input-error'
+import { sourceStage } from '../../../core/depth/source-stage'
+import { truthStage } from '../../../core/graph/track-stages'
+import { Origin, PixelState, type SourceView } from '../../../core/base/picture/view'
 import { filledView, handle, type RequestContext } from '../handler'
 
 interface Place {

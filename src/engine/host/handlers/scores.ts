@@ -6,8 +6,8 @@ import {
   type ScoreInput,
   type TimedScores,
 } from '../../../contract/ipc/requests/scores'
-import { scoreStage, touchUpsIn } from '../../../core/metrics/score-stage'
-import { reportTexts, type ReportTexts } from '../../../core/report/files'
+import { scoreStage, touchUpsIn } from '../../../core/analysis/metrics/score-stage'
+import { reportTexts, type ReportTexts } from '../../../core/analysis/report/files'
 import type { Clip } from '../../clip/open-clip'
 import type { TrackInfo } from '../../media/track-info'
 import { buildReport } from '../../report/build-report'

@@ -1,12 +1,12 @@
 import { followedStrokesRequest } from '../../../contract/ipc/requests/scribbles'
 import { keyframesAround, scribblesSchema, strokesOn, type Scribble } from '../../../contract/scribbles'
-import { estimateOf } from '../../../core/depth/sources/inputs'
+import { estimateOf } from '../../../core/depth/estimate-inputs'
 import { scribbles } from '../../../core/depth/sources/scribbles'
-import { labOf } from '../../../core/picture/lab'
-import { scoped } from '../../../core/runtime/heap'
-import { carriedStrokes } from '../../../core/scribbles/carry'
-import type { Flow } from '../../../core/scribbles/flow'
-import { flowStage, smallPictureStage } from '../../../core/scribbles/stages'
+import { labOf } from '../../../core/base/picture/lab'
+import { scoped } from '../../../core/base/runtime/heap'
+import { carriedStrokes } from '../../../core/depth/scribbles/carry'
+import type { Flow } from '../../../core/depth/scribbles/flow'
+import { flowStage, smallPictureStage } from '../../../core/depth/scribbles/stages'
 import { handle, type RequestContext } from '../handler'
 
 export const followedStrokes = handle(

@@ -5,8 +5,8 @@ import {
   THUMBNAIL_HEIGHT,
   thumbnailRequest,
 } from '../../../contract/ipc/requests/timeline'
-import { cutStage, framesOf, type FrameSpan } from '../../../core/pipeline/cut-stage'
-import { pictureStage } from '../../../core/pipeline/track-stages'
+import { cutStage, framesOf, type FrameSpan } from '../../../core/graph/shots/cut-stage'
+import { pictureStage } from '../../../core/graph/track-stages'
 import { causeOf, runChild } from '../../media/children'
 import { fileInput, toolPath } from '../../media/ffmpeg-tools'
 import { frameSeconds } from '../../media/track-info'

@@ -1,5 +1,5 @@
 // A VSRS camera file names no media, so all it can get is a message that says what is missing.
-import { InputError } from '../../../core/input-error'
+import { InputError } from '../../../core/base/input-error'
 import { readCameraFile, type CameraRecord } from '../camera-file'
 import { isFile } from '../folders'
 import type { Importer } from '../importer'

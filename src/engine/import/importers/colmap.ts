@@ -1,7 +1,7 @@
 // A COLMAP workspace with a text model. Each posed picture is a camera, with the depth that is named after it.
 import { basename, dirname, extname, join, posix } from 'node:path'
 import type { Camera } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
+import { InputError } from '../../../core/base/input-error'
 import { probeTrack } from '../../media/probe-track'
 import { newProject } from '../../project/new-project'
 import { colmapCalibration, readColmapModel, type Lens, type PosedImage } from '../colmap-model'

@@ -1,8 +1,8 @@
 // iw3's export: iw3_export.yml beside a folder of frames and one of 16-bit depth.
 import { basename, dirname } from 'node:path'
 import type { Camera, Rate } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
-import { rateOf } from '../../../core/input/rate'
+import { InputError } from '../../../core/base/input-error'
+import { rateOf } from '../../../core/depth/input/rate'
 import { newProject } from '../../project/new-project'
 import { isFolder, locateFile, namesIn, pathsMatching } from '../folders'
 import type { Imported, Importer } from '../importer'

@@ -1,7 +1,7 @@
 // One picture track, or a left and a right one, perhaps with depth tracks among them.
 import type { Track } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
-import { pairOf } from '../../../core/input/input-layout'
+import { InputError } from '../../../core/base/input-error'
+import { pairOf } from '../../../core/depth/input/input-layout'
 import { newProject } from '../../project/new-project'
 import { guessRawSize } from '../guess-raw-size'
 import type { Imported, Importer, ImportHints } from '../importer'

@@ -1,9 +1,9 @@
 // Microsoft Research's 3D Video sequences (Zitnick et al., 2004): camN folders beside calibParams-*.txt.
 import { basename, dirname, join } from 'node:path'
 import type { Calibration, Camera, Track } from '../../../contract/project'
-import { apply, multiply3 } from '../../../core/geometry/matrix3'
-import { defaultTarget } from '../../../core/geometry/rig'
-import { InputError } from '../../../core/input-error'
+import { apply, multiply3 } from '../../../core/base/geometry/matrix3'
+import { defaultTarget } from '../../../core/base/geometry/rig'
+import { InputError } from '../../../core/base/input-error'
 import { probeTrack } from '../../media/probe-track'
 import { newProject } from '../../project/new-project'
 import { readCameraFile, type CameraRecord } from '../camera-file'

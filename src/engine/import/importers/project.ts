@@ -1,5 +1,5 @@
 import { isProjectPath } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
+import { InputError } from '../../../core/base/input-error'
 import { loadProject } from '../../project/project-file'
 import type { Imported, Importer } from '../importer'
 

@@ -1,9 +1,9 @@
 // MPEG VSRS: a configuration that names a camera file, and raw YUV pictures and depth for a left and a right camera.
 import { parse } from 'node:path'
 import type { Camera, DepthEncoding, Target, Track } from '../../../contract/project'
-import { calibrationOf } from '../../../core/geometry/pinhole'
-import { cameraNamed, defaultTarget } from '../../../core/geometry/rig'
-import { InputError } from '../../../core/input-error'
+import { calibrationOf } from '../../../core/base/geometry/pinhole'
+import { cameraNamed, defaultTarget } from '../../../core/base/geometry/rig'
+import { InputError } from '../../../core/base/input-error'
 import { LONGEST_SIDE } from '../../media/track-info'
 import { newProject } from '../../project/new-project'
 import { readCameraFile, type CameraRecord } from '../camera-file'

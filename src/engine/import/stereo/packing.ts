@@ -1,4 +1,4 @@
-import type { InputLayout } from '../../../core/input/input-layout'
+import type { InputLayout } from '../../../core/depth/input/input-layout'
 import type { TrackInfo } from '../../media/track-info'
 
 /** What some evidence says of a frame. It may leave open whether each half is squeezed. */

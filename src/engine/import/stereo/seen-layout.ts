@@ -1,7 +1,7 @@
 // What the picture itself says of its layout.
-import { looksLikeRgbd, pairEvidence, type PairEvidence } from '../../../core/input/halves'
-import type { Picture } from '../../../core/picture/plane'
-import { free } from '../../../core/runtime/heap'
+import { looksLikeRgbd, pairEvidence, type PairEvidence } from '../../../core/depth/input/halves'
+import type { Picture } from '../../../core/base/picture/plane'
+import { free } from '../../../core/base/runtime/heap'
 import { openPictureReader } from '../../media/open-reader'
 import { readableFrames, type TrackInfo } from '../../media/track-info'
 import type { Packed } from './packing'

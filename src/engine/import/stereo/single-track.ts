@@ -1,6 +1,6 @@
 // The cameras of a lone picture track: one, or two if its file or its frames hold both eyes.
 import type { Camera, Track } from '../../../contract/project'
-import { camerasOfLayout, INPUT_LAYOUTS, pairOf, type InputLayout } from '../../../core/input/input-layout'
+import { camerasOfLayout, INPUT_LAYOUTS, pairOf, type InputLayout } from '../../../core/depth/input/input-layout'
 import { readStillFile } from '../../media/decode-still'
 import { distanceChannel, hasBothEyes } from '../../media/exr/channels'
 import { readExrParts } from '../../media/exr/header'

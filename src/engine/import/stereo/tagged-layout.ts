@@ -1,6 +1,6 @@
 // What a file's own metadata says of its layout.
-import { parseLayoutNote } from '../../../core/input/layout-note'
-import type { Size } from '../../../core/picture/plane'
+import { parseLayoutNote } from '../../../core/depth/input/layout-note'
+import type { Size } from '../../../core/base/picture/plane'
 import { runFfprobe, type ProbedStream } from '../../media/ffprobe'
 import { readStillFile } from '../../media/decode-still'
 import { readExrParts } from '../../media/exr/header'

@@ -1,12 +1,12 @@
 // One half of a frame that packs two eyes, or a picture and its depth.
 import type { Half } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
-import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../../core/picture/plane'
-import type { Picture, Plane, Size } from '../../../core/picture/plane'
-import { linearToSrgb } from '../../../core/picture/srgb'
-import type { StoredDepth } from '../../../core/pipeline/footage'
-import type { HeapArray, HeapArrayType } from '../../../core/runtime/heap'
-import { kernels } from '../../../core/runtime/memory'
+import { InputError } from '../../../core/base/input-error'
+import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../../core/base/picture/plane'
+import type { Picture, Plane, Size } from '../../../core/base/picture/plane'
+import { linearToSrgb } from '../../../core/base/picture/srgb'
+import type { StoredDepth } from '../../../core/graph/footage'
+import type { HeapArray, HeapArrayType } from '../../../core/base/runtime/heap'
+import { kernels } from '../../../core/base/runtime/memory'
 import { requireSaneSize, type TrackInfo } from '../track-info'
 
 /** Files of squeezed eyes are often tagged with the stretch that they need, which then must not be applied twice. */

@@ -1,9 +1,9 @@
 // The pinhole view straight ahead in an equirectangular frame.
 import type { Panorama } from '../../../contract/project'
-import { address, bitDepthOf, createPicture, createPlane, isDeep, type Picture } from '../../../core/picture/plane'
-import type { StoredDepth } from '../../../core/pipeline/footage'
-import { allocateFrom, type HeapArrayType } from '../../../core/runtime/heap'
-import { kernels } from '../../../core/runtime/memory'
+import { address, bitDepthOf, createPicture, createPlane, isDeep, type Picture } from '../../../core/base/picture/plane'
+import type { StoredDepth } from '../../../core/graph/footage'
+import { allocateFrom, type HeapArrayType } from '../../../core/base/runtime/heap'
+import { kernels } from '../../../core/base/runtime/memory'
 import { requireSaneSize, type TrackInfo } from '../track-info'
 
 const DEGREES = 180 / Math.PI

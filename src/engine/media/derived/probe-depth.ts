@@ -1,8 +1,8 @@
 // Geometry takes depth whose values grow evenly with 1/z along the camera's axis. These tracks are converted to that.
 import type { DepthEncoding, Panorama, Track } from '../../../contract/project'
-import { WHITE } from '../../../core/geometry/nearness'
-import { createPlane, type Picture } from '../../../core/picture/plane'
-import type { StoredDepth } from '../../../core/pipeline/footage'
+import { WHITE } from '../../../core/base/geometry/nearness'
+import { createPlane, type Picture } from '../../../core/base/picture/plane'
+import type { StoredDepth } from '../../../core/graph/footage'
 import { probeTrack, type TrackInfo } from '../probe-track'
 import { rayLength } from './panorama'
 

@@ -1,5 +1,5 @@
 // Which of an OpenEXR file's channels are an eye's colour and its depth.
-import { InputError } from '../../../core/input-error'
+import { InputError } from '../../../core/base/input-error'
 import type { Channel, Part } from './header'
 
 export type Eye = 'left' | 'right'

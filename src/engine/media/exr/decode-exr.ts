@@ -1,5 +1,5 @@
 import type { Track } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
+import { InputError } from '../../../core/base/input-error'
 import { causeOf, runChild } from '../children'
 import { isOldFfmpeg, toolPath } from '../ffmpeg-tools'
 import { samplesIn, type Raster } from '../raster'

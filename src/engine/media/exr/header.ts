@@ -1,6 +1,6 @@
 // The headers of an OpenEXR file, single- or multi-part.
-import { InputError } from '../../../core/input-error'
-import type { Size } from '../../../core/picture/plane'
+import { InputError } from '../../../core/base/input-error'
+import type { Size } from '../../../core/base/picture/plane'
 import { requireSaneSize } from '../track-info'
 
 const MAGIC = 20000630

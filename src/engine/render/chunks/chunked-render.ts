@@ -1,8 +1,8 @@
 // A render as chunks that any process can make, in any order, and one process joins.
 import { join } from 'node:path'
 import type { FrameRange } from '../../../contract/project'
-import { InputError } from '../../../core/input-error'
-import { cutStage } from '../../../core/pipeline/cut-stage'
+import { InputError } from '../../../core/base/input-error'
+import { cutStage } from '../../../core/graph/shots/cut-stage'
 import { writeWhole, writingError } from '../destination'
 import { checkSpace, spaceFor } from '../free-space'
 import { guardOutput, type OpenRender } from '../open-render'

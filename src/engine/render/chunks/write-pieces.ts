@@ -1,9 +1,9 @@
 // Renders a run of frames as one stream, and starts a new piece at every chunk and every cut.
 import { join } from 'node:path'
 import type { FrameRange } from '../../../contract/project'
-import { layoutStage, type CodedFrame, type LayoutParameters } from '../../../core/layout/layout-stage'
-import { cutStage } from '../../../core/pipeline/cut-stage'
-import { defineStage, type Gathering, type Stage } from '../../../core/pipeline/stage'
+import { layoutStage, type CodedFrame, type LayoutParameters } from '../../../core/output/layout/layout-stage'
+import { cutStage } from '../../../core/graph/shots/cut-stage'
+import { defineStage, type Gathering, type Stage } from '../../../core/graph/stage'
 import type { OpenRender } from '../open-render'
 import { removeFolder } from '../partial-folder'
 import type { PlannedFile } from '../plan-render'

@@ -1,10 +1,10 @@
 // OpenEXR in linear light, as scan lines with ZIP compression. Neither sharp nor older ffmpegs can write it.
 import { promisify } from 'node:util'
 import { deflate } from 'node:zlib'
-import { layoutNote } from '../../../core/input/layout-note'
-import type { CodedFrame } from '../../../core/layout/layout-stage'
-import { HDR_LIGHT } from '../../../core/picture/hdr'
-import { srgbToLinear } from '../../../core/picture/srgb'
+import { layoutNote } from '../../../core/depth/input/layout-note'
+import type { CodedFrame } from '../../../core/output/layout/layout-stage'
+import { HDR_LIGHT } from '../../../core/base/picture/hdr'
+import { srgbToLinear } from '../../../core/base/picture/srgb'
 import type { OutputFormat, RenderJob } from '../render-job'
 import { stillFormat, type StillEncoder } from './sequence'
 

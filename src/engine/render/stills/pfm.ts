@@ -1,5 +1,5 @@
-import { InputError } from '../../../core/input-error'
-import type { CodedFrame } from '../../../core/layout/layout-stage'
+import { InputError } from '../../../core/base/input-error'
+import type { CodedFrame } from '../../../core/output/layout/layout-stage'
 import type { OutputFormat, RenderJob } from '../render-job'
 import { stillFormat, type StillEncoder } from './sequence'
 

@@ -1,9 +1,9 @@
 // The stills that sharp writes.
 import type { Sharp } from 'sharp'
-import { InputError } from '../../../core/input-error'
-import { layoutNote } from '../../../core/input/layout-note'
-import type { CodedFrame } from '../../../core/layout/layout-stage'
-import type { Size } from '../../../core/picture/plane'
+import { InputError } from '../../../core/base/input-error'
+import { layoutNote } from '../../../core/depth/input/layout-note'
+import type { CodedFrame } from '../../../core/output/layout/layout-stage'
+import type { Size } from '../../../core/base/picture/plane'
 import { loadSharp } from '../../media/load-sharp'
 import type { OutputFormat, RenderJob } from '../render-job'
 import { stillFormat, type StillEncoder } from './sequence'

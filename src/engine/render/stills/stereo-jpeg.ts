@@ -1,5 +1,5 @@
 // MPO (CIPA DC-007), which holds a JPEG for each eye, and JPS, which holds both in one, the right eye first.
-import type { CodedFrame } from '../../../core/layout/layout-stage'
+import type { CodedFrame } from '../../../core/output/layout/layout-stage'
 import type { OutputFormat, RenderJob } from '../render-job'
 import { jpegEncoder } from './plain-stills'
 import { stillFormat, type StillEncoder } from './sequence'

@@ -1,4 +1,4 @@
-import type { Packing } from '../../../core/layout/layout'
+import type { Packing } from '../../../core/output/layout/layout'
 import { addStereoBox, STEREO_BOX_MODES, STEREO_BOX_OPTIONS } from './stereo-box'
 
 /** What goes into a file to say how its eyes are packed. */

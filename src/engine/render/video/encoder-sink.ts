@@ -1,4 +1,4 @@
-import type { CodedFrame } from '../../../core/layout/layout-stage'
+import type { CodedFrame } from '../../../core/output/layout/layout-stage'
 import { causeOf, type Child, type Ending } from '../../media/children'
 import type { FrameSink } from '../render-job'
 import type { FrameFeed } from './frame-feed'

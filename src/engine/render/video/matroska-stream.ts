@@ -1,6 +1,6 @@
 // Raw frames in the least Matroska that ffmpeg reads: it gives each frame a time, and the stream a nominal rate.
 import type { Rate } from '../../../contract/project'
-import type { Size } from '../../../core/picture/plane'
+import type { Size } from '../../../core/base/picture/plane'
 
 const ID = {
   ...{ ebml: '1a45dfa3', docType: '4282', segment: '18538067', info: '1549a966', nanosecondsATick: '2ad7b1' },

@@ -1,5 +1,5 @@
 // The samples that an encoder is given, and the tags that say what they mean.
-import type { YuvFormat, YuvMatrix } from '../../../core/picture/yuv'
+import type { YuvFormat, YuvMatrix } from '../../../core/base/picture/yuv'
 import { yuvPixelFormat } from '../../media/pixel-format'
 import type { RenderJob } from '../render-job'
 import type { VideoCodec } from './codecs/codec'

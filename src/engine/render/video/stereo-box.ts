@@ -1,7 +1,7 @@
 // MP4's `st3d` box, which ffmpeg writes only when it copies a stream that has one. So ffmpeg is made to pad the video
 // track's handler name, and the box takes the padding's room. The index keeps its length and no frame has to move.
 import { open, type FileHandle } from 'node:fs/promises'
-import type { Packing } from '../../../core/layout/layout'
+import type { Packing } from '../../../core/output/layout/layout'
 
 const BOX_BYTES = 13
 const PADDING = '-'.repeat(BOX_BYTES)

@@ -1,7 +1,7 @@
 // A codec in a container, written by ffmpeg.
 import { basename, join } from 'node:path'
-import { InputError } from '../../../core/input-error'
-import { layoutNote } from '../../../core/input/layout-note'
+import { InputError } from '../../../core/base/input-error'
+import { layoutNote } from '../../../core/depth/input/layout-note'
 import { startChild } from '../../media/children'
 import { encoderPixelFormats, everyFrameOnce, toolPath } from '../../media/ffmpeg-tools'
 import { DEFAULT_CRF, type FrameSink, type OutputFormat, type OutputPlan, type RenderJob } from '../render-job'

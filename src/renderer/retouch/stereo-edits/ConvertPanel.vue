@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue'
 import type { Edit } from '../../../contract/project'
-import { convertSettings } from '../../../core/stereosyn/settings'
+import { convertSettings } from '../../../core/edit/stereosyn/settings'
 import FieldRow from '../../controls/FieldRow.vue'
 import { useWorkspace } from '../../stores/workspace'
 import SeedField from '../SeedField.vue'

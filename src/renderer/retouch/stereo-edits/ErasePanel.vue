@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Edit } from '../../../contract/project'
-import { eraseSettings } from '../../../core/stereosyn/settings'
+import { eraseSettings } from '../../../core/edit/stereosyn/settings'
 import MatteField from '../MatteField.vue'
 import SeedField from '../SeedField.vue'
 import SettingFields from '../SettingFields.vue'

@@ -2,7 +2,7 @@
 import { clamp } from '@vueuse/core'
 import { computed, type CSSProperties } from 'vue'
 import type { Eye } from '../../../contract/strokes'
-import type { Size } from '../../../core/picture/plane'
+import type { Size } from '../../../core/base/picture/plane'
 import { useViewport, type Point } from '../../stores/viewport'
 import { useRetouch } from '../store'
 import { frameSize, LEAST_PERCENT, MOST_PERCENT } from './frame-size'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { clamp } from '@vueuse/core'
 import { computed, shallowRef } from 'vue'
-import type { DepthRange } from '../../../core/geometry/nearness'
-import type { CurvePoint } from '../../../core/stereosyn/settings'
+import type { DepthRange } from '../../../core/base/geometry/nearness'
+import type { CurvePoint } from '../../../core/edit/stereosyn/settings'
 import type { Spread } from '../edit-input'
 import { withPointAt, withPointMoved } from './curve-points'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Edit } from '../../../contract/project'
-import { reshuffleSettings } from '../../../core/stereosyn/settings'
+import { reshuffleSettings } from '../../../core/edit/stereosyn/settings'
 import MatteField from '../MatteField.vue'
 import SeedField from '../SeedField.vue'
 import SettingFields from '../SettingFields.vue'

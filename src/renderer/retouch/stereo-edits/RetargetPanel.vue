@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Edit } from '../../../contract/project'
-import { retargetSettings } from '../../../core/stereosyn/settings'
-import type { Size } from '../../../core/picture/plane'
+import { retargetSettings } from '../../../core/edit/stereosyn/settings'
+import type { Size } from '../../../core/base/picture/plane'
 import FieldRow from '../../controls/FieldRow.vue'
 import NumberBox from '../../controls/NumberBox.vue'
 import MatteField from '../MatteField.vue'

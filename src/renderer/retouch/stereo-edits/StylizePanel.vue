@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Edit } from '../../../contract/project'
-import { stylizeSettings } from '../../../core/stereosyn/settings'
+import { stylizeSettings } from '../../../core/edit/stereosyn/settings'
 import SeedField from '../SeedField.vue'
 import SettingFields from '../SettingFields.vue'
 import { controlsBut } from './controls'

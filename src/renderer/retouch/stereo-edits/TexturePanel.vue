@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Edit } from '../../../contract/project'
-import { textureSettings } from '../../../core/stereosyn/settings'
+import { textureSettings } from '../../../core/edit/stereosyn/settings'
 import SeedField from '../SeedField.vue'
 import SettingFields from '../SettingFields.vue'
 import { controlsBut } from './controls'

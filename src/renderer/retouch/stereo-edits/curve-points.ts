@@ -1,8 +1,8 @@
 // Changes to a remapping's curve, all of which keep it from falling.
 import { clamp } from '@vueuse/core'
-import type { DepthRange } from '../../../core/geometry/nearness'
-import { alongCurve } from '../../../core/stereosyn/remap-curve'
-import type { CurvePoint } from '../../../core/stereosyn/settings'
+import type { DepthRange } from '../../../core/base/geometry/nearness'
+import { alongCurve } from '../../../core/edit/stereosyn/remap-curve'
+import type { CurvePoint } from '../../../core/edit/stereosyn/settings'
 
 /** The least disparity between two points, in pixels; ten times what they are rounded to. */
 const GAP = 0.1

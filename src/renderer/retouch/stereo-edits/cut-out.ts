@@ -1,4 +1,4 @@
-import { RegionCode } from '../../../core/edits/region-codes'
+import { RegionCode } from '../../../core/edit/region-codes'
 import type { Region } from '../../stores/viewport'
 
 export interface CutOut {

@@ -1,6 +1,6 @@
 // The frame of the retargeting in hand, and the room that the view makes for it.
 import { computed, onScopeDispose, watch, type Ref } from 'vue'
-import type { Size } from '../../../core/picture/plane'
+import type { Size } from '../../../core/base/picture/plane'
 import { useViewport } from '../../stores/viewport'
 import { useRetouch } from '../store'
 

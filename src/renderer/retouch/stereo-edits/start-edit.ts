@@ -1,5 +1,5 @@
 import type { Project } from '../../../contract/project'
-import { newEdit } from '../../../core/edits/new-edit'
+import { newEdit } from '../../../core/edit/new-edit'
 import { useClip } from '../../stores/clip'
 import { usePlayhead } from '../../stores/playhead'
 import { useProject } from '../../stores/project'

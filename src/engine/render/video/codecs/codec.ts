@@ -1,6 +1,6 @@
-import type { Packing } from '../../../../core/layout/layout'
-import type { Size } from '../../../../core/picture/plane'
-import type { YuvFormat } from '../../../../core/picture/yuv'
+import type { Packing } from '../../../../core/output/layout/layout'
+import type { Size } from '../../../../core/base/picture/plane'
+import type { YuvFormat } from '../../../../core/base/picture/yuv'
 import type { CheckedSettings } from '../../render-job'
 
 export interface EncoderChoice extends Pick<CheckedSettings, 'crf' | 'preset'> {

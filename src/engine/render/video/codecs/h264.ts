@@ -1,4 +1,4 @@
-import type { Packing } from '../../../../core/layout/layout'
+import type { Packing } from '../../../../core/output/layout/layout'
 import type { EncoderChoice, VideoCodec } from './codec'
 import { largeFrameParameters } from './large-frames'
 

@@ -1,0 +1,149 @@
+// Which other frames a removal borrows from.
+import { eyesOf } from '../edit'
+import type { PlacedDonor } from '../../fill/references/reproject'
+import { donorStage, TILE, WITNESS_DISTANCE, type Donor, type SourceDonor } from '../../fill/references/reference-frame'
+import type { Grain } from '../../fill/references/grain'
+import { timingOf, weaveOptions, type WeaveTiming } from '../../fill/fillers/weave/options'
+import type { Matrix4 } from '../../base/geometry/matrix4'
+import { fillMarked, grown, unpackMask, type PackedMask } from '../../base/picture/mask'
+import { motionsTowards } from '../../fill/references/motion-stage'
+import { forEachPixelOfCell } from '../../vision/motion/moving-cells'
+import { clonePlane, type FloatPlane } from '../../base/picture/plane'
+import { rangesOfSquares } from '../../base/picture/square-ranges'
+import { withinShot, type FrameSpan } from '../../graph/shots/cut-stage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import type { FilledView, SourceView } from '../../base/picture/view'
+import { regionAt, type RemovalCall } from './regions'
+
+export interface Lender extends Donor {
+  readonly grain: Grain
+}
+
+export type AnchorStage = Stage<RemovalCall, readonly Donor<FilledView>[]>
+
+/** What one eye of a frame may borrow from. */
+export interface Lenders {
+  /** Nearest in time first. */
+  readonly frames: readonly (PlacedDonor & Lender)[]
+  readonly anchors: readonly PlacedDonor<FilledView>[]
+}
+
+/** Every so many anchors the fill is made up afresh, which bounds both a seek and the blur of resampling. */
+const LONGEST_CHAIN = 16
+
+export function donorOf<View extends SourceView>(view: View, lent: FloatPlane): Donor<View> {
+  return { view, lent, ranges: rangesOfSquares(lent, TILE) }
+}
+
+type Lending = [SourceDonor[], PackedMask[]]
+
+/** Each eye of a frame without the object, and without whatever else moves. */
+const lenderStage: Stage<RemovalCall, Lender[]> = defineStage({
+  name: 'remove.lender',
+  gather: (gathering: Gathering<RemovalCall>): Promise<Lending> =>
+    Promise.all([
+      Promise.all(
+        eyesOf(gathering).map(({ get, frame }: Gathering<unknown>): Promise<SourceDonor> =>
+          get(donorStage, frame, null),
+        ),
+      ),
+      regionAt(gathering, gathering.frame, 'mask'),
+    ]),
+  compute: ([donors, masks]: Lending, { parameters }: StageCall<RemovalCall>): Lender[] =>
+    donors.map(({ view, moving, grain }: SourceDonor, eye: number): Lender => {
+      const lent = clonePlane(view.disparity)
+      const blank = (index: number): void => void (lent.data[index] = NaN)
+      for (let cell = 0; cell < moving.depths.length; cell++)
+        if (!Number.isNaN(moving.depths[cell])) forEachPixelOfCell(view.disparity, moving, cell, blank)
+      // Resampling reads two pixels round each one that is lent.
+      fillMarked(lent, grown(unpackMask(masks[eye]), parameters.settings.grow + 2), NaN)
+      return { ...donorOf(view, lent), grain }
+    }),
+})
+
+function timing({ scene, parameters }: Gathering<RemovalCall>): WeaveTiming {
+  // Two eyes take the memory of one picture of twice the width.
+  const size = { width: scene.width * parameters.eyes.length, height: scene.height }
+  return timingOf(weaveOptions.parse({ reach: parameters.settings.reach }), size)
+}
+
+/** Anchors count from the frame that was painted first, which is thus ready soonest. */
+function firstAnchor({ settings, range }: RemovalCall): number {
+  return Math.min(Math.max(settings.strokes[0]?.frame ?? range.first, range.first), range.last)
+}
+
+/** The part of `span` that is in the edit's range and the frame's shot. */
+function usable(gathering: Gathering<RemovalCall>, first: number, last: number): Promise<FrameSpan> {
+  const { range } = gathering.parameters
+  const { reach, segment } = timing(gathering)
+  return withinShot(
+    gathering,
+    { first: Math.max(first, range.first), last: Math.min(last, range.last) },
+    reach + segment,
+  )
+}
+
+/** The anchors on either side of the frame; an anchor's are both itself. */
+export async function anchorsOf(gathering: Gathering<RemovalCall>): Promise<FrameSpan> {
+  const { frame, parameters } = gathering
+  const { segment } = timing(gathering)
+  const first = firstAnchor(parameters) + segment * Math.floor((frame - firstAnchor(parameters)) / segment)
+  const span = first === frame ? { first, last: first } : await usable(gathering, first, first + segment)
+  return span.first === frame || span.last === frame ? { first: frame, last: frame } : span
+}
+
+/** The anchor whose fill this one takes over, so that what was made up stays as it is: the next towards the first. */
+export async function parentsOf(gathering: Gathering<RemovalCall>): Promise<number[]> {
+  const { frame, parameters } = gathering
+  const { segment } = timing(gathering)
+  const steps = (frame - firstAnchor(parameters)) / segment
+  if (steps % LONGEST_CHAIN === 0) return []
+  const wanted = firstAnchor(parameters) + segment * (steps > 0 ? Math.ceil(steps) - 1 : Math.floor(steps) + 1)
+  const { first, last } = await usable(gathering, Math.min(wanted, frame), Math.max(wanted, frame))
+  return first === last ? [] : [steps > 0 ? first : last]
+}
+
+/**
+ * As in `weave`, a frame between anchors borrows only from frames that both anchors reach. `anchors` are the frames
+ * whose fills it takes over.
+ */
+export async function gatherLenders(
+  gathering: Gathering<RemovalCall>,
+  between: FrameSpan,
+  anchors: readonly number[],
+  anchorStage: AnchorStage,
+): Promise<Lenders[]> {
+  const { frame, parameters, get } = gathering
+  const { segment, reach, donorStep } = timing(gathering)
+  // First, so that a chain of anchors holds the frames of only one at a time.
+  const fills = await Promise.all(
+    anchors.map((at: number): Promise<readonly Donor<FilledView>[]> =>
+      get(anchorStage, at, parameters, at + 2 * segment),
+    ),
+  )
+  const [from, to] = [between.last - reach, between.first + reach]
+  const span = await usable(gathering, Math.min(from, frame, ...anchors), Math.max(to, frame, ...anchors))
+  const isEnd = (at: number): boolean => (at === span.first && at > from) || (at === span.last && at < to)
+  const lends = (at: number): boolean => at !== frame && at >= from && at <= to && (at % donorStep === 0 || isEnd(at))
+  const byNearness = (a: number, b: number): number => Math.abs(a - frame) - Math.abs(b - frame) || a - b
+
+  return Promise.all(
+    eyesOf(gathering).map(async (inEye: Gathering<unknown>, eye: number): Promise<Lenders> => {
+      const motions = await motionsTowards(inEye, span, reach + segment + WITNESS_DISTANCE)
+      const placed = (at: number): { frameOffset: number; virtualFromDonor: Matrix4 } => ({
+        frameOffset: at - frame,
+        virtualFromDonor: motions.get(at)!,
+      })
+      const lender = async (at: number): Promise<PlacedDonor & Lender> => ({
+        ...(await get(lenderStage, at, parameters, at + reach))[eye],
+        ...placed(at),
+      })
+      return {
+        frames: await Promise.all([...motions.keys()].filter(lends).sort(byNearness).map(lender)),
+        anchors: anchors.flatMap((at: number, which: number): PlacedDonor<FilledView>[] =>
+          motions.has(at) ? [{ ...fills[which][eye], ...placed(at) }] : [],
+        ),
+      }
+    }),
+  )
+}

@@ -1,0 +1,44 @@
+import { InputError } from '../../base/input-error'
+import { criminisi } from './exemplar/criminisi'
+import { criminisiOcclusion } from './exemplar/criminisi-occlusion'
+import { daribo } from './exemplar/daribo'
+import { extend } from './extend'
+import type { Filler } from './filler'
+import { keepingBars } from './keep-bars'
+import { neural } from './neural/neural'
+import { randomWalk } from './random-walk/random-walk'
+import { telea } from './telea'
+import { weave } from './weave/weave'
+import { wexler } from './wexler/wexler'
+
+export const fillers: readonly Filler[] = [
+  weave,
+  randomWalk,
+  extend,
+  telea,
+  criminisi,
+  criminisiOcclusion,
+  daribo,
+  wexler,
+  neural,
+].map(keepingBars)
+
+export const DEFAULT_METHOD: string = 'weave'
+
+/** With the users' own, which this process has loaded. */
+const known = [...fillers]
+
+export function addFiller(filler: Filler): void {
+  known.push(filler)
+}
+
+export function findFiller(name: string): Filler | undefined {
+  return known.find((filler: Filler): boolean => filler.name === name)
+}
+
+export function fillerNamed(name: string): Filler {
+  const found = findFiller(name)
+  if (found) return found
+  const names = known.map((filler: Filler): string => filler.name).join(', ')
+  throw new InputError(`There is no method named "${name}". Choose one of: ${names}.`)
+}

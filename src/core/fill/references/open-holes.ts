@@ -1,0 +1,28 @@
+import { address, type BytePlane } from '../../base/picture/plane'
+import { countOf } from '../../base/picture/runs'
+import { PixelState, type WarpedView } from '../../base/picture/view'
+import { allocate } from '../../base/runtime/heap'
+import { kernels } from '../../base/runtime/memory'
+
+/** Hole pixels that donors may fill, in scan order. */
+export interface OpenHoles {
+  /** Their x and y. */
+  readonly places: Uint16Array
+  /** The disparity of the farther end of their row of the hole. */
+  readonly expected: Float32Array
+  /** The column of that end if the row is a short tear between two surfaces, such as an arm and a body; else -1. */
+  readonly tears: Int16Array
+}
+
+/** The holes of `warped` that `state` still has. */
+export function openHoles(warped: WarpedView, state: BytePlane): OpenHoles {
+  const { width, height } = state
+  const most = countOf(state, PixelState.Hole)
+  const places = allocate(Uint16Array, 2 * most)
+  const expected = allocate(Float32Array, most)
+  const tears = allocate(Int16Array, most)
+  // prettier-ignore
+  const count = kernels().listOpenHoles(address(warped.state), address(warped.disparity), address(state), width, height,
+    places.byteOffset, expected.byteOffset, tears.byteOffset)
+  return { places: places.subarray(0, 2 * count), expected, tears }
+}

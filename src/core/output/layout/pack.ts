@@ -1,0 +1,74 @@
+// The steps that the frame-packed layouts share.
+import { address, bitDepthOf, createPicture, isDeep, type Picture, type Size } from '../../base/picture/plane'
+import { yuvFromPicture, yuvPlanes, type YuvFormat } from '../../base/picture/yuv'
+import { allocate } from '../../base/runtime/heap'
+import { kernels } from '../../base/runtime/memory'
+import { gatherEyes, type Eyes } from './eyes'
+import type { Arrangement } from './layout'
+
+export type Axis = 'width' | 'height'
+
+/** With `half`, each eye is squeezed to half its length, rounded up. */
+export function packed(
+  packing: 'left_right' | 'right_left' | 'top_bottom',
+  length: 'full' | 'half',
+): Arrangement<Eyes> {
+  const axis = packing === 'top_bottom' ? 'height' : 'width'
+  const fittedSize = (eye: Size): Size => (length === 'half' ? halved(eye, axis) : eye)
+  const fitted = (eye: Picture): Picture => (length === 'half' ? halve(eye, axis) : eye)
+  const inOrder = ({ left, right }: Eyes): [Picture, Picture] =>
+    packing === 'right_left' ? [fitted(right), fitted(left)] : [fitted(left), fitted(right)]
+  return {
+    packing,
+    colour: 'any',
+    size: (eye: Size): Size => doubled(fittedSize(eye), axis),
+    gather: gatherEyes,
+    arrange: (eyes: Eyes): Picture => join(...inOrder(eyes), axis),
+    // At an odd length, one chroma sample lies across the seam.
+    arrangeYuv: (eyes: Eyes, format: YuvFormat): Uint8Array | undefined =>
+      fittedSize(eyes.left)[axis] % 2 === 0 ? joinAsYuv(...inOrder(eyes), axis, format) : undefined,
+  }
+}
+
+export function doubled(size: Size, axis: Axis): Size {
+  return { width: size.width, height: size.height, [axis]: size[axis] * 2 }
+}
+
+export function join(first: Picture, second: Picture, axis: Axis): Picture {
+  const both = createPicture(doubled(first, axis), bitDepthOf(first))
+  const bytes = first.data.byteLength
+  alternate(address(first), address(second), bytes, axis === 'width' ? first.height : 1, address(both))
+  return both
+}
+
+/** YUV is joined plane by plane, which moves far fewer bytes than joining RGBA. */
+function joinAsYuv(first: Picture, second: Picture, axis: Axis, format: YuvFormat): Uint8Array {
+  const [one, other] = [yuvFromPicture(first, format), yuvFromPicture(second, format)]
+  const both = allocate(Uint8Array, 2 * one.length)
+  let at = 0
+  for (const { rows, bytes } of yuvPlanes(first, format)) {
+    alternate(one.byteOffset + at, other.byteOffset + at, bytes, axis === 'width' ? rows : 1, both.byteOffset + 2 * at)
+    at += bytes
+  }
+  return both
+}
+
+/** Cuts two blocks of `bytes` into `runs` each, and copies from them in turn. */
+function alternate(first: number, second: number, bytes: number, runs: number, target: number): void {
+  const run = bytes / runs
+  for (let at = 0; at < bytes; at += run) {
+    kernels().copyBytes(target + 2 * at, first + at, run)
+    kernels().copyBytes(target + 2 * at + run, second + at, run)
+  }
+}
+
+function halved(size: Size, axis: Axis): Size {
+  return { width: size.width, height: size.height, [axis]: Math.ceil(size[axis] / 2) }
+}
+
+function halve(picture: Picture, axis: Axis): Picture {
+  const half = createPicture(halved(picture, axis), bitDepthOf(picture))
+  const { width, height } = picture
+  kernels().halvePicture(address(picture), isDeep(picture), width, height, axis === 'width', address(half))
+  return half
+}

@@ -1,0 +1,28 @@
+import { lumaOf } from '../../base/picture/luma'
+import { address, createPlane, type BytePlane, type Picture } from '../../base/picture/plane'
+import { kernels } from '../../base/runtime/memory'
+
+/** Luma at full size, then halved again and again. */
+export type Pyramid = readonly BytePlane[]
+
+const SMALLEST_SIDE = 20
+
+export function pyramidOf(picture: Picture): Pyramid {
+  const levels = [lumaOf(picture)]
+  for (let level = levels[0]; Math.min(level.width, level.height) >= 2 * SMALLEST_SIDE;) {
+    const half = createPlane(Uint8Array, { width: level.width >> 1, height: level.height >> 1 })
+    kernels().halveBytes(address(level), level.width, level.height, address(half))
+    levels.push((level = half))
+  }
+  return levels
+}
+
+/** Bilinear, with the edge repeated. */
+export function sampleBytes({ width, height, data }: BytePlane, x: number, y: number): number {
+  const column = Math.min(Math.max(x, 0), width - 1.001)
+  const row = Math.min(Math.max(y, 0), height - 1.001)
+  const at = (row | 0) * width + (column | 0)
+  const upper = data[at] + (column % 1) * (data[at + 1] - data[at])
+  const lower = data[at + width] + (column % 1) * (data[at + width + 1] - data[at + width])
+  return upper + (row % 1) * (lower - upper)
+}

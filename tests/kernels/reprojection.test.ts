@@ -1,0 +1,288 @@
+// The kernels that judge donors and paint fills, against plain loops.
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { createCanvas } from '../../src/core/fill/canvas'
+import { blendCopies } from '../../src/core/fill/fillers/random-walk/blend-copies'
+import { steadyGuess } from '../../src/core/fill/fillers/random-walk/steady-guess'
+import { NO_DONOR } from '../../src/core/fill/references/reproject'
+import { layCarried, laySeen } from '../../src/core/fill/references/paint-reprojection'
+import { openHoles } from '../../src/core/fill/references/open-holes'
+import { agreementOf } from '../../src/core/fill/references/surroundings'
+import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
+import { address, type BitDepth, type Picture } from '../../src/core/base/picture/plane'
+import { PixelState, type FilledView } from '../../src/core/base/picture/view'
+import { allocate, allocateFilled, allocateFrom } from '../../src/core/base/runtime/heap'
+import { kernels } from '../../src/core/base/runtime/memory'
+import { kernelMatrix } from '../../src/core/base/geometry/projection'
+import {
+  anyBits,
+  check,
+  colourAt,
+  largestDifference,
+  noise,
+  noisePicture,
+  paintPicture,
+  paintPlane,
+  sum,
+  upTo,
+} from '../support/painted'
+
+const SIZE = { width: 37, height: 6 }
+const PIXELS = upTo(37 * 6)
+const anyView = fc.tuple(anyBits, fc.nat())
+const levels = ({ data }: Pick<Picture, 'data'>, at: number) => [...data.subarray(4 * at, 4 * at + 3)]
+
+function viewOf(bits: BitDepth, seed: number, states: number[]) {
+  const view = createCanvas({
+    picture: noisePicture(SIZE, bits, seed),
+    disparity: paintPlane(Float32Array, SIZE, (x, y) => 9 * noise(x, y, seed + 3)),
+    state: paintPlane(
+      Uint8Array,
+      SIZE,
+      (x, y) => states[Math.floor(states.length * noise(Math.floor(x / 3), y, seed))],
+    ),
+  })
+  view.origins.data.forEach((_, at, data) => (data[at] = 99 * noise(at, 0, seed) - 9))
+  return view
+}
+
+const pixelOf = ({ picture, disparity, state, origins }: FilledView, at: number) => ({
+  colour: levels(picture, at),
+  depth: disparity.data[at],
+  state: state.data[at],
+  origin: [...origins.data.subarray(4 * at, 4 * at + 4)],
+})
+
+/** For every pixel as a hole. */
+const loanOf = (bits: BitDepth, seed: number) => ({
+  donors: allocateFrom(
+    Uint8Array,
+    PIXELS.map((at) => [0, 1, NO_DONOR][Math.floor(3 * noise(at >> 1, 1, seed))]),
+  ),
+  depths: paintPlane(Float32Array, SIZE, (x, y) => 9 * noise(x, y, seed + 7)).data,
+  colours: noisePicture(SIZE, bits, seed + 9).data,
+  origins: allocateFrom(
+    Uint16Array,
+    PIXELS.flatMap((at) => [(at + seed) % 37, at % 6]),
+  ),
+})
+const everyPlace = () =>
+  allocateFrom(
+    Uint16Array,
+    PIXELS.flatMap((at) => [at % 37, Math.floor(at / 37)]),
+  )
+
+it('lists the open pixels of wide holes with their farther side', () =>
+  check(anyView, ([bits, seed]) => {
+    const [warped, { state }] = [viewOf(bits, seed, [0, 1, 1]), viewOf(bits, seed + 1, [1, 1, 2])]
+    const wanted = PIXELS.flatMap((at) => {
+      const [x, y] = [at % 37, Math.floor(at / 37)]
+      const row = [...warped.state.data.subarray(37 * y, 37 * y + 37), 0]
+      const [before, after] = [row.lastIndexOf(0, x), row.indexOf(0, x)]
+      if (after - before <= 5 || state.data[at] !== PixelState.Hole) return []
+      const sides = [before, after]
+        .filter((side) => side >= 0 && side < 37)
+        .map((side) => warped.disparity.data[37 * y + side])
+      return [[x, y, sides.length > 0 ? Math.min(...sides) : -Infinity]]
+    })
+    const { places, expected } = openHoles(warped, state)
+    expect(upTo(places.length / 2).map((at) => [places[2 * at], places[2 * at + 1], expected[at]])).toEqual(wanted)
+  }))
+
+it('marks a short tear by the column of its farther side', () => {
+  const size = { width: 400, height: 1 }
+  const state = paintPlane(Uint8Array, size, (x) => Number((x >= 20 && x < 26) || (x >= 40 && x < 46)))
+  const warped = {
+    picture: noisePicture(size, 8, 1),
+    disparity: paintPlane(Float32Array, size, (x) => (x < 20 ? 9 : 1)),
+    state,
+  }
+  expect([...openHoles(warped, state).tears]).toEqual([...Array(6).fill(26), ...Array(6).fill(-1)])
+})
+
+it('takes the offers that are nearer, and keeps the floor of each tile', () =>
+  check(fc.nat(), (seed) => {
+    const holes = PIXELS.filter((at) => noise(at, 2, seed) < 0.9)
+    const places = allocateFrom(
+      Uint16Array,
+      holes.flatMap((at) => [at % 37, Math.floor(at / 37)]),
+    ).byteOffset
+    const [offered, floors] = [paintPlane(Float32Array, SIZE, () => NaN), allocateFilled(Float32Array, 3, Infinity)]
+    kernels().openToOffers(places, holes.length, 37, address(offered), floors.byteOffset)
+    expect([...floors, ...holes.map((at) => offered.data[at])].every((value) => value === -Infinity)).toBe(true)
+
+    const offers = holes.map((at) => (offered.data[at] = noise(at, 3, seed) < 0.8 ? -Infinity : 3 + (at % 4)))
+    const depths = allocateFrom(
+      Float32Array,
+      holes.map((at) => 1 + Math.floor(40 * noise(at, 4, seed)) / 8),
+    )
+    const wanted = offers.map((offer, hole) => (offer > depths[hole] + 0.5 ? offer : depths[hole]))
+    const takers = wanted.map((depth, hole) => (depth === depths[hole] ? 0 : 5))
+    const [donors, near] = [allocateFilled(Uint8Array, holes.length), address(paintPlane(Float32Array, SIZE, () => 99))]
+    const [zeros, matrix] = [allocateFilled(Float32Array, holes.length).byteOffset, kernelMatrix(horizontalShift(0))]
+    // prettier-ignore
+    kernels().acceptOffers(places, holes.length, 37, 6, address(offered), allocateFilled(Uint8Array, 3, 1).byteOffset, near,
+      matrix, zeros, zeros, near, matrix, 0.5, 5, depths.byteOffset, donors.byteOffset, floors.fill(Infinity).byteOffset)
+    expect([[...depths], [...donors]]).toEqual([wanted, takers])
+    expect([...floors]).toEqual(
+      upTo(3).map((tile) => 0.5 + Math.min(...wanted.filter((_, hole) => (holes[hole] % 37) >> 4 === tile))),
+    )
+    expect(holes.every((at) => offered.data[at] === -Infinity)).toBe(true)
+  }))
+
+it.each([
+  ['saw through its place', 0.1, 1],
+  ['saw it', 0.1, 0, 20],
+  ['had its place outside the picture', 2, 0],
+])(
+  'takes far background for a hole in a near wall only if the donor saw the wall end: it %s',
+  (_, shift, taken, seen = 1) => {
+    const flat = (value: number) => address(paintPlane(Float32Array, SIZE, () => value))
+    const [wall, donors] = [20, allocateFilled(Uint8Array, 1)]
+    // prettier-ignore
+    kernels().acceptOffers(allocateFrom(Uint16Array, [10, 2]).byteOffset, 1, 37, 6, flat(1), allocateFilled(Uint8Array, 3, 1).byteOffset,
+    flat(wall), kernelMatrix(horizontalShift(0)), allocateFilled(Float32Array, 1, wall).byteOffset,
+    allocateFilled(Int16Array, 1, -1).byteOffset, flat(seen), kernelMatrix(horizontalShift(shift)), 0.5, 1,
+    allocateFilled(Float32Array, 1, -Infinity).byteOffset, donors.byteOffset, allocateFilled(Float32Array, 3, Infinity).byteOffset)
+    expect(donors[0]).toBe(taken)
+  },
+)
+
+it('splats the listed tiles and no others', () => {
+  const lent = paintPlane(Float32Array, SIZE, (x, y) => (x >= 4 && x < 9 ? NaN : 1 + noise(x, y) / 1000))
+  const offered = paintPlane(Float32Array, SIZE, () => -Infinity)
+  // prettier-ignore
+  kernels().splatTiles(address(lent), 37, 6, allocateFrom(Int32Array, [0, 2]).byteOffset, 2, kernelMatrix(horizontalShift(-1)),
+    1.5, address(offered), allocate(Int32Array, 20).byteOffset)
+  const isLent = (x: number) => x < 4 || (x >= 9 && x < 16) || (x >= 32 && x < 37)
+  expect([...offered.data]).toEqual(PIXELS.map((at) => (isLent((at % 37) + 1) ? lent.data[at + 1] : -Infinity)))
+})
+
+it('lays what was seen over farther pixels', () =>
+  check(anyView, ([bits, seed]) => {
+    const [canvas, loan, offsets] = [viewOf(bits, seed, [1]), loanOf(bits, seed), [-3, 50]]
+    const wanted = PIXELS.map((at) => {
+      const donor = loan.donors[at]
+      if (donor === NO_DONOR || loan.depths[at] <= canvas.disparity.data[at]) return pixelOf(canvas, at)
+      const origin = [...loan.origins.subarray(2 * at, 2 * at + 2), offsets[donor], [249, 176][donor]]
+      return { colour: levels({ data: loan.colours }, at), depth: loan.depths[at], state: PixelState.Seen, origin }
+    })
+    laySeen(
+      canvas,
+      everyPlace(),
+      loan,
+      offsets.map((frameOffset) => ({ frameOffset })),
+    )
+    expect(PIXELS.map((at) => pixelOf(canvas, at))).toEqual(wanted)
+  }))
+
+it('dissolves between two anchors', () =>
+  check(anyView, ([bits, seed]) => {
+    const canvas = viewOf(bits, seed, [1])
+    const carried = [-3, 5].map((frameOffset, side) => ({
+      anchor: { view: viewOf(bits, seed + side + 1, [0, 2, 3]), frameOffset },
+      loan: loanOf(bits, seed + side),
+    }))
+    const wanted = PIXELS.map((at) => {
+      const sides = carried.map(({ anchor: { view, frameOffset }, loan }, side) => {
+        const [x, y] = loan.origins.subarray(2 * at)
+        const { state, origin } = pixelOf(view, 37 * y + x)
+        return {
+          weight: loan.donors[at] === NO_DONOR ? 0 : [5, 3][side] * (state === PixelState.Seen ? 6 : 1),
+          colour: levels({ data: loan.colours }, at),
+          depth: loan.depths[at],
+          state: state || PixelState.Invented,
+          origin: state ? origin.with(2, origin[2] + frameOffset) : [x, y, frameOffset, 176],
+        }
+      })
+      const total = sides[0].weight + sides[1].weight
+      const { depth, state, origin } = sides[sides[0].weight >= sides[1].weight ? 0 : 1]
+      const colour = upTo(3).map((channel) =>
+        Math.round(sum(sides.map((side) => side.weight * side.colour[channel])) / total),
+      )
+      return total === 0 ? pixelOf(canvas, at) : { colour, depth, state, origin }
+    })
+    layCarried(canvas, everyPlace(), carried)
+    expect(PIXELS.map((at) => pixelOf(canvas, at))).toEqual(wanted)
+  }))
+
+it.each([8, 16] as const)("finds a donor's exposure and the tiles where it disagrees, at %i bits", (bits) => {
+  const size = { width: 160, height: 64 }
+  const wall = (x: number, y: number) => upTo(3).map((channel) => 30 + 160 * noise(x, y, channel))
+  const view = {
+    picture: paintPicture(size, bits, (x, y) => wall(x + 2, y).map((level) => 1.2 * level)),
+    disparity: paintPlane(Float32Array, size, () => 2),
+    state: paintPlane(Uint8Array, size, () => 0),
+  }
+  // The donor shows something else in the first tile, and something nearer, which proves nothing, in the last.
+  const donor = {
+    picture: paintPicture(size, bits, (x, y) => ((x < 18 && y < 16) || x > 140 ? wall(y, x + 500) : wall(x, y))),
+    disparity: paintPlane(Float32Array, size, (x) => (x > 140 ? 30 : 2)),
+  }
+  const probes = upTo(160 * 64).filter(
+    (at) => at % 3 === 0 && (at >= 48 * 160 || (at < 16 * 160 && (at + 16) % 160 < 32)),
+  )
+  const { exposure, trusted } = agreementOf(
+    { view, probes: allocateFrom(Int32Array, probes) },
+    donor,
+    horizontalShift(1),
+  )
+  expect(exposure.map(({ gain }) => gain)).toEqual(Array(3).fill(expect.closeTo(1.2, 1)))
+  expect(upTo(40).filter((tile) => !trusted[tile])).toEqual([0, 1, 2, 10, 11, 12])
+})
+
+it('steadies a guess with the like guesses of nearby frames', () =>
+  check(anyView, ([bits, seed]) => {
+    const [own, ...nearby] = upTo(3)
+      .map((frame) => viewOf(bits, seed + 5 * frame, [0, 1]))
+      .map((view) => ({ view, guess: view.picture }))
+    const wanted = PIXELS.flatMap((at) => {
+      const colour = colourAt(own.guess, at)
+      const others = nearby
+        .filter(({ view }) => view.state.data[at] && own.view.state.data[at])
+        .map(({ guess }) => colourAt(guess, at))
+      const weighed = [colour, ...others].map((other) => ({
+        other,
+        weight: Math.max(1 - sum(upTo(3).map((c) => Math.abs(other[c] - colour[c]))) / 150, 0),
+      }))
+      return upTo(3).map(
+        (c) => sum(weighed.map(({ other, weight }) => weight * other[c])) / sum(weighed.map(({ weight }) => weight)),
+      )
+    })
+    const steady = steadyGuess(own, nearby)
+    expect(
+      largestDifference(
+        PIXELS.flatMap((at) => colourAt(steady, at)),
+        wanted,
+      ),
+    ).toBeLessThan(bits === 8 ? 0.501 : 0.003)
+  }))
+
+it('blends copies towards a guess', () =>
+  check(anyView, ([bits, seed]) => {
+    const [view, guess] = [viewOf(bits, seed, [0, 3, 3]), noisePicture(SIZE, bits, seed + 4)]
+    const isInvented = (at: number) => view.state.data[at] === PixelState.Invented
+    const differences = PIXELS.map((at) => upTo(3).map((c) => colourAt(view.picture, at)[c] - colourAt(guess, at)[c]))
+    const wanted = PIXELS.flatMap((at) => {
+      const round = PIXELS.filter(
+        (other) =>
+          Math.abs((other % 37) - (at % 37)) <= 4 && Math.abs(Math.floor(other / 37) - Math.floor(at / 37)) <= 4,
+      )
+      const holes = round.filter(isInvented)
+      return colourAt(view.picture, at).map((level, c) => {
+        if (!isInvented(at)) return level
+        const detail = differences[at][c] - sum(holes.map((other) => differences[other][c])) / holes.length
+        return Math.min(
+          Math.max(level + 0.7 * (detail * (holes.length / round.length) ** 2 - differences[at][c]), 0),
+          255,
+        )
+      })
+    })
+    const { picture } = blendCopies(view, guess, 0.7)
+    expect(
+      largestDifference(
+        PIXELS.flatMap((at) => colourAt(picture, at)),
+        wanted,
+      ),
+    ).toBeLessThan(bits === 8 ? 0.501 : 0.003)
+  }))
