@@ -1,4 +1,4 @@
-// Compares two pictures at pairs of pixels: an index into `own`, then one into `donor`, as words.
+// Compares two pictures at pairs of pixels: an index into `own`, then one into `reference`, as words.
 import { loadFloat, loadLevel } from './shared/pixel'
 import { rowTimes } from './shared/projection'
 
@@ -9,7 +9,7 @@ const TILE_SHIFT = 4
  * `matrix` leads there: sixteen doubles, row by row. Returns how many pairs.
  */
 export function pairProbes(
-  probes: usize, count: i32, disparity: usize, donorDisparity: usize, width: i32, height: i32, matrix: usize,
+  probes: usize, count: i32, disparity: usize, referenceDisparity: usize, width: i32, height: i32, matrix: usize,
   tolerance: f64, pairs: usize,
 ): i32 {
   let found = 0
@@ -22,7 +22,7 @@ export function pairProbes(
     const there = <i32>(y + 0.5) * width + <i32>(x + 0.5)
     store<i32>(pairs + (<usize>found << 3), index)
     store<i32>(pairs + (<usize>found << 3), there, 4)
-    found += <i32>(abs(<f64>loadFloat(donorDisparity, there) - rowTimes(matrix, 2, column, row, own) * scale) < tolerance)
+    found += <i32>(abs(<f64>loadFloat(referenceDisparity, there) - rowTimes(matrix, 2, column, row, own) * scale) < tolerance)
   }
   return found
 }
@@ -37,12 +37,12 @@ function levelOf(picture: usize, deep: bool, pairs: usize, pair: i32, side: i32,
  * `sums` gets six doubles: for each half its count, its own levels and the donor's.
  */
 export function sumExposureHalves(
-  own: usize, ownDeep: bool, donor: usize, donorDeep: bool, pairs: usize, count: i32, channel: i32,
+  own: usize, ownDeep: bool, reference: usize, referenceDeep: bool, pairs: usize, count: i32, channel: i32,
   gain: f64, lift: f64, limit: f64, middle: f64, sums: usize,
 ): void {
   memory.fill(sums, 0, 48)
   for (let pair = 0; pair < count; pair++) {
-    const here = levelOf(own, ownDeep, pairs, pair, 0, channel), there = levelOf(donor, donorDeep, pairs, pair, 1, channel)
+    const here = levelOf(own, ownDeep, pairs, pair, 0, channel), there = levelOf(reference, referenceDeep, pairs, pair, 1, channel)
     const exposed = gain * there + lift
     if (abs(here - exposed) > limit) continue
     const half = sums + <usize>(here + exposed >= 2 * middle) * 24
@@ -58,7 +58,7 @@ export function sumExposureHalves(
  * scratch of 16 bits a tile; `trusted` gets 1 for each tile with fewer than `veto` on balance.
  */
 export function judgeTiles(
-  own: usize, donor: usize, deep: bool, width: i32, pairs: usize, count: i32, exposure: usize, limit: f64,
+  own: usize, reference: usize, deep: bool, width: i32, pairs: usize, count: i32, exposure: usize, limit: f64,
   columns: i32, rows: i32, reach: i32, veto: i32, objections: usize, trusted: usize,
 ): void {
   memory.fill(objections, 0, 2 * columns * rows)
@@ -66,7 +66,7 @@ export function judgeTiles(
     let difference = 0.0
     for (let channel = 0; channel < 3; channel++) {
       const line = exposure + (<usize>channel << 4)
-      const exposed = load<f64>(line) * levelOf(donor, deep, pairs, pair, 1, channel) + load<f64>(line, 8)
+      const exposed = load<f64>(line) * levelOf(reference, deep, pairs, pair, 1, channel) + load<f64>(line, 8)
       difference += abs(levelOf(own, deep, pairs, pair, 0, channel) - exposed)
     }
     const index = load<i32>(pairs + (<usize>pair << 3))

@@ -4,7 +4,7 @@ import { findByte } from './bytes'
 import { loadFloat, loadLevel, storeFloat, storeLevel } from './shared/pixel'
 import { HOLE, INVENTED, SEEN, WARPED } from './shared/pixel-state'
 
-const NO_DONOR: u8 = 255
+const NO_REFERENCE: u8 = 255
 /** Narrower holes lie among twigs and hair, where depth is too coarse to place another frame. Their sides fill them. */
 const NARROWEST = 5
 /** As a share of the width. */
@@ -22,22 +22,22 @@ class View {
 }
 
 @unmanaged
-class Loan {
+class Reprojection {
   colours: usize
   depths: usize
-  donors: usize
+  references: usize
   origins: usize
 }
 
 /** An anchor's fill, what it has for this frame, and its frame less this one. */
 @unmanaged
-class Carried {
+class AnchorFill {
   view: View
-  loan: Loan
+  reprojection: Reprojection
   frameOffset: i32
 }
 
-/** Lists the holes of `warped` that `state` still has, as `acceptOffers` takes them. Returns how many. */
+/** Lists the holes of `warped` that `state` still has, as `acceptCandidates` takes them. Returns how many. */
 export function listOpenHoles(
   warped: usize, disparity: usize, state: usize, width: i32, height: i32, places: usize, expected: usize, tears: usize,
 ): i32 {
@@ -77,54 +77,54 @@ function storeOrigin(canvas: View, index: i32, place: u32, frameOffset: i32, con
 }
 
 /** Lays a loan over holes, and over farther fills. `frameOffsets` has a word for each donor. */
-export function laySeenLoan(
-  canvasAt: usize, deep: bool, width: i32, places: usize, count: i32, loanAt: usize, frameOffsets: usize,
+export function paintSeenReprojection(
+  canvasAt: usize, deep: bool, width: i32, places: usize, count: i32, reprojectionAt: usize, frameOffsets: usize,
 ): void {
-  const canvas = changetype<View>(canvasAt), loan = changetype<Loan>(loanAt)
+  const canvas = changetype<View>(canvasAt), reprojection = changetype<Reprojection>(reprojectionAt)
   for (let hole = 0; hole < count; hole++) {
-    if (load<u8>(loan.donors + hole) == NO_DONOR) hole = findByte(loan.donors, hole, count, NO_DONOR, false)
+    if (load<u8>(reprojection.references + hole) == NO_REFERENCE) hole = findByte(reprojection.references, hole, count, NO_REFERENCE, false)
     if (hole == count) break
     const index = indexAt(places, hole, width)
-    if (loadFloat(loan.depths, hole) <= loadFloat(canvas.disparity, index)) continue
+    if (loadFloat(reprojection.depths, hole) <= loadFloat(canvas.disparity, index)) continue
     for (let channel = 0; channel < 3; channel++)
-      storeLevel(canvas.picture, index, channel, loadLevel(loan.colours, hole, channel, deep), deep)
-    storeFloat(canvas.disparity, index, loadFloat(loan.depths, hole))
+      storeLevel(canvas.picture, index, channel, loadLevel(reprojection.colours, hole, channel, deep), deep)
+    storeFloat(canvas.disparity, index, loadFloat(reprojection.depths, hole))
     store<u8>(canvas.state + index, SEEN)
-    const frameOffset = load<i32>(frameOffsets + (<usize>load<u8>(loan.donors + hole) << 2))
+    const frameOffset = load<i32>(frameOffsets + (<usize>load<u8>(reprojection.references + hole) << 2))
     // Tracking errs a little with each frame.
     const confidence = max(255 - 2 * abs(frameOffset), LEAST_SEEN_CONFIDENCE)
-    storeOrigin(canvas, index, load<u32>(loan.origins + (<usize>hole << 2)), frameOffset, confidence)
+    storeOrigin(canvas, index, load<u32>(reprojection.origins + (<usize>hole << 2)), frameOffset, confidence)
   }
 }
 
 @inline
-function weightOf(side: Carried, other: Carried, hole: i32, width: i32): i32 {
-  if (load<u8>(side.loan.donors + hole) == NO_DONOR) return 0
-  const isReal = load<u8>(side.view.state + indexAt(side.loan.origins, hole, width)) == SEEN
+function weightOf(side: AnchorFill, other: AnchorFill, hole: i32, width: i32): i32 {
+  if (load<u8>(side.reprojection.references + hole) == NO_REFERENCE) return 0
+  const isReal = load<u8>(side.view.state + indexAt(side.reprojection.origins, hole, width)) == SEEN
   return abs(other.frameOffset) * (isReal ? SEEN_WEIGHT : 1)
 }
 
 /** Mixes two anchors' loans, each weighed by the other's distance in time. The heavier one gives depth and origin. */
-export function layCarriedLoans(
+export function paintAnchorReprojections(
   canvasAt: usize, deep: bool, width: i32, places: usize, count: i32, earlierAt: usize, laterAt: usize,
 ): void {
-  const canvas = changetype<View>(canvasAt), earlier = changetype<Carried>(earlierAt), later = changetype<Carried>(laterAt)
+  const canvas = changetype<View>(canvasAt), earlier = changetype<AnchorFill>(earlierAt), later = changetype<AnchorFill>(laterAt)
   for (let hole = 0; hole < count; hole++) {
     const first = weightOf(earlier, later, hole, width), second = weightOf(later, earlier, hole, width)
     if (first + second == 0) continue
     const index = indexAt(places, hole, width)
     for (let channel = 0; channel < 3; channel++) {
       const sum =
-        first * loadLevel(earlier.loan.colours, hole, channel, deep) + second * loadLevel(later.loan.colours, hole, channel, deep)
+        first * loadLevel(earlier.reprojection.colours, hole, channel, deep) + second * loadLevel(later.reprojection.colours, hole, channel, deep)
       storeLevel(canvas.picture, index, channel, <u32>(2 * sum + first + second) / <u32>(2 * (first + second)), deep)
     }
     const main = first >= second ? earlier : later
-    const from = indexAt(main.loan.origins, hole, width)
+    const from = indexAt(main.reprojection.origins, hole, width)
     const state = load<u8>(main.view.state + from)
-    storeFloat(canvas.disparity, index, loadFloat(main.loan.depths, hole))
+    storeFloat(canvas.disparity, index, loadFloat(main.reprojection.depths, hole))
     store<u8>(canvas.state + index, state == WARPED ? INVENTED : state)
     if (state == WARPED) {
-      storeOrigin(canvas, index, load<u32>(main.loan.origins + (<usize>hole << 2)), main.frameOffset, LEAST_SEEN_CONFIDENCE)
+      storeOrigin(canvas, index, load<u32>(main.reprojection.origins + (<usize>hole << 2)), main.frameOffset, LEAST_SEEN_CONFIDENCE)
     } else {
       const origin = main.view.origins + (<usize>from << 3)
       storeOrigin(canvas, index, load<u32>(origin), <i32>load<i16>(origin, 4) + main.frameOffset, load<i16>(origin, 6))

@@ -7,16 +7,16 @@ import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
 /** A vote in the scratch list: a colour as four floats, its weight, and the source pixel. */
 const VOTE_BYTES = 32
 
-/** `Slate` in core/vision/patches/voting.ts, as tables of planes. `shifts` may be null. */
+/** `VotingPatches` in core/vision/patches/voting.ts, as tables of planes. `shifts` may be null. */
 @unmanaged
-class Slate {
+class VotingPatches {
   matches: usize
   weights: usize
   shifts: usize
 }
 
 /** Lists at `votes` what each matched patch over a pixel proposes for it, and returns the list's end. */
-function collectVotes(field: Field, slate: Slate, frame: i32, index: i32, window: usize, pictures: usize, deep: bool, votes: usize): usize {
+function collectVotes(field: Field, voters: VotingPatches, frame: i32, index: i32, window: usize, pictures: usize, deep: bool, votes: usize): usize {
   const width = field.width
   const radius = field.radius
   const pairs = changetype<Pairs>(field.pairs)
@@ -24,8 +24,8 @@ function collectVotes(field: Field, slate: Slate, frame: i32, index: i32, window
   const x = index - y * width
   for (let time = -field.reach; time <= field.reach; time++) {
     const voter = clampIndex(frame + time, field.frameCount - 1)
-    const matches = planeAt(slate.matches, voter)
-    const weights = planeAt(slate.weights, voter)
+    const matches = planeAt(voters.matches, voter)
+    const weights = planeAt(voters.weights, voter)
     for (let row = max(y - radius, 0); row <= min(y + radius, field.height - 1); row++) {
       for (let column = max(x - radius, 0); column <= min(x + radius, width - 1); column++) {
         const centre = row * width + column
@@ -40,7 +40,7 @@ function collectVotes(field: Field, slate: Slate, frame: i32, index: i32, window
           const there = reliefAt(pairs.sourceReliefs, sourceFrame, source) - reliefAt(pairs.sourceReliefs, sourceFrame, match & CENTRE_BITS)
           weight *= depthWeight(pairs, here - there)
         }
-        const shift: f32 = slate.shifts ? loadFloat(planeAt(slate.shifts, voter), centre) : 0
+        const shift: f32 = voters.shifts ? loadFloat(planeAt(voters.shifts, voter), centre) : 0
         if (abs(shift) < 0.05) v128.store(votes, loadPixel(picture, source, deep))
         else v128.store(votes, shiftedPixel(picture, deep, field.sourceWidth, source, shift))
         store<f32>(votes, weight, 16)
@@ -76,8 +76,8 @@ export function patchVote(
   frame: i32,
   pixels: usize,
   count: i32,
-  slates: usize,
-  slateCount: i32,
+  voterSets: usize,
+  voterSetCount: i32,
   window: usize,
   pictures: usize,
   deep: bool,
@@ -89,9 +89,9 @@ export function patchVote(
   for (let pixel = 0; pixel < count; pixel++) {
     const index = load<i32>(pixels + (<usize>pixel << 2))
     let end = scratch
-    for (let at = 0; at < slateCount; at++) {
-      const slate = changetype<Slate>(slates + <usize>at * offsetof<Slate>())
-      end = collectVotes(changetype<Field>(fieldAt), slate, frame, index, window, pictures, deep, end)
+    for (let at = 0; at < voterSetCount; at++) {
+      const voters = changetype<VotingPatches>(voterSets + <usize>at * offsetof<VotingPatches>())
+      end = collectVotes(changetype<Field>(fieldAt), voters, frame, index, window, pictures, deep, end)
     }
     let winner = -1
     let mean = f32x4.splat(0)

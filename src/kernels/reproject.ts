@@ -67,7 +67,7 @@ export function tilesThatLand(ranges: usize, columns: i32, rows: i32, matrix: us
 
 /** `splatDisparity` for the `count` tiles that `tilesThatLand` listed. */
 export function splatTiles(
-  lent: usize, width: i32, height: i32, tiles: usize, count: i32, matrix: usize, tear: f32, offered: usize, scratch: usize,
+  background: usize, width: i32, height: i32, tiles: usize, count: i32, matrix: usize, tear: f32, candidateDepths: usize, scratch: usize,
 ): void {
   const columns = (width + TILE - 1) / TILE
   for (let at = tiles; at < tiles + (<usize>count << 2); at += 4) {
@@ -75,20 +75,20 @@ export function splatTiles(
     // Each row of a tile misses the cache. Read together first, they wait for memory at the same time.
     let touched = 0
     for (let y = max(top - 1, 0); y <= min(top + TILE, height - 1); y++) {
-      const row = lent + (<usize>(y * width + left) << 2)
+      const row = background + (<usize>(y * width + left) << 2)
       touched ^= load<i32>(row - 4) ^ load<i32>(row) ^ load<i32>(row, 64)
     }
     store<i32>(scratch, touched)
-    splatDisparity(lent, width, height, left, top, min(left + TILE, width), min(top + TILE, height), matrix, tear, offered, scratch)
+    splatDisparity(background, width, height, left, top, min(left + TILE, width), min(top + TILE, height), matrix, tear, candidateDepths, scratch)
   }
 }
 
-/** Clears `offered` at each hole, the only pixels of it that are read, and lowers the floors of their tiles. */
-export function openToOffers(places: usize, count: i32, width: i32, offered: usize, floors: usize): void {
+/** Clears `candidateDepths` at each hole, the only pixels of it that are read, and lowers the floors of their tiles. */
+export function clearCandidates(places: usize, count: i32, width: i32, candidateDepths: usize, floors: usize): void {
   const columns = (width + TILE - 1) / TILE
   for (let place = places; place < places + (<usize>count << 2); place += 4) {
     const x = <i32>load<u16>(place), y = <i32>load<u16>(place, 2)
-    storeFloat(offered, y * width + x, -Infinity)
+    storeFloat(candidateDepths, y * width + x, -Infinity)
     storeFloat(floors, (y >> 4) * columns + (x >> 4), -Infinity)
   }
 }
@@ -105,29 +105,29 @@ function clearance(disparity: usize, width: i32, height: i32, matrix: usize, x: 
 }
 
 /**
- * Lets each hole pixel take the surface that a donor has `offered` there, and clears the offer. It does so if its tile
+ * Lets each hole pixel take the surface that a donor has `candidateDepths` there, and clears the offer. It does so if its tile
  * is `trusted`, the surface is nearer by `tolerance` than the one it has, and the source camera would not have seen
  * it. A surface well behind the `expected` one needs the donor to have seen through that
  * one's place, but not through the column in `tears`, which would mean that it has moved rather than that it ends.
  * `places` holds each hole's x and y as 16 bits; `floors` gets, for each tile, what a later offer must exceed.
  */
-export function acceptOffers(
+export function acceptCandidates(
   places: usize,
   count: i32,
   width: i32,
   height: i32,
-  offered: usize,
+  candidateDepths: usize,
   trusted: usize,
   sourceDisparity: usize,
   sourceFromVirtual: usize,
   expected: usize,
   tears: usize,
-  donorDisparity: usize,
-  donorFromVirtual: usize,
+  referenceDisparity: usize,
+  referenceFromVirtual: usize,
   tolerance: f32,
-  donor: i32,
+  reference: i32,
   depths: usize,
-  donors: usize,
+  references: usize,
   floors: usize,
 ): void {
   const columns = (width + TILE - 1) / TILE
@@ -137,7 +137,7 @@ export function acceptOffers(
     const tile = (y >> 4) * columns + (x >> 4)
     // Most offers are none, or no nearer. Four neighbours in one tile are turned down at once.
     if ((x & 3) == 0 && hole + 4 <= count && load<i32>(places + (<usize>hole << 2), 12) == ((y << 16) | (x + 3))) {
-      const offers = offered + (<usize>(y * width + x) << 2)
+      const offers = candidateDepths + (<usize>(y * width + x) << 2)
       let needed = f32x4.add(v128.load(depths + (<usize>hole << 2)), f32x4.splat(tolerance))
       if (!v128.any_true(f32x4.gt(v128.load(offers), needed))) {
         v128.store(offers, f32x4.splat(-Infinity))
@@ -149,21 +149,21 @@ export function acceptOffers(
         continue
       }
     }
-    const offer = loadFloat(offered, y * width + x)
+    const offer = loadFloat(candidateDepths, y * width + x)
     let depth = loadFloat(depths, hole)
     if (offer != -Infinity) {
-      storeFloat(offered, y * width + x, -Infinity)
+      storeFloat(candidateDepths, y * width + x, -Infinity)
       if (offer > depth + tolerance && load<u8>(trusted + tile)) {
         const beside = loadFloat(expected, hole)
         const tear = <i32>load<i16>(tears + (<usize>hole << 1))
         const isPossible =
           !(clearance(sourceDisparity, width, height, sourceFromVirtual, x, y, offer) > tolerance) &&
           (offer > beside - 2 * tolerance ||
-            (clearance(donorDisparity, width, height, donorFromVirtual, x, y, beside) >= tolerance &&
-              !(tear >= 0 && clearance(donorDisparity, width, height, donorFromVirtual, tear, y, beside) > tolerance)))
+            (clearance(referenceDisparity, width, height, referenceFromVirtual, x, y, beside) >= tolerance &&
+              !(tear >= 0 && clearance(referenceDisparity, width, height, referenceFromVirtual, tear, y, beside) > tolerance)))
         if (isPossible) {
           storeFloat(depths, hole, (depth = offer))
-          store<u8>(donors + hole, <u8>donor)
+          store<u8>(references + hole, <u8>reference)
         }
       }
     }
@@ -172,30 +172,30 @@ export function acceptOffers(
 }
 
 /**
- * Colours the hole pixels that chose `donor` from its picture, resampling once, through `exposure`: four
+ * Colours the hole pixels that chose `reference` from its picture, resampling once, through `exposure`: four
  * floats of gain, then four of lift.
  * `colours` gets a pixel for each hole, `origins` the x and y of the donor's nearest pixel as 16 bits.
  */
-export function fetchFromDonor(
+export function fetchFromReference(
   places: usize,
   count: i32,
   depths: usize,
-  donors: usize,
-  donor: i32,
+  references: usize,
+  reference: i32,
   picture: usize,
   deep: bool,
   width: i32,
   height: i32,
-  donorFromVirtual: usize,
+  referenceFromVirtual: usize,
   exposure: usize,
   colours: usize,
   origins: usize,
 ): void {
   for (let hole = 0; hole < count; hole++) {
-    if (load<u8>(donors + hole) != donor) hole = findByte(donors, hole, count, donor, true)
+    if (load<u8>(references + hole) != reference) hole = findByte(references, hole, count, reference, true)
     if (hole == count) break
     const place = places + (<usize>hole << 2)
-    const from = project(donorFromVirtual, <f32>load<u16>(place), <f32>load<u16>(place, 2), loadFloat(depths, hole))
+    const from = project(referenceFromVirtual, <f32>load<u16>(place), <f32>load<u16>(place, 2), loadFloat(depths, hole))
     const x = f32x4.extract_lane(from, 0)
     const y = f32x4.extract_lane(from, 1)
     const colour = f32x4.mul(sampleBicubic(picture, deep, width, height, x, y), v128.load(exposure))

@@ -4,8 +4,8 @@ import { expect, it } from 'vitest'
 import { createCanvas } from '../../src/core/fill/canvas'
 import { blendCopies } from '../../src/core/fill/fillers/random-walk/blend-copies'
 import { steadyGuess } from '../../src/core/fill/fillers/random-walk/steady-guess'
-import { NO_DONOR } from '../../src/core/fill/references/reproject'
-import { layCarried, laySeen } from '../../src/core/fill/references/paint-reprojection'
+import { NO_REFERENCE } from '../../src/core/fill/references/reproject'
+import { paintFromAnchors, paintSeen } from '../../src/core/fill/references/paint-reprojection'
 import { openHoles } from '../../src/core/fill/references/open-holes'
 import { agreementOf } from '../../src/core/fill/references/surroundings'
 import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
@@ -55,9 +55,9 @@ const pixelOf = ({ picture, disparity, state, origins }: FilledView, at: number)
 
 /** For every pixel as a hole. */
 const loanOf = (bits: BitDepth, seed: number) => ({
-  donors: allocateFrom(
+  references: allocateFrom(
     Uint8Array,
-    PIXELS.map((at) => [0, 1, NO_DONOR][Math.floor(3 * noise(at >> 1, 1, seed))]),
+    PIXELS.map((at) => [0, 1, NO_REFERENCE][Math.floor(3 * noise(at >> 1, 1, seed))]),
   ),
   depths: paintPlane(Float32Array, SIZE, (x, y) => 9 * noise(x, y, seed + 7)).data,
   colours: noisePicture(SIZE, bits, seed + 9).data,
@@ -107,27 +107,33 @@ it('takes the offers that are nearer, and keeps the floor of each tile', () =>
       Uint16Array,
       holes.flatMap((at) => [at % 37, Math.floor(at / 37)]),
     ).byteOffset
-    const [offered, floors] = [paintPlane(Float32Array, SIZE, () => NaN), allocateFilled(Float32Array, 3, Infinity)]
-    kernels().openToOffers(places, holes.length, 37, address(offered), floors.byteOffset)
-    expect([...floors, ...holes.map((at) => offered.data[at])].every((value) => value === -Infinity)).toBe(true)
+    const [candidateDepths, floors] = [
+      paintPlane(Float32Array, SIZE, () => NaN),
+      allocateFilled(Float32Array, 3, Infinity),
+    ]
+    kernels().clearCandidates(places, holes.length, 37, address(candidateDepths), floors.byteOffset)
+    expect([...floors, ...holes.map((at) => candidateDepths.data[at])].every((value) => value === -Infinity)).toBe(true)
 
-    const offers = holes.map((at) => (offered.data[at] = noise(at, 3, seed) < 0.8 ? -Infinity : 3 + (at % 4)))
+    const offers = holes.map((at) => (candidateDepths.data[at] = noise(at, 3, seed) < 0.8 ? -Infinity : 3 + (at % 4)))
     const depths = allocateFrom(
       Float32Array,
       holes.map((at) => 1 + Math.floor(40 * noise(at, 4, seed)) / 8),
     )
     const wanted = offers.map((offer, hole) => (offer > depths[hole] + 0.5 ? offer : depths[hole]))
     const takers = wanted.map((depth, hole) => (depth === depths[hole] ? 0 : 5))
-    const [donors, near] = [allocateFilled(Uint8Array, holes.length), address(paintPlane(Float32Array, SIZE, () => 99))]
+    const [references, near] = [
+      allocateFilled(Uint8Array, holes.length),
+      address(paintPlane(Float32Array, SIZE, () => 99)),
+    ]
     const [zeros, matrix] = [allocateFilled(Float32Array, holes.length).byteOffset, kernelMatrix(horizontalShift(0))]
     // prettier-ignore
-    kernels().acceptOffers(places, holes.length, 37, 6, address(offered), allocateFilled(Uint8Array, 3, 1).byteOffset, near,
-      matrix, zeros, zeros, near, matrix, 0.5, 5, depths.byteOffset, donors.byteOffset, floors.fill(Infinity).byteOffset)
-    expect([[...depths], [...donors]]).toEqual([wanted, takers])
+    kernels().acceptCandidates(places, holes.length, 37, 6, address(candidateDepths), allocateFilled(Uint8Array, 3, 1).byteOffset, near,
+      matrix, zeros, zeros, near, matrix, 0.5, 5, depths.byteOffset, references.byteOffset, floors.fill(Infinity).byteOffset)
+    expect([[...depths], [...references]]).toEqual([wanted, takers])
     expect([...floors]).toEqual(
       upTo(3).map((tile) => 0.5 + Math.min(...wanted.filter((_, hole) => (holes[hole] % 37) >> 4 === tile))),
     )
-    expect(holes.every((at) => offered.data[at] === -Infinity)).toBe(true)
+    expect(holes.every((at) => candidateDepths.data[at] === -Infinity)).toBe(true)
   }))
 
 it.each([
@@ -135,42 +141,49 @@ it.each([
   ['saw it', 0.1, 0, 20],
   ['had its place outside the picture', 2, 0],
 ])(
-  'takes far background for a hole in a near wall only if the donor saw the wall end: it %s',
+  'takes far background for a hole in a near wall only if the reference saw the wall end: it %s',
   (_, shift, taken, seen = 1) => {
     const flat = (value: number) => address(paintPlane(Float32Array, SIZE, () => value))
-    const [wall, donors] = [20, allocateFilled(Uint8Array, 1)]
+    const [wall, references] = [20, allocateFilled(Uint8Array, 1)]
     // prettier-ignore
-    kernels().acceptOffers(allocateFrom(Uint16Array, [10, 2]).byteOffset, 1, 37, 6, flat(1), allocateFilled(Uint8Array, 3, 1).byteOffset,
+    kernels().acceptCandidates(allocateFrom(Uint16Array, [10, 2]).byteOffset, 1, 37, 6, flat(1), allocateFilled(Uint8Array, 3, 1).byteOffset,
     flat(wall), kernelMatrix(horizontalShift(0)), allocateFilled(Float32Array, 1, wall).byteOffset,
     allocateFilled(Int16Array, 1, -1).byteOffset, flat(seen), kernelMatrix(horizontalShift(shift)), 0.5, 1,
-    allocateFilled(Float32Array, 1, -Infinity).byteOffset, donors.byteOffset, allocateFilled(Float32Array, 3, Infinity).byteOffset)
-    expect(donors[0]).toBe(taken)
+    allocateFilled(Float32Array, 1, -Infinity).byteOffset, references.byteOffset, allocateFilled(Float32Array, 3, Infinity).byteOffset)
+    expect(references[0]).toBe(taken)
   },
 )
 
 it('splats the listed tiles and no others', () => {
-  const lent = paintPlane(Float32Array, SIZE, (x, y) => (x >= 4 && x < 9 ? NaN : 1 + noise(x, y) / 1000))
-  const offered = paintPlane(Float32Array, SIZE, () => -Infinity)
+  const background = paintPlane(Float32Array, SIZE, (x, y) => (x >= 4 && x < 9 ? NaN : 1 + noise(x, y) / 1000))
+  const candidateDepths = paintPlane(Float32Array, SIZE, () => -Infinity)
   // prettier-ignore
-  kernels().splatTiles(address(lent), 37, 6, allocateFrom(Int32Array, [0, 2]).byteOffset, 2, kernelMatrix(horizontalShift(-1)),
-    1.5, address(offered), allocate(Int32Array, 20).byteOffset)
+  kernels().splatTiles(address(background), 37, 6, allocateFrom(Int32Array, [0, 2]).byteOffset, 2, kernelMatrix(horizontalShift(-1)),
+    1.5, address(candidateDepths), allocate(Int32Array, 20).byteOffset)
   const isLent = (x: number) => x < 4 || (x >= 9 && x < 16) || (x >= 32 && x < 37)
-  expect([...offered.data]).toEqual(PIXELS.map((at) => (isLent((at % 37) + 1) ? lent.data[at + 1] : -Infinity)))
+  expect([...candidateDepths.data]).toEqual(
+    PIXELS.map((at) => (isLent((at % 37) + 1) ? background.data[at + 1] : -Infinity)),
+  )
 })
 
 it('lays what was seen over farther pixels', () =>
   check(anyView, ([bits, seed]) => {
-    const [canvas, loan, offsets] = [viewOf(bits, seed, [1]), loanOf(bits, seed), [-3, 50]]
+    const [canvas, reprojection, offsets] = [viewOf(bits, seed, [1]), loanOf(bits, seed), [-3, 50]]
     const wanted = PIXELS.map((at) => {
-      const donor = loan.donors[at]
-      if (donor === NO_DONOR || loan.depths[at] <= canvas.disparity.data[at]) return pixelOf(canvas, at)
-      const origin = [...loan.origins.subarray(2 * at, 2 * at + 2), offsets[donor], [249, 176][donor]]
-      return { colour: levels({ data: loan.colours }, at), depth: loan.depths[at], state: PixelState.Seen, origin }
+      const reference = reprojection.references[at]
+      if (reference === NO_REFERENCE || reprojection.depths[at] <= canvas.disparity.data[at]) return pixelOf(canvas, at)
+      const origin = [...reprojection.origins.subarray(2 * at, 2 * at + 2), offsets[reference], [249, 176][reference]]
+      return {
+        colour: levels({ data: reprojection.colours }, at),
+        depth: reprojection.depths[at],
+        state: PixelState.Seen,
+        origin,
+      }
     })
-    laySeen(
+    paintSeen(
       canvas,
       everyPlace(),
-      loan,
+      reprojection,
       offsets.map((frameOffset) => ({ frameOffset })),
     )
     expect(PIXELS.map((at) => pixelOf(canvas, at))).toEqual(wanted)
@@ -181,16 +194,16 @@ it('dissolves between two anchors', () =>
     const canvas = viewOf(bits, seed, [1])
     const carried = [-3, 5].map((frameOffset, side) => ({
       anchor: { view: viewOf(bits, seed + side + 1, [0, 2, 3]), frameOffset },
-      loan: loanOf(bits, seed + side),
+      reprojection: loanOf(bits, seed + side),
     }))
     const wanted = PIXELS.map((at) => {
-      const sides = carried.map(({ anchor: { view, frameOffset }, loan }, side) => {
-        const [x, y] = loan.origins.subarray(2 * at)
+      const sides = carried.map(({ anchor: { view, frameOffset }, reprojection }, side) => {
+        const [x, y] = reprojection.origins.subarray(2 * at)
         const { state, origin } = pixelOf(view, 37 * y + x)
         return {
-          weight: loan.donors[at] === NO_DONOR ? 0 : [5, 3][side] * (state === PixelState.Seen ? 6 : 1),
-          colour: levels({ data: loan.colours }, at),
-          depth: loan.depths[at],
+          weight: reprojection.references[at] === NO_REFERENCE ? 0 : [5, 3][side] * (state === PixelState.Seen ? 6 : 1),
+          colour: levels({ data: reprojection.colours }, at),
+          depth: reprojection.depths[at],
           state: state || PixelState.Invented,
           origin: state ? origin.with(2, origin[2] + frameOffset) : [x, y, frameOffset, 176],
         }
@@ -202,7 +215,7 @@ it('dissolves between two anchors', () =>
       )
       return total === 0 ? pixelOf(canvas, at) : { colour, depth, state, origin }
     })
-    layCarried(canvas, everyPlace(), carried)
+    paintFromAnchors(canvas, everyPlace(), carried)
     expect(PIXELS.map((at) => pixelOf(canvas, at))).toEqual(wanted)
   }))
 
@@ -215,7 +228,7 @@ it.each([8, 16] as const)("finds a donor's exposure and the tiles where it disag
     state: paintPlane(Uint8Array, size, () => 0),
   }
   // The donor shows something else in the first tile, and something nearer, which proves nothing, in the last.
-  const donor = {
+  const reference = {
     picture: paintPicture(size, bits, (x, y) => ((x < 18 && y < 16) || x > 140 ? wall(y, x + 500) : wall(x, y))),
     disparity: paintPlane(Float32Array, size, (x) => (x > 140 ? 30 : 2)),
   }
@@ -224,7 +237,7 @@ it.each([8, 16] as const)("finds a donor's exposure and the tiles where it disag
   )
   const { exposure, trusted } = agreementOf(
     { view, probes: allocateFrom(Int32Array, probes) },
-    donor,
+    reference,
     horizontalShift(1),
   )
   expect(exposure.map(({ gain }) => gain)).toEqual(Array(3).fill(expect.closeTo(1.2, 1)))

@@ -52,20 +52,20 @@ it('finds the range of each square, passing over NaN', () =>
 
 it('lists every tile that lands on an open one, and few others', () =>
   check(fc.tuple(fc.integer({ min: -30, max: 30 }), fc.nat(47)), ([pan, open]) => {
-    const lent = paintPlane(Float32Array, { width: 128, height: 96 }, (x, y) => 9 * noise(x >> 3, y >> 3))
+    const background = paintPlane(Float32Array, { width: 128, height: 96 }, (x, y) => 9 * noise(x >> 3, y >> 3))
     const matrix = [1.02, 0.05, -1, pan, -0.05, 1.02, 0, 3, 0, 0, 1, 0, 0, 0, 0, 1]
     const floors = allocateFilled(Float32Array, 48, Infinity).fill(-Infinity, open, open + 1)
     const tiles = allocate(Int32Array, 48)
     const count = kernels().tilesThatLand(
-      address(rangesOfSquares(lent, 16)),
+      address(rangesOfSquares(background, 16)),
       8,
       6,
       kernelMatrix(matrix),
       floors.byteOffset,
       tiles.byteOffset,
     )
-    const landing = upTo(lent.data.length).filter((at) => {
-      const [x, y] = transformPoint(matrix, at % 128, at >> 7, lent.data[at]).map(Math.round)
+    const landing = upTo(background.data.length).filter((at) => {
+      const [x, y] = transformPoint(matrix, at % 128, at >> 7, background.data[at]).map(Math.round)
       return x >> 4 === open % 8 && y >> 4 === open >> 3
     })
     expect([...tiles.subarray(0, count)]).toEqual(

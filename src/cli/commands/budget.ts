@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import { PROJECT_EXTENSION } from '../../contract/project'
-import { fitToBudget, type Survey } from '../../core/analysis/budget/fit'
+import { fitToBudget, type ClipDepth } from '../../core/analysis/budget/fit'
 import { placeFrames } from '../../core/analysis/budget/placement'
 import { budgetReport, reportJson, type BudgetReport, type Extreme } from '../../core/analysis/budget/report'
 import { budgetOf, signed } from '../../core/analysis/budget/screen'
@@ -67,7 +67,7 @@ async function checkBudget(inputs: string[], options: BudgetOptions): Promise<vo
   const { project, assumptions } = await projectFromInputs(inputs, options)
   const budget = budgetWith(project, options)
   if (output) await refuseToReplace([output], project, options.overwrite ?? false)
-  const survey = await withProgress((hooks: Hooks): Promise<Survey> => {
+  const survey = await withProgress((hooks: Hooks): Promise<ClipDepth> => {
     for (const assumption of assumptions) hooks.onNotice(assumption)
     return surveyDepth(project, options.threads, hooks)
   })

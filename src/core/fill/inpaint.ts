@@ -40,16 +40,16 @@ const SEARCH_SHARE = 0.2
 const [NARROW, WIDE] = [6, 16]
 
 /** Fills every `Hole` of the canvas. `textureShare` runs from 0, the smooth continuation, to 1, all of the patches. */
-export function invent(canvas: FilledView, visibility: Visibility, textureShare: number): void {
+export function inpaint(canvas: FilledView, visibility: Visibility, textureShare: number): void {
   const { width } = canvas.picture
-  const rooms = roomsOf(canvas.state)
-  if (rooms.length === 0) return
-  const isTextured = textureShare > 0 && rooms.some((room: number): boolean => room > 0)
+  const textureWeights = textureWeightsOf(canvas.state)
+  if (textureWeights.length === 0) return
+  const isTextured = textureShare > 0 && textureWeights.some((weight: number): boolean => weight > 0)
   // Without patches, what the rays carry along from this plane is never read.
   const texture = isTextured ? scoped((): BytePlane => textureOf(canvas)) : canvas.state
   const guess = continueBackground(canvas, texture, visibility)
   if (!isTextured) paintContinuation(canvas.picture, guess)
-  const grid = isTextured ? paintTexture(canvas, texture, guess, rooms, textureShare) : undefined
+  const grid = isTextured ? paintTexture(canvas, texture, guess, textureWeights, textureShare) : undefined
   const { holes, values } = guess
   for (let slot = 0; slot < holes.length; slot++) {
     const index = holes[slot]
@@ -78,17 +78,17 @@ export function textureOf({ picture, disparity }: WarpedView): BytePlane {
 }
 
 /** How much room each hole pixel has for texture, from 0 to 1. The sides of a narrow hole say more than any patch. */
-function roomsOf(state: BytePlane): Float32Array {
+function textureWeightsOf(state: BytePlane): Float32Array {
   const { width, data } = state
   const isHole = (index: number): boolean => index < 0 || index >= data.length || data[index] === PixelState.Hole
-  const rooms = allocate(Float32Array, countOf(state, PixelState.Hole))
+  const textureWeights = allocate(Float32Array, countOf(state, PixelState.Hole))
   let slot = 0
   forEachRun(state, PixelState.Hole, (start: number, end: number): void => {
-    const room = Math.min(Math.max((end - start - NARROW) / (WIDE - NARROW), 0), 1)
+    const weight = Math.min(Math.max((end - start - NARROW) / (WIDE - NARROW), 0), 1)
     for (let index = start; index < end; index++)
-      rooms[slot++] = room > 0 && (isHole(index - 3 * width) || isHole(index + 3 * width)) ? room : 0
+      textureWeights[slot++] = weight > 0 && (isHole(index - 3 * width) || isHole(index + 3 * width)) ? weight : 0
   })
-  return rooms
+  return textureWeights
 }
 
 /** Returns the finest patches, if the picture is large enough for any. */
@@ -96,7 +96,7 @@ function paintTexture(
   { picture, disparity }: WarpedView,
   texture: BytePlane,
   guess: Continuation,
-  rooms: Float32Array,
+  textureWeights: Float32Array,
   amount: number,
 ): PatchGrid | undefined {
   const { width, height } = picture
@@ -120,7 +120,7 @@ function paintTexture(
   draftOf(address(picture), deep, address(texture), width * height, draft)
   for (let slot = 0; slot < holes.length; slot++) {
     values[slot * Guess.Channels + Guess.Texture] *= TEXTURE_BOOST
-    values[slot * Guess.Channels + Guess.Room] = rooms[slot]
+    values[slot * Guess.Channels + Guess.TextureWeight] = textureWeights[slot]
   }
   paint(0)
 

@@ -14,7 +14,7 @@ export interface Visibility {
 }
 
 /** The channels of `Continuation.values`. Colours and texture run from 0 to 255. */
-export const Guess = { Texture: 3, Weight: 4, Room: 5, Disparity: 6, Distance: 7, Channels: 8 } as const
+export const Guess = { Texture: 3, Weight: 4, TextureWeight: 5, Disparity: 6, Distance: 7, Channels: 8 } as const
 
 /** The expected background in each hole: sharp where a line runs in, smooth where nothing tells. */
 export interface Continuation {

@@ -1,5 +1,5 @@
 import type { Project } from '../../contract/project'
-import type { Survey } from '../../core/analysis/budget/fit'
+import type { ClipDepth } from '../../core/analysis/budget/fit'
 import { measuredProject, type DepthScale, type FrameDepth } from '../../core/analysis/budget/frame-depth'
 import { frameDepthStage, parallaxOf } from '../../core/analysis/budget/measure'
 import { Cancelled } from '../../core/base/runtime/cancellation'
@@ -22,7 +22,7 @@ export async function surveyDepth(
   project: Project,
   threads: number | undefined,
   hooks: RenderHooks = {},
-): Promise<Survey> {
+): Promise<ClipDepth> {
   const { signal, onProgress, onNotice } = hooks
   const synthesiser = new Synthesiser({ threads })
   let opened: Clip | undefined

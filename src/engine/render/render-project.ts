@@ -1,7 +1,7 @@
 import type { Project } from '../../contract/project'
 import { layoutStage } from '../../core/output/layout/layout-stage'
 import type { StageTime } from '../synthesis/synthesiser'
-import { ChunkedRender, type Survey } from './chunks/chunked-render'
+import { ChunkedRender, type ChunkInventory } from './chunks/chunked-render'
 import { chunksOf, lengthOf, totalLength } from './chunks/ranges'
 import type { Piece } from './chunks/piece'
 import { writeWhole } from './destination'
@@ -109,7 +109,10 @@ async function renderInChunks(render: OpenRender, hooks: RenderHooks): Promise<v
 }
 
 /** Makes every check that comes before the first chunk, and says what will be lost and what is already there. */
-export async function prepareChunks(chunked: ChunkedRender, { signal, onNotice }: RenderHooks): Promise<Survey> {
+export async function prepareChunks(
+  chunked: ChunkedRender,
+  { signal, onNotice }: RenderHooks,
+): Promise<ChunkInventory> {
   await chunked.guard()
   await chunked.store.tidy()
   const survey = await chunked.survey(undefined, signal)

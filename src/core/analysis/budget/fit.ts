@@ -7,7 +7,7 @@ import { AIM, limitsOf, type Limits } from './screen'
 import { keyAt, spanKeys, tidied, withKey, withSpanKeys } from './shot-keys'
 import { SLACK } from './warnings'
 
-export interface Survey {
+export interface ClipDepth {
   /** In order, with no gaps. */
   readonly frames: readonly FrameDepth[]
   readonly scale: DepthScale
@@ -38,7 +38,7 @@ const clamp = (value: number, least: number, most: number): number => Math.min(M
 const most = (frames: readonly PlacedFrame[], of: (frame: PlacedFrame) => number): number =>
   frames.reduce((largest: number, frame: PlacedFrame): number => Math.max(largest, of(frame)), -Infinity)
 
-export function fitToBudget(view: View, budget: Budget, survey: Survey): ViewKey[] | undefined {
+export function fitToBudget(view: View, budget: Budget, survey: ClipDepth): ViewKey[] | undefined {
   const limits = limitsOf(budget)
   const placed = (keys: View['keys']): PlacedFrame[][] =>
     shotsOf(placeFrames(survey.frames, { ...view, keys }, survey.scale))
@@ -59,7 +59,7 @@ function shotsOf(frames: readonly PlacedFrame[]): PlacedFrame[][] {
   return shots
 }
 
-function withinLimits(frames: PlacedFrame[], limits: Limits, { framesPerSecond }: Survey): Shot {
+function withinLimits(frames: PlacedFrame[], limits: Limits, { framesPerSecond }: ClipDepth): Shot {
   const [near, far] = [
     -most(frames, (each: PlacedFrame): number => -each.near),
     most(frames, (each: PlacedFrame): number => each.far),
@@ -101,7 +101,7 @@ function bridgeCuts(shots: readonly Shot[], limits: Limits, largestJump: number)
 }
 
 /** The keys that the shot has keep their shape. */
-function withDepthOf(shot: Shot, view: View, { scale, frameCount }: Survey): ViewKey[] {
+function withDepthOf(shot: Shot, view: View, { scale, frameCount }: ClipDepth): ViewKey[] {
   const { frames, gain, offset, ease, easeIn, easeOut } = shot
   if (gain === 1 && offset === 0 && easeIn === 0 && easeOut === 0) return view.keys ?? []
   const span = { first: frames[0].frame, last: frames.at(-1)!.frame }
@@ -119,7 +119,12 @@ function withDepthOf(shot: Shot, view: View, { scale, frameCount }: Survey): Vie
 }
 
 /** One window for the whole shot, since a side that moves draws the eye. */
-function withWindowFor(frames: PlacedFrame[], allowed: number, view: View, { scale, frameCount }: Survey): ViewKey[] {
+function withWindowFor(
+  frames: PlacedFrame[],
+  allowed: number,
+  view: View,
+  { scale, frameCount }: ClipDepth,
+): ViewKey[] {
   const needed = (side: 'left' | 'right'): number =>
     most(frames, (each: PlacedFrame): number => {
       const inFront = -each[`${side}Edge`]

@@ -17,16 +17,16 @@ const TELLING_SPREAD = 30
 
 /**
  * The line through the means of the darker and the brighter pairs; unlike a regression, it is not flattened when the
- * pictures are slightly out of register. `pairs` holds an index into `own`, then one into `donor`, and so on.
+ * pictures are slightly out of register. `pairs` holds an index into `own`, then one into `reference`, and so on.
  */
-export function exposureBetween(own: Picture, donor: Picture, pairs: Int32Array, channel: number): Exposure {
+export function exposureBetween(own: Picture, reference: Picture, pairs: Int32Array, channel: number): Exposure {
   const level = peakOf(own) / 255
   const sums = allocate(Float64Array, 6)
   const halves = ({ gain, lift }: Exposure, limit: number, middle: number): Sums[] => {
     // prettier-ignore
-    kernels().sumExposureHalves(address(own), isDeep(own), address(donor), isDeep(donor), pairs.byteOffset,
+    kernels().sumExposureHalves(address(own), isDeep(own), address(reference), isDeep(reference), pairs.byteOffset,
       pairs.length / 2, channel, gain, lift, limit, middle, sums.byteOffset)
-    return [0, 3].map((at: number): Sums => ({ count: sums[at], own: sums[at + 1], donor: sums[at + 2] }))
+    return [0, 3].map((at: number): Sums => ({ count: sums[at], own: sums[at + 1], reference: sums[at + 2] }))
   }
   let exposure: Exposure = { gain: 1, lift: 0 }
   const [all] = halves(exposure, Infinity, Infinity)
@@ -40,19 +40,19 @@ export function exposureBetween(own: Picture, donor: Picture, pairs: Int32Array,
 interface Sums {
   count: number
   own: number
-  donor: number
+  reference: number
 }
 
 function lineThrough(dark: Sums, bright: Sums, level: number): Exposure {
   const count = dark.count + bright.count
-  const [ownMean, donorMean] = [(dark.own + bright.own) / count, (dark.donor + bright.donor) / count]
-  const spread = (side: 'own' | 'donor'): number =>
+  const [ownMean, referenceMean] = [(dark.own + bright.own) / count, (dark.reference + bright.reference) / count]
+  const spread = (side: 'own' | 'reference'): number =>
     Math.min(dark.count, bright.count) < FEWEST_PAIRS / 2 ? 0 : bright[side] / bright.count - dark[side] / dark.count
   const prior = (TELLING_SPREAD * level) ** 2
-  const ratio = (ownMean + level) / (donorMean + level)
-  const slope = (spread('own') * spread('donor') + prior * ratio) / (spread('donor') ** 2 + prior)
+  const ratio = (ownMean + level) / (referenceMean + level)
+  const slope = (spread('own') * spread('reference') + prior * ratio) / (spread('reference') ** 2 + prior)
   const gain = Math.min(Math.max(slope, 1 / LARGEST_GAIN), LARGEST_GAIN)
-  return { gain, lift: ownMean - gain * donorMean }
+  return { gain, lift: ownMean - gain * referenceMean }
 }
 
 /** The address of red, green and blue in the kernels' form: four gains, then four lifts. */

@@ -8,7 +8,7 @@ import { correctedRight, measureColour, SAME_COLOUR, type ColourMatch } from './
 import { eyeOrderEvidence } from './eye-order'
 import { matchRows, reliableMatches, type Eyes } from './semi-global'
 
-export interface PairSurvey {
+export interface PairAnalysis {
   readonly alignment: Alignment
   readonly colour: ColourMatch
   /** Of nearly all of the scene, in pixels of the pictures given. */
@@ -27,8 +27,8 @@ export const ALIGNMENT_WIDTH = 1280
 const LARGEST_DISPARITY = 0.3
 const SMALLEST_SURFACE = 30
 
-export function surveyPair(left: Picture, right: Picture, corrects = true): PairSurvey {
-  return scoped((): PairSurvey => {
+export function surveyPair(left: Picture, right: Picture, corrects = true): PairAnalysis {
+  return scoped((): PairAnalysis => {
     const pair = resizedPair({ left, right }, ALIGNMENT_WIDTH)
     const alignment = corrects ? measureAlignment(pair) : ALIGNED
     const resized = resizedPair(pair, SURVEY_WIDTH)

@@ -6,7 +6,7 @@ import { follow, type Flow } from './flow'
 import { colourDistance } from './spread'
 
 /** From one frame to another. The flows are in the clip's order either way. */
-export interface Journey {
+export interface FlowChain {
   readonly from: LabPicture
   readonly to: LabPicture
   readonly flows: readonly Flow[]
@@ -20,7 +20,7 @@ const LARGEST_STROKE_CHANGE = 45
 const indexOf = ({ width }: Size, [x, y]: Float32Array): number => Math.floor(y) * width + Math.floor(x)
 
 /** The depth of each pixel of the journey's end; NaN where its start does not show that place. */
-export function carriedDepth({ from, to, flows, isForward }: Journey, depth: FloatPlane): Float32Array {
+export function carriedDepth({ from, to, flows, isForward }: FlowChain, depth: FloatPlane): Float32Array {
   const { width, height } = to
   const carried = new Float32Array(width * height).fill(NaN)
   const place = new Float32Array(2)
@@ -38,7 +38,7 @@ export function carriedDepth({ from, to, flows, isForward }: Journey, depth: Flo
 
 /** The strokes are in pixels of `full`. One breaks where a point is lost, or is pulled away from the last. */
 export function carriedStrokes(
-  { from, to, flows, isForward }: Journey,
+  { from, to, flows, isForward }: FlowChain,
   strokes: readonly Scribble[],
   full: Size,
 ): Scribble[] {

@@ -8,7 +8,7 @@ import { framesOf, isCutBetween } from '../../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import { pictureStage } from '../../graph/track-stages'
 import { thumbnailOf } from '../../graph/shots/shot-change'
-import { carriedDepth, type Journey } from './carry'
+import { carriedDepth, type FlowChain } from './carry'
 import { flowBetween, type Flow } from './flow'
 import { spreadCarried, spreadStrokes } from './spread'
 
@@ -93,7 +93,7 @@ export const spreadStage: Stage<Spreading, Spread | null> = defineStage({
     const { picture, start, flows = [] } = leg
     const lab = labOf(picture)
     if (!start) return { lab, depth: spreadStrokes(lab, strokes, scene, edges) }
-    const journey: Journey = { from: start.lab, to: lab, flows, isForward: frame > strokes[0].frame }
-    return { lab, depth: spreadCarried(lab, carriedDepth(journey, start.depth), start.depth, edges) }
+    const chain: FlowChain = { from: start.lab, to: lab, flows, isForward: frame > strokes[0].frame }
+    return { lab, depth: spreadCarried(lab, carriedDepth(chain, start.depth), start.depth, edges) }
   },
 })

@@ -1,7 +1,13 @@
 // Which other frames a removal borrows from.
 import { eyesOf } from '../edit'
-import type { PlacedDonor } from '../../fill/references/reproject'
-import { donorStage, TILE, WITNESS_DISTANCE, type Donor, type SourceDonor } from '../../fill/references/reference-frame'
+import type { PlacedReference } from '../../fill/references/reproject'
+import {
+  referenceStage,
+  TILE,
+  NEIGHBOUR_DISTANCE,
+  type ReferenceFrame,
+  type SourceReference,
+} from '../../fill/references/reference-frame'
 import type { Grain } from '../../fill/references/grain'
 import { timingOf, weaveOptions, type WeaveTiming } from '../../fill/fillers/weave/options'
 import type { Matrix4 } from '../../base/geometry/matrix4'
@@ -15,49 +21,49 @@ import { defineStage, type Gathering, type Stage, type StageCall } from '../../g
 import type { FilledView, SourceView } from '../../base/picture/view'
 import { regionAt, type RemovalCall } from './regions'
 
-export interface Lender extends Donor {
+export interface CleanPlate extends ReferenceFrame {
   readonly grain: Grain
 }
 
-export type AnchorStage = Stage<RemovalCall, readonly Donor<FilledView>[]>
+export type AnchorStage = Stage<RemovalCall, readonly ReferenceFrame<FilledView>[]>
 
 /** What one eye of a frame may borrow from. */
-export interface Lenders {
+export interface EyeReferences {
   /** Nearest in time first. */
-  readonly frames: readonly (PlacedDonor & Lender)[]
-  readonly anchors: readonly PlacedDonor<FilledView>[]
+  readonly frames: readonly (PlacedReference & CleanPlate)[]
+  readonly anchors: readonly PlacedReference<FilledView>[]
 }
 
 /** Every so many anchors the fill is made up afresh, which bounds both a seek and the blur of resampling. */
 const LONGEST_CHAIN = 16
 
-export function donorOf<View extends SourceView>(view: View, lent: FloatPlane): Donor<View> {
-  return { view, lent, ranges: rangesOfSquares(lent, TILE) }
+export function referenceOf<View extends SourceView>(view: View, background: FloatPlane): ReferenceFrame<View> {
+  return { view, background, ranges: rangesOfSquares(background, TILE) }
 }
 
-type Lending = [SourceDonor[], PackedMask[]]
+type PlateInputs = [SourceReference[], PackedMask[]]
 
 /** Each eye of a frame without the object, and without whatever else moves. */
-const lenderStage: Stage<RemovalCall, Lender[]> = defineStage({
-  name: 'remove.lender',
-  gather: (gathering: Gathering<RemovalCall>): Promise<Lending> =>
+const cleanPlateStage: Stage<RemovalCall, CleanPlate[]> = defineStage({
+  name: 'remove.cleanPlate',
+  gather: (gathering: Gathering<RemovalCall>): Promise<PlateInputs> =>
     Promise.all([
       Promise.all(
-        eyesOf(gathering).map(({ get, frame }: Gathering<unknown>): Promise<SourceDonor> =>
-          get(donorStage, frame, null),
+        eyesOf(gathering).map(({ get, frame }: Gathering<unknown>): Promise<SourceReference> =>
+          get(referenceStage, frame, null),
         ),
       ),
       regionAt(gathering, gathering.frame, 'mask'),
     ]),
-  compute: ([donors, masks]: Lending, { parameters }: StageCall<RemovalCall>): Lender[] =>
-    donors.map(({ view, moving, grain }: SourceDonor, eye: number): Lender => {
-      const lent = clonePlane(view.disparity)
-      const blank = (index: number): void => void (lent.data[index] = NaN)
+  compute: ([references, masks]: PlateInputs, { parameters }: StageCall<RemovalCall>): CleanPlate[] =>
+    references.map(({ view, moving, grain }: SourceReference, eye: number): CleanPlate => {
+      const background = clonePlane(view.disparity)
+      const blank = (index: number): void => void (background.data[index] = NaN)
       for (let cell = 0; cell < moving.depths.length; cell++)
         if (!Number.isNaN(moving.depths[cell])) forEachPixelOfCell(view.disparity, moving, cell, blank)
       // Resampling reads two pixels round each one that is lent.
-      fillMarked(lent, grown(unpackMask(masks[eye]), parameters.settings.grow + 2), NaN)
-      return { ...donorOf(view, lent), grain }
+      fillMarked(background, grown(unpackMask(masks[eye]), parameters.settings.grow + 2), NaN)
+      return { ...referenceOf(view, background), grain }
     }),
 })
 
@@ -107,40 +113,41 @@ export async function parentsOf(gathering: Gathering<RemovalCall>): Promise<numb
  * As in `weave`, a frame between anchors borrows only from frames that both anchors reach. `anchors` are the frames
  * whose fills it takes over.
  */
-export async function gatherLenders(
+export async function gatherReferences(
   gathering: Gathering<RemovalCall>,
   between: FrameSpan,
   anchors: readonly number[],
   anchorStage: AnchorStage,
-): Promise<Lenders[]> {
+): Promise<EyeReferences[]> {
   const { frame, parameters, get } = gathering
-  const { segment, reach, donorStep } = timing(gathering)
+  const { segment, reach, referenceStep } = timing(gathering)
   // First, so that a chain of anchors holds the frames of only one at a time.
   const fills = await Promise.all(
-    anchors.map((at: number): Promise<readonly Donor<FilledView>[]> =>
+    anchors.map((at: number): Promise<readonly ReferenceFrame<FilledView>[]> =>
       get(anchorStage, at, parameters, at + 2 * segment),
     ),
   )
   const [from, to] = [between.last - reach, between.first + reach]
   const span = await usable(gathering, Math.min(from, frame, ...anchors), Math.max(to, frame, ...anchors))
   const isEnd = (at: number): boolean => (at === span.first && at > from) || (at === span.last && at < to)
-  const lends = (at: number): boolean => at !== frame && at >= from && at <= to && (at % donorStep === 0 || isEnd(at))
+  const isReference = (at: number): boolean =>
+    at !== frame && at >= from && at <= to && (at % referenceStep === 0 || isEnd(at))
   const byNearness = (a: number, b: number): number => Math.abs(a - frame) - Math.abs(b - frame) || a - b
 
   return Promise.all(
-    eyesOf(gathering).map(async (inEye: Gathering<unknown>, eye: number): Promise<Lenders> => {
-      const motions = await motionsTowards(inEye, span, reach + segment + WITNESS_DISTANCE)
-      const placed = (at: number): { frameOffset: number; virtualFromDonor: Matrix4 } => ({
+    eyesOf(gathering).map(async (inEye: Gathering<unknown>, eye: number): Promise<EyeReferences> => {
+      const motions = await motionsTowards(inEye, span, reach + segment + NEIGHBOUR_DISTANCE)
+      const placed = (at: number): { frameOffset: number; virtualFromReference: Matrix4 } => ({
         frameOffset: at - frame,
-        virtualFromDonor: motions.get(at)!,
+        virtualFromReference: motions.get(at)!,
       })
-      const lender = async (at: number): Promise<PlacedDonor & Lender> => ({
-        ...(await get(lenderStage, at, parameters, at + reach))[eye],
+      const cleanPlate = async (at: number): Promise<PlacedReference & CleanPlate> => ({
+        ...(await get(cleanPlateStage, at, parameters, at + reach))[eye],
         ...placed(at),
       })
       return {
-        frames: await Promise.all([...motions.keys()].filter(lends).sort(byNearness).map(lender)),
-        anchors: anchors.flatMap((at: number, which: number): PlacedDonor<FilledView>[] =>
+        frames: await Promise.all([...motions.keys()].filter(isReference).sort(byNearness).map(cleanPlate)),
+        anchors: anchors.flatMap((at: number, which: number): PlacedReference<FilledView>[] =>
           motions.has(at) ? [{ ...fills[which][eye], ...placed(at) }] : [],
         ),
       }

@@ -1,7 +1,7 @@
 // One eye while its holes are being filled.
 import { createCanvas } from '../../fill/canvas'
-import { borrow, type Loan, type PlacedDonor } from '../../fill/references/reproject'
-import { layCarried, laySeen, type Carried } from '../../fill/references/paint-reprojection'
+import { reproject, type Reprojection, type PlacedReference } from '../../fill/references/reproject'
+import { paintFromAnchors, paintSeen, type AnchorFill } from '../../fill/references/paint-reprojection'
 import type { OpenHoles } from '../../fill/references/open-holes'
 import { surroundingsOf, type Surroundings } from '../../fill/references/surroundings'
 import { IDENTITY } from '../../base/geometry/matrix4'
@@ -13,7 +13,7 @@ import { indicesOf } from '../../base/picture/runs'
 import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
 import { allocate, allocateFilled, scoped } from '../../base/runtime/heap'
 
-export interface Workpiece {
+export interface EyeFill {
   /** With the object cut out. */
   readonly holed: WarpedView
   readonly canvas: FilledView
@@ -22,7 +22,7 @@ export interface Workpiece {
   readonly surroundings: Surroundings
 }
 
-export function workpieceOf(view: SourceView, coverage: BytePlane, frame: number): Workpiece {
+export function eyeFillOf(view: SourceView, coverage: BytePlane, frame: number): EyeFill {
   const holed = { picture: view.picture, disparity: clonePlane(view.disparity), state: maskOf(coverage) }
   if (!holed.state.data.includes(PixelState.Warped)) {
     throw new InputError(
@@ -51,24 +51,32 @@ function holesOf(state: BytePlane): OpenHoles {
   }
 }
 
-function loanTo({ surroundings, visibility }: Workpiece, holes: OpenHoles, donors: readonly PlacedDonor[]): Loan {
-  return borrow(holes, donors, surroundings, visibility)
+function reprojectInto(
+  { surroundings, visibility }: EyeFill,
+  holes: OpenHoles,
+  references: readonly PlacedReference[],
+): Reprojection {
+  return reproject(holes, references, surroundings, visibility)
 }
 
 /** Fills the holes that the donors saw into. */
-export function borrowSeen(piece: Workpiece, donors: readonly PlacedDonor[]): void {
+export function fillFromReferences(eyeFill: EyeFill, references: readonly PlacedReference[]): void {
   scoped((): void => {
-    const holes = holesOf(piece.canvas.state)
-    if (donors.length > 0 && holes.places.length > 0)
-      laySeen(piece.canvas, holes.places, loanTo(piece, holes, donors), donors)
+    const holes = holesOf(eyeFill.canvas.state)
+    if (references.length > 0 && holes.places.length > 0)
+      paintSeen(eyeFill.canvas, holes.places, reprojectInto(eyeFill, holes, references), references)
   })
 }
 
 /** Fills the holes that the anchors have filled, dissolving from one to the other. */
-export function borrowCarried(piece: Workpiece, anchors: readonly PlacedDonor<FilledView>[]): void {
+export function fillFromAnchors(eyeFill: EyeFill, anchors: readonly PlacedReference<FilledView>[]): void {
   scoped((): void => {
-    const holes = holesOf(piece.canvas.state)
-    const carry = (anchor: PlacedDonor<FilledView>): Carried => ({ anchor, loan: loanTo(piece, holes, [anchor]) })
-    if (anchors.length > 0 && holes.places.length > 0) layCarried(piece.canvas, holes.places, anchors.map(carry))
+    const holes = holesOf(eyeFill.canvas.state)
+    const carry = (anchor: PlacedReference<FilledView>): AnchorFill => ({
+      anchor,
+      reprojection: reprojectInto(eyeFill, holes, [anchor]),
+    })
+    if (anchors.length > 0 && holes.places.length > 0)
+      paintFromAnchors(eyeFill.canvas, holes.places, anchors.map(carry))
   })
 }

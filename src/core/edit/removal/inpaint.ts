@@ -12,7 +12,7 @@ import { PixelState } from '../../base/picture/view'
 import { allocateFilled } from '../../base/runtime/heap'
 import { progressPart, reportProgress } from '../../base/runtime/progress'
 import type { Regions } from './regions'
-import type { Workpiece } from './eye-fill'
+import type { EyeFill } from './eye-fill'
 
 /** Holes no deeper than this are cracks between loans, which their sides fill well enough. */
 const CRACK_DEPTH = 2
@@ -21,26 +21,26 @@ const BLEND_RADIUS = 5
 /** Of the time, roughly. */
 const GUESS_SHARE = 0.25
 
-export function openHolesOf({ canvas: { state } }: Workpiece): BytePlane {
+export function openHolesOf({ canvas: { state } }: EyeFill): BytePlane {
   const holes = emptyMask(state)
   forEachRun(state, PixelState.Hole, (start: number, end: number): void => void holes.data.fill(MARKED, start, end))
   return holes
 }
 
 /** Fills the pieces' remaining holes. Returns whether it took patches. */
-export function makeUp(pieces: readonly Workpiece[], { take, avoid }: Regions, completion: Completion): boolean {
+export function inpaintHoles(eyeFills: readonly EyeFill[], { take, avoid }: Regions, completion: Completion): boolean {
   const isTaking = take.some(({ runs }: Regions['take'][number]): boolean => runs.length > 0)
-  const eyes = pieces.map((piece: Workpiece, eye: number): HoledEye => {
-    const holes = openHolesOf(piece)
+  const eyes = eyeFills.map((eyeFill: EyeFill, eye: number): HoledEye => {
+    const holes = openHolesOf(eyeFill)
     const barred = emptyMask(holes)
     if (isTaking) barred.data.fill(MARKED)
     if (isTaking) fillMarked(barred, unpackMask(take[eye]), 0)
     const avoided = avoid[eye] && unpackMask(avoid[eye])
     if (avoided) fillMarked(barred, avoided, MARKED)
     fillMarked(barred, holes, MARKED)
-    const texture = guess(piece, holes, avoided)
-    reportProgress((GUESS_SHARE * (eye + 1)) / pieces.length)
-    return { picture: piece.canvas.picture, disparity: piece.canvas.disparity, holes, barred, texture }
+    const texture = guess(eyeFill, holes, avoided)
+    reportProgress((GUESS_SHARE * (eye + 1)) / eyeFills.length)
+    return { picture: eyeFill.canvas.picture, disparity: eyeFill.canvas.disparity, holes, barred, texture }
   })
   if (eyes.every(hasOnlyCracks)) return false
   const filled = progressPart(GUESS_SHARE, 0.9, (): EyeCompletion[] => completePair(eyes, completion))
@@ -75,7 +75,7 @@ function hasOnlyCracks({ holes }: HoledEye): boolean {
 }
 
 /** Continues the colours, lines and depth round the holes into them, but for what is to be avoided. Returns the texture. */
-function guess({ canvas, visibility }: Workpiece, holes: BytePlane, avoided: BytePlane | undefined): BytePlane {
+function guess({ canvas, visibility }: EyeFill, holes: BytePlane, avoided: BytePlane | undefined): BytePlane {
   const view = {
     picture: clonePlane(canvas.picture),
     disparity: clonePlane(canvas.disparity),

@@ -1,6 +1,6 @@
 // Takes an object out of each eye and of the depth.
 import { eyesOf, type EditKind } from '../edit'
-import { donorOfFill, type Donor } from '../../fill/references/reference-frame'
+import { referenceOfFill, type ReferenceFrame } from '../../fill/references/reference-frame'
 import { addGrain } from '../../fill/references/grain'
 import { MARKED, maskOf, type PackedMask } from '../../base/picture/mask'
 import { clonePlane, type BytePlane } from '../../base/picture/plane'
@@ -9,10 +9,10 @@ import { sourceStage } from '../../depth/source-stage'
 import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
 import type { FilledView, SourceView } from '../../base/picture/view'
 import { fillEyes, type Material } from './fill-eyes'
-import { anchorsOf, gatherLenders, parentsOf, type AnchorStage } from './clean-plates'
+import { anchorsOf, gatherReferences, parentsOf, type AnchorStage } from './clean-plates'
 import { coverageOf, gatherRegions, regionsStage, type RemovalCall } from './regions'
 import { removalSettings, type RemovalSettings } from './settings'
-import type { Workpiece } from './eye-fill'
+import type { EyeFill } from './eye-fill'
 
 /** The share of the footage's noise that plays over the fill, which would look frozen without it. */
 const GRAIN = 0.7
@@ -20,7 +20,7 @@ const GRAIN = 0.7
 async function gatherFrame(gathering: Gathering<RemovalCall>): Promise<Material> {
   const source = ({ get, frame }: Gathering<unknown>): Promise<SourceView> => get(sourceStage, frame, null)
   const regions = await gatherRegions(gathering)
-  return { views: await Promise.all(eyesOf(gathering).map(source)), regions, lenders: [] }
+  return { views: await Promise.all(eyesOf(gathering).map(source)), regions, references: [] }
 }
 
 function isEmpty({ regions }: Material): boolean {
@@ -31,21 +31,23 @@ const anchorStage: AnchorStage = defineStage({
   name: 'remove.anchor',
   async gather(gathering: Gathering<RemovalCall>): Promise<Material> {
     const { frame } = gathering
-    const lenders = await gatherLenders(
+    const references = await gatherReferences(
       gathering,
       { first: frame, last: frame },
       await parentsOf(gathering),
       anchorStage,
     )
-    return { ...(await gatherFrame(gathering)), lenders }
+    return { ...(await gatherFrame(gathering)), references }
   },
-  compute: (material: Material, call: StageCall<RemovalCall>): Donor<FilledView>[] =>
-    fillEyes(material, call).map(({ canvas, holed }: Workpiece): Donor<FilledView> => donorOfFill(canvas, holed)),
+  compute: (material: Material, call: StageCall<RemovalCall>): ReferenceFrame<FilledView>[] =>
+    fillEyes(material, call).map(({ canvas, holed }: EyeFill): ReferenceFrame<FilledView> =>
+      referenceOfFill(canvas, holed),
+    ),
 })
 
 interface Gathered extends Material {
   /** The frame's own fill, if it is an anchor. */
-  readonly anchor?: readonly Donor<FilledView>[]
+  readonly anchor?: readonly ReferenceFrame<FilledView>[]
 }
 
 async function gather(gathering: Gathering<RemovalCall>): Promise<Gathered> {
@@ -54,24 +56,24 @@ async function gather(gathering: Gathering<RemovalCall>): Promise<Gathered> {
   if (isEmpty(material) || parameters.isDraft || parameters.range.first === parameters.range.last) return material
   const between = await anchorsOf(gathering)
   const isAnchor = between.first === frame
-  const [lenders, anchor] = await Promise.all([
-    gatherLenders(gathering, between, isAnchor ? [] : [between.first, between.last], anchorStage),
+  const [references, anchor] = await Promise.all([
+    gatherReferences(gathering, between, isAnchor ? [] : [between.first, between.last], anchorStage),
     isAnchor ? get(anchorStage, frame, parameters) : undefined,
   ])
-  return { ...material, lenders, anchor }
+  return { ...material, references, anchor }
 }
 
 function compute(material: Gathered, call: StageCall<RemovalCall>): readonly SourceView[] {
-  const { views, regions, lenders, anchor } = material
+  const { views, regions, references, anchor } = material
   if (isEmpty(material)) return views
   const fills =
-    anchor?.map(({ view }: Donor<FilledView>): FilledView => view) ??
-    fillEyes(material, call).map(({ canvas }: Workpiece): FilledView => canvas)
+    anchor?.map(({ view }: ReferenceFrame<FilledView>): FilledView => view) ??
+    fillEyes(material, call).map(({ canvas }: EyeFill): FilledView => canvas)
   return fills.map((fill: FilledView, eye: number): SourceView => {
     const coverage = coverageOf(regions.mask[eye], call.parameters.settings)
     const picture = clonePlane(fill.picture)
     // The other eye's pixels and those of other frames bring their own noise, but the same from frame to frame.
-    addGrain(picture, maskOf(coverage), lenders[eye]?.frames[0]?.grain ?? [], GRAIN, 2 * call.frame + eye)
+    addGrain(picture, maskOf(coverage), references[eye]?.frames[0]?.grain ?? [], GRAIN, 2 * call.frame + eye)
     feather({ ...fill, picture }, views[eye], coverage)
     return { picture, disparity: fill.disparity }
   })

@@ -8,10 +8,10 @@ import { mappedPlane } from '../../base/picture/resample'
 import type { Scene } from '../../graph/footage'
 import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
 import { PixelState, type SourceView } from '../../base/picture/view'
-import { borrowAcross, type Material } from '../removal/fill-eyes'
+import { fillFromOtherEye, type Material } from '../removal/fill-eyes'
 import { openHolesOf } from '../removal/inpaint'
 import { coverageOf } from '../removal/regions'
-import { workpieceOf, type Workpiece } from '../removal/eye-fill'
+import { eyeFillOf, type EyeFill } from '../removal/eye-fill'
 import { progressPart } from '../../base/runtime/progress'
 import { freeAcross } from './follow'
 import { gatherViews, inPixels, inSceneUnits, layeringFor, requireOneFrame, sideOf } from './frame'
@@ -23,7 +23,7 @@ import { eraseSettings, type EraseSettings } from './settings'
 export async function gatherMasked(name: string, gathering: Gathering<MaskedCall>): Promise<Material> {
   requireOneFrame(name, gathering.parameters)
   const [views, regions] = await Promise.all([gatherViews(gathering), gatherMasks(gathering)])
-  return { views, regions, lenders: [] }
+  return { views, regions, references: [] }
 }
 
 export function isUnmarked({ regions }: Material): boolean {
@@ -34,7 +34,7 @@ export function isUnmarked({ regions }: Material): boolean {
 const SEAM = 3
 
 /** Copies large pieces into what is still open, from behind the object. Returns the pixels that the optimiser must mend. */
-function patchUp(piece: Workpiece, barred: BytePlane, scene: Scene, seed: number): BytePlane {
+function patchUp(piece: EyeFill, barred: BytePlane, scene: Scene, seed: number): BytePlane {
   const { canvas, visibility } = piece
   const holes = openHolesOf(piece)
   const behind = mappedPlane(canvas.disparity, (value: number, index: number): number =>
@@ -59,18 +59,16 @@ export function erasure({ views, regions }: Material, { scene, frame, parameters
   const { settings } = asRemoval(parameters)
   const side = sideOf(scene)
   const coverages = regions.mask.map((mask: PackedMask): BytePlane => coverageOf(mask, settings))
-  const pieces = coverages.map((coverage: BytePlane, eye: number): Workpiece =>
-    workpieceOf(views[eye], coverage, frame),
-  )
+  const pieces = coverages.map((coverage: BytePlane, eye: number): EyeFill => eyeFillOf(views[eye], coverage, frame))
   const source = inPixels(views, scene).map((view: SourceView, eye: number): SourceEye => ({
     ...view,
     barred: maskOf(coverages[eye]),
   }))
-  const finished = ({ canvas }: Workpiece, free: BytePlane): TargetEye => {
+  const finished = ({ canvas }: EyeFill, free: BytePlane): TargetEye => {
     extendBackground(canvas)
     return { ...inPixels([canvas], scene)[0], free }
   }
-  if (pieces.length > 1) for (const eye of [0, 1]) borrowAcross(pieces, eye, scene)
+  if (pieces.length > 1) for (const eye of [0, 1]) fillFromOtherEye(pieces, eye, scene)
   const target = [
     finished(
       pieces[0],
@@ -79,7 +77,7 @@ export function erasure({ views, regions }: Material, { scene, frame, parameters
   ]
   if (pieces.length > 1) {
     const [unseen, free] = [openHolesOf(pieces[1]), freeAcross(target[0], side)]
-    borrowAcross(pieces, 1, scene)
+    fillFromOtherEye(pieces, 1, scene)
     const open = openHolesOf(pieces[1])
     for (let index = 0; index < free.data.length; index++)
       free.data[index] = (free.data[index] & unseen.data[index]) | open.data[index]

@@ -1,7 +1,12 @@
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
 import { motionsTowards, trackedFrame } from './motion-stage'
 import { figuresOf, type Figure } from '../../vision/motion/figures'
-import { forEachPixelOfCell, movingCellsOf, type MovingCells, type Witness } from '../../vision/motion/moving-cells'
+import {
+  forEachPixelOfCell,
+  movingCellsOf,
+  type MovingCells,
+  type NeighbourFrame,
+} from '../../vision/motion/moving-cells'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 import type { TrackedFrame } from '../../vision/motion/track-points'
 import { forEachBar } from '../../base/picture/bars'
@@ -18,15 +23,15 @@ import { kernels } from '../../base/runtime/memory'
 import { grainBetween, type Grain } from './grain'
 
 /** A view that lends background to other frames. */
-export interface Donor<View extends SourceView = SourceView> {
+export interface ReferenceFrame<View extends SourceView = SourceView> {
   readonly view: View
   /** The disparity of what it lends, and NaN elsewhere. */
-  readonly lent: FloatPlane
-  /** The range of `lent` in each tile. */
+  readonly background: FloatPlane
+  /** The range of `background` in each tile. */
   readonly ranges: Plane<Float32Array>
 }
 
-export interface SourceDonor extends Donor {
+export interface SourceReference extends ReferenceFrame {
   readonly grain: Grain
   readonly moving: MovingCells
   readonly figures: readonly Figure[]
@@ -34,61 +39,66 @@ export interface SourceDonor extends Donor {
 
 export const TILE = 16
 /** How many frames away a donor looks to see what moves. */
-export const WITNESS_DISTANCE = 4
+export const NEIGHBOUR_DISTANCE = 4
 /** Holes change shape by about this many pixels from frame to frame. */
 const FILL_MARGIN = 2
 
-interface Witnessed {
+interface FrameWithNeighbours {
   readonly source: SourceView
   readonly frame: TrackedFrame
-  readonly witnesses: (Witness & SourceView)[]
+  readonly neighbours: (NeighbourFrame & SourceView)[]
 }
 
 /** A source frame without what moves, and without the mixed pixels along outlines. */
-export const donorStage: Stage<null, SourceDonor> = defineStage({
-  name: 'weave.donor',
-  async gather(gathering: Gathering<null>): Promise<Witnessed> {
+export const referenceStage: Stage<null, SourceReference> = defineStage({
+  name: 'weave.reference',
+  async gather(gathering: Gathering<null>): Promise<FrameWithNeighbours> {
     const { frame, get } = gathering
-    const around = { first: frame - WITNESS_DISTANCE, last: frame + WITNESS_DISTANCE }
+    const around = { first: frame - NEIGHBOUR_DISTANCE, last: frame + NEIGHBOUR_DISTANCE }
     const span = await withinShot(gathering, around, 0)
     const frameFrom = await motionsTowards(gathering, span, 0)
-    const witness = async ([at, frameFromWitness]: [number, Matrix4]): Promise<Witness & SourceView> => ({
+    const neighbour = async ([at, frameFromNeighbour]: [number, Matrix4]): Promise<NeighbourFrame & SourceView> => ({
       ...(await trackedFrame(gathering, at)),
       ...(await get(sourceStage, at, null)),
       frameOffset: at - frame,
-      witnessFromFrame: invert(frameFromWitness),
+      neighbourFromFrame: invert(frameFromNeighbour),
     })
     const ends = [Math.min(...frameFrom.keys()), Math.max(...frameFrom.keys())]
     const others = [...frameFrom].filter(([at]: [number, Matrix4]): boolean => at !== frame && ends.includes(at))
-    const [source, own, ...witnesses] = await Promise.all([
+    const [source, own, ...neighbours] = await Promise.all([
       get(sourceStage, frame, null),
       trackedFrame(gathering, frame),
-      ...others.map(witness),
+      ...others.map(neighbour),
     ])
-    return { source, frame: own, witnesses }
+    return { source, frame: own, neighbours }
   },
-  compute({ source, frame, witnesses }: Witnessed): SourceDonor {
-    const lent = clonePlane(source.disparity)
-    const moving = movingCellsOf(frame, witnesses)
-    const blank = (index: number): void => void (lent.data[index] = NaN)
+  compute({ source, frame, neighbours }: FrameWithNeighbours): SourceReference {
+    const background = clonePlane(source.disparity)
+    const moving = movingCellsOf(frame, neighbours)
+    const blank = (index: number): void => void (background.data[index] = NaN)
     for (let cell = 0; cell < moving.depths.length; cell++)
       if (!Number.isNaN(moving.depths[cell])) forEachPixelOfCell(source.disparity, moving, cell, blank)
     if (source.bars)
-      forEachBar(lent, source.bars, (start: number, end: number): void => void lent.data.fill(NaN, start, end))
-    scoped((): void => blankOutlines(lent, source.disparity))
-    const grain = witnesses.length > 0 ? grainBetween(source, witnesses[0].picture, witnesses[0].witnessFromFrame) : []
+      forEachBar(
+        background,
+        source.bars,
+        (start: number, end: number): void => void background.data.fill(NaN, start, end),
+      )
+    scoped((): void => blankOutlines(background, source.disparity))
+    const grain =
+      neighbours.length > 0 ? grainBetween(source, neighbours[0].picture, neighbours[0].neighbourFromFrame) : []
     return {
       view: source,
-      lent,
-      ranges: rangesOfSquares(lent, TILE),
+      background,
+      ranges: rangesOfSquares(background, TILE),
       grain,
       moving,
-      figures: figuresOf(source, moving, witnesses),
+      figures: figuresOf(source, moving, neighbours),
     }
   },
 })
 
-function blankOutlines(lent: FloatPlane, disparity: FloatPlane): void {
+function blankOutlines(background: FloatPlane, disparity: FloatPlane): void {
   const { width, data } = disparity
   const steps = allocate(Int32Array, data.length)
   const behind = rimWidth(disparity) + 1
@@ -106,30 +116,30 @@ function blankOutlines(lent: FloatPlane, disparity: FloatPlane): void {
       if (stride === 1 && index % width === width - 1) continue
       const first = index + stride * (1 - (data[index] < data[index + stride] ? behind : before))
       const end = Math.min(first + stride * (behind + before), data.length)
-      for (let at = first; at < end; at += stride) if (at >= 0) lent.data[at] = NaN
+      for (let at = first; at < end; at += stride) if (at >= 0) background.data[at] = NaN
     }
   }
 }
 
 /** An anchor's fill, with a margin of the background round it. `holes` is its view before the fill. */
-export function donorOfFill(view: FilledView, holes: WarpedView): Donor<FilledView> {
+export function referenceOfFill(view: FilledView, holes: WarpedView): ReferenceFrame<FilledView> {
   const { width, height, data } = view.disparity
-  const lent = createPlane(Float32Array, view.disparity, NaN)
+  const background = createPlane(Float32Array, view.disparity, NaN)
   const tolerance = surfaceTolerance(width)
-  const lendBeside = (index: number, stride: number): void => {
+  const includeBeside = (index: number, stride: number): void => {
     for (let step = 1, at = index + stride; step <= FILL_MARGIN; step++, at += stride) {
       if (holes.state.data[at] !== PixelState.Warped || data[at] > data[index] + tolerance) return
-      lent.data[at] = data[at]
+      background.data[at] = data[at]
     }
   }
   forEachRun(holes.state, PixelState.Hole, (start: number, end: number, y: number): void => {
-    if (start > y * width) lendBeside(start, -1)
-    if (end < (y + 1) * width) lendBeside(end - 1, 1)
+    if (start > y * width) includeBeside(start, -1)
+    if (end < (y + 1) * width) includeBeside(end - 1, 1)
     for (let index = start; index < end; index++) {
-      lent.data[index] = data[index]
-      if (y > 0) lendBeside(index, -width)
-      if (y + 1 < height) lendBeside(index, width)
+      background.data[index] = data[index]
+      if (y > 0) includeBeside(index, -width)
+      if (y + 1 < height) includeBeside(index, width)
     }
   })
-  return { view, lent, ranges: rangesOfSquares(lent, TILE) }
+  return { view, background, ranges: rangesOfSquares(background, TILE) }
 }

@@ -8,21 +8,21 @@ import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocate, allocateFilled, fillArray } from '../../base/runtime/heap'
 import { kernels } from '../../base/runtime/memory'
 import { kernelMatrix, TEAR } from '../../base/geometry/projection'
-import { TILE, type Donor } from './reference-frame'
+import { TILE, type ReferenceFrame } from './reference-frame'
 import { kernelExposure } from '../../base/picture/exposure'
 import type { OpenHoles } from './open-holes'
 import { agreementOf, type Surroundings } from './surroundings'
 
-export interface PlacedDonor<View extends SourceView = SourceView> extends Donor<View> {
-  readonly virtualFromDonor: Matrix4
+export interface PlacedReference<View extends SourceView = SourceView> extends ReferenceFrame<View> {
+  readonly virtualFromReference: Matrix4
   /** Its frame less this one. */
   readonly frameOffset: number
 }
 
 /** What the donors have for each hole pixel, in the order of `places`. */
-export interface Loan {
-  /** The donor's position in the list, or `NO_DONOR`; the other arrays say nothing of those. */
-  readonly donors: Uint8Array
+export interface Reprojection {
+  /** The donor's position in the list, or `NO_REFERENCE`; the other arrays say nothing of those. */
+  readonly references: Uint8Array
   readonly depths: Float32Array
   /** RGBA. */
   readonly colours: Uint8Array | Uint16Array
@@ -30,52 +30,56 @@ export interface Loan {
   readonly origins: Uint16Array
 }
 
-export const NO_DONOR = 255
+export const NO_REFERENCE = 255
 
 /** Earlier donors are preferred; a later one wins a pixel only with a nearer surface. */
-export function borrow(
+export function reproject(
   { places, expected, tears }: OpenHoles,
-  placed: readonly PlacedDonor[],
+  placed: readonly PlacedReference[],
   surroundings: Surroundings,
   visibility: Visibility,
-): Loan {
+): Reprojection {
   const { picture } = surroundings.view
   const { width, height } = picture
   const tolerance = surfaceTolerance(width)
   const count = places.length / 2
   const [columns, rows] = [Math.ceil(width / TILE), Math.ceil(height / TILE)]
-  const loan = {
-    donors: allocateFilled(Uint8Array, count, NO_DONOR),
+  const reprojection = {
+    references: allocateFilled(Uint8Array, count, NO_REFERENCE),
     depths: allocateFilled(Float32Array, count, -Infinity),
     colours: createPicture({ width: count, height: 1 }, bitDepthOf(picture)).data,
     origins: allocate(Uint16Array, 2 * count),
   }
-  const { openToOffers, tilesThatLand, splatTiles, acceptOffers, fetchFromDonor } = kernels()
-  const offered = address(createPlane(Float32Array, picture))
+  const { clearCandidates, tilesThatLand, splatTiles, acceptCandidates, fetchFromReference } = kernels()
+  const candidateDepths = address(createPlane(Float32Array, picture))
   const floors = allocateFilled(Float32Array, columns * rows, Infinity)
-  openToOffers(places.byteOffset, count, width, offered, floors.byteOffset)
+  clearCandidates(places.byteOffset, count, width, candidateDepths, floors.byteOffset)
   const tiles = allocate(Int32Array, columns * rows)
   const scratch = allocate(Int32Array, 20).byteOffset
   const sourceFromVirtual = kernelMatrix(visibility.sourceFromVirtual)
-  const [holes, depths, donors] = [places.byteOffset, loan.depths.byteOffset, loan.donors.byteOffset]
+  const [holes, depths, references] = [
+    places.byteOffset,
+    reprojection.depths.byteOffset,
+    reprojection.references.byteOffset,
+  ]
 
-  placed.forEach(({ view, lent, ranges, virtualFromDonor }: PlacedDonor, donor: number): void => {
+  placed.forEach(({ view, background, ranges, virtualFromReference }: PlacedReference, reference: number): void => {
     throwIfCancelled()
-    const forward = kernelMatrix(virtualFromDonor)
+    const forward = kernelMatrix(virtualFromReference)
     const landing = tilesThatLand(address(ranges), columns, rows, forward, floors.byteOffset, tiles.byteOffset)
     if (landing === 0) return
-    splatTiles(address(lent), width, height, tiles.byteOffset, landing, forward, TEAR, offered, scratch)
-    const donorFromVirtual = invert(virtualFromDonor)
-    const { exposure, trusted } = agreementOf(surroundings, view, donorFromVirtual)
-    const backward = kernelMatrix(donorFromVirtual)
+    splatTiles(address(background), width, height, tiles.byteOffset, landing, forward, TEAR, candidateDepths, scratch)
+    const referenceFromVirtual = invert(virtualFromReference)
+    const { exposure, trusted } = agreementOf(surroundings, view, referenceFromVirtual)
+    const backward = kernelMatrix(referenceFromVirtual)
     fillArray(floors, Infinity)
     // prettier-ignore
-    acceptOffers(holes, count, width, height, offered, trusted.byteOffset, address(visibility.sourceDisparity),
-      sourceFromVirtual, expected.byteOffset, tears.byteOffset, address(view.disparity), backward, tolerance, donor, depths, donors, floors.byteOffset)
+    acceptCandidates(holes, count, width, height, candidateDepths, trusted.byteOffset, address(visibility.sourceDisparity),
+      sourceFromVirtual, expected.byteOffset, tears.byteOffset, address(view.disparity), backward, tolerance, reference, depths, references, floors.byteOffset)
     // prettier-ignore
-    fetchFromDonor(holes, count, depths, donors, donor, address(view.picture), isDeep(picture), width, height,
-      backward, kernelExposure(exposure), loan.colours.byteOffset,
-      loan.origins.byteOffset)
+    fetchFromReference(holes, count, depths, references, reference, address(view.picture), isDeep(picture), width, height,
+      backward, kernelExposure(exposure), reprojection.colours.byteOffset,
+      reprojection.origins.byteOffset)
   })
-  return loan
+  return reprojection
 }

@@ -46,16 +46,20 @@ export function surroundingsOf(view: WarpedView): Surroundings {
   return { view, probes: allocateFrom(Int32Array, spread) }
 }
 
-export function agreementOf({ view, probes }: Surroundings, donor: SourceView, donorFromVirtual: Matrix4): Agreement {
+export function agreementOf(
+  { view, probes }: Surroundings,
+  reference: SourceView,
+  referenceFromVirtual: Matrix4,
+): Agreement {
   const { picture, disparity } = view
   const { width, height } = picture
   const { pairProbes, judgeTiles } = kernels()
   const pairs = allocate(Int32Array, 2 * probes.length)
   // prettier-ignore
-  const count = pairProbes(probes.byteOffset, probes.length, address(disparity), address(donor.disparity), width, height,
-    allocateFrom(Float64Array, donorFromVirtual).byteOffset, surfaceTolerance(width), pairs.byteOffset)
+  const count = pairProbes(probes.byteOffset, probes.length, address(disparity), address(reference.disparity), width, height,
+    allocateFrom(Float64Array, referenceFromVirtual).byteOffset, surfaceTolerance(width), pairs.byteOffset)
   const exposure = [0, 1, 2].map((channel: number): Exposure =>
-    exposureBetween(picture, donor.picture, pairs.subarray(0, 2 * count), channel),
+    exposureBetween(picture, reference.picture, pairs.subarray(0, 2 * count), channel),
   )
 
   const [columns, rows] = [Math.ceil(width / TILE), Math.ceil(height / TILE)]
@@ -64,7 +68,7 @@ export function agreementOf({ view, probes }: Surroundings, donor: SourceView, d
   const reach = Math.max(2, Math.round(columns / 24))
   const [objections, trusted] = [allocate(Int16Array, columns * rows), allocate(Uint8Array, columns * rows)]
   // prettier-ignore
-  judgeTiles(address(picture), address(donor.picture), isDeep(picture), width, pairs.byteOffset, count,
+  judgeTiles(address(picture), address(reference.picture), isDeep(picture), width, pairs.byteOffset, count,
     allocateFrom(Float64Array, lines).byteOffset, limit, columns, rows, reach, VETO, objections.byteOffset,
     trusted.byteOffset)
   return { exposure, trusted }

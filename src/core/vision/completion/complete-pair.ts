@@ -47,11 +47,11 @@ export function completePair(eyes: readonly HoledEye[], completion: Completion):
     const weights = pair.weights()
     pair.voteDisparities(weights)
     const pictures = eyes.map(({ picture }: HoledEye): Picture => picture)
-    const slates = [{ matches: pair.field.matches, weights }]
-    const ballot = { field: pair.field, slates, pictures, meanShifts: completion.isDraft ? 0 : MEAN_SHIFTS }
+    const voterSets = [{ matches: pair.field.matches, weights }]
+    const voting = { field: pair.field, voterSets, pictures, meanShifts: completion.isDraft ? 0 : MEAN_SHIFTS }
     return pair.holes.map((pixels: Int32Array, eye: number): EyeCompletion => ({
       pixels,
-      ...vote(ballot, eye, pixels),
+      ...vote(voting, eye, pixels),
     }))
   })
 }

@@ -2,7 +2,7 @@
 import { multiply, transformPoint, type Matrix4, type Point3 } from '../../base/geometry/matrix4'
 import { peakOf, type Picture } from '../../base/picture/plane'
 import type { SourceView } from '../../base/picture/view'
-import { middleOfCell, type MovingCells, type Witness } from './moving-cells'
+import { middleOfCell, type MovingCells, type NeighbourFrame } from './moving-cells'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 
 export interface Figure {
@@ -14,7 +14,7 @@ export interface Figure {
 }
 
 /** Where a figure lies in another frame, and how much of it shows there. */
-export interface Sighting {
+export interface FigureMatch {
   readonly shift: Point3
   /** Shares of its points. The rest are contradicted: that frame sees through them. */
   readonly visible: number
@@ -36,7 +36,7 @@ const LEAST_VISIBLE = 0.35
 export function figuresOf(
   view: SourceView,
   moving: MovingCells,
-  witnesses: readonly (Witness & SourceView)[],
+  neighbours: readonly (NeighbourFrame & SourceView)[],
 ): Figure[] {
   const { width } = view.picture
   const surfaces = connectedSurfaces(moving, surfaceTolerance(width))
@@ -51,14 +51,14 @@ export function figuresOf(
     }
     let best: Figure[] = []
     let least = Infinity
-    for (const witness of witnesses) {
-      const radius = TOP_SPEED * width * Math.abs(witness.frameOffset)
-      const { shift, visible, cost } = findFigure(samples, witness, witness.witnessFromFrame, radius)
+    for (const neighbour of neighbours) {
+      const radius = TOP_SPEED * width * Math.abs(neighbour.frameOffset)
+      const { shift, visible, cost } = findFigure(samples, neighbour, neighbour.neighbourFromFrame, radius)
       if (visible < LEAST_VISIBLE || cost >= least) continue
       const velocity: Point3 = [
-        shift[0] / witness.frameOffset,
-        shift[1] / witness.frameOffset,
-        shift[2] / witness.frameOffset,
+        shift[0] / neighbour.frameOffset,
+        shift[1] / neighbour.frameOffset,
+        shift[2] / neighbour.frameOffset,
       ]
       best = [{ cells: Int32Array.from(cells), samples, velocity }]
       least = cost
@@ -101,21 +101,21 @@ export function shifted([x, y, disparity]: Point3, motion: Matrix4): Matrix4 {
 }
 
 /** The shift within about `radius` of where `expected` puts the samples that fits `view` best, coarse to fine. */
-export function findFigure(samples: Float32Array, view: SourceView, expected: Matrix4, radius: number): Sighting {
+export function findFigure(samples: Float32Array, view: SourceView, expected: Matrix4, radius: number): FigureMatch {
   const points = samples.slice()
   for (let at = 0; at < points.length; at += 4)
     points.set(transformPoint(expected, points[at], points[at + 1], points[at + 2]), at)
   // Of equally good places, as when the figure is wholly hidden, the expected one wins.
-  const judged = ({ cost, shift }: Sighting): number => cost + (0.05 * Math.hypot(shift[0], shift[1])) / (radius + 1)
-  let best = sightingAt(points, view, 0, 0, Infinity)!
+  const judged = ({ cost, shift }: FigureMatch): number => cost + (0.05 * Math.hypot(shift[0], shift[1])) / (radius + 1)
+  let best = matchAt(points, view, 0, 0, Infinity)!
   const search = (reach: number, step: number): void => {
     const [x, y] = best.shift
     const [columns, rows] = [Math.floor(reach / step), Math.ceil(reach / step / 2)]
     for (let row = -rows; row <= rows; row++) {
       for (let column = -columns; column <= columns; column++) {
         const toBeat = judged(best)
-        const sighting = sightingAt(points, view, x + column * step, y + row * step, toBeat)
-        if (sighting && judged(sighting) < toBeat) best = sighting
+        const match = matchAt(points, view, x + column * step, y + row * step, toBeat)
+        if (match && judged(match) < toBeat) best = match
       }
     }
   }
@@ -129,13 +129,13 @@ export function findFigure(samples: Float32Array, view: SourceView, expected: Ma
 }
 
 /** Nothing, as soon as its cost is known to pass `bound`. */
-function sightingAt(
+function matchAt(
   points: Float32Array,
   { picture, disparity }: SourceView,
   shiftX: number,
   shiftY: number,
   bound: number,
-): Sighting | undefined {
+): FigureMatch | undefined {
   const { width, height, data } = disparity
   const tolerance = 2 * surfaceTolerance(width)
   const count = points.length / 4

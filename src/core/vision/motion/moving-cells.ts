@@ -5,8 +5,8 @@ import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 import type { TrackedFrame } from './track-points'
 
 /** Another frame of the shot, which shows whether a surface stayed with the background. */
-export interface Witness extends TrackedFrame {
-  readonly witnessFromFrame: Matrix4
+export interface NeighbourFrame extends TrackedFrame {
+  readonly neighbourFromFrame: Matrix4
   /** Its frame less the one in question. */
   readonly frameOffset: number
 }
@@ -31,7 +31,7 @@ export function middleOfCell({ width, side }: Pick<MovingCells, 'width' | 'side'
   return [(cell % width) * side + (side >> 1), Math.floor(cell / width) * side + (side >> 1)]
 }
 
-export function movingCellsOf(frame: TrackedFrame, witnesses: readonly Witness[]): MovingCells {
+export function movingCellsOf(frame: TrackedFrame, neighbours: readonly NeighbourFrame[]): MovingCells {
   const { disparity } = frame
   const side = Math.max(2, Math.round(disparity.width / CELLS_ACROSS))
   const [width, height] = [Math.floor(disparity.width / side), Math.floor(disparity.height / side)]
@@ -41,8 +41,8 @@ export function movingCellsOf(frame: TrackedFrame, witnesses: readonly Witness[]
   for (let cell = 0; cell < depths.length; cell++) {
     const [x, y] = middleOfCell({ width, side }, cell)
     depths[cell] = disparity.data[y * disparity.width + x]
-    for (const witness of witnesses)
-      verdicts[cell] = Math.max(verdicts[cell], verdictOf(frame, witness, x, y, tolerance))
+    for (const neighbour of neighbours)
+      verdicts[cell] = Math.max(verdicts[cell], verdictOf(frame, neighbour, x, y, tolerance))
   }
 
   // Single cells err both ways, so the cells of one surface vote.
@@ -90,16 +90,16 @@ export function forEachPixelOfCell(
   }
 }
 
-function verdictOf(frame: TrackedFrame, witness: Witness, x: number, y: number, tolerance: number): number {
-  const { width, height, data } = witness.disparity
-  const [toX, toY, expected] = transformPoint(witness.witnessFromFrame, x, y, frame.disparity.data[y * width + x])
+function verdictOf(frame: TrackedFrame, neighbour: NeighbourFrame, x: number, y: number, tolerance: number): number {
+  const { width, height, data } = neighbour.disparity
+  const [toX, toY, expected] = transformPoint(neighbour.neighbourFromFrame, x, y, frame.disparity.data[y * width + x])
   if (!(toX >= 2 && toY >= 2 && toX <= width - 3 && toY <= height - 3)) return Verdict.None
   const at = Math.round(toY) * width + Math.round(toX)
   const nearest = Math.max(data[at], data[at - 2], data[at + 2], data[at - 2 * width], data[at + 2 * width])
   // The witness sees straight through the place where this surface should be.
   if (nearest < expected - tolerance) return Verdict.Moves
   if (nearest > expected + tolerance) return Verdict.None
-  const change = Math.abs(smoothLuma(frame, x, y) - smoothLuma(witness, toX, toY))
+  const change = Math.abs(smoothLuma(frame, x, y) - smoothLuma(neighbour, toX, toY))
   return change > TOLERATED_CHANGE ? Verdict.Moves : Verdict.Stays
 }
 

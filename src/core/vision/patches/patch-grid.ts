@@ -24,7 +24,7 @@ export function patchGridOver({ holes, values }: Continuation, size: Size, side:
   const [columns, rows] = [Math.ceil(width / step) + 1, Math.ceil(height / step) + 1]
   const [sums, counts] = [new Float32Array(columns * rows), new Int32Array(columns * rows)]
   for (let slot = 0; slot < holes.length; slot++) {
-    if (values[slot * Guess.Channels + Guess.Room] === 0) continue
+    if (values[slot * Guess.Channels + Guess.TextureWeight] === 0) continue
     const y = (holes[slot] / width) | 0
     const cell = ((y / step) | 0) * columns + (((holes[slot] - y * width) / step) | 0)
     sums[cell] += values[slot * Guess.Channels + Guess.Disparity]

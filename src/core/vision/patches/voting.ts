@@ -25,7 +25,7 @@ export interface Votes {
 }
 
 /** Patches that vote, with a plane for each target frame in each list. */
-export interface Slate {
+export interface VotingPatches {
   readonly matches: readonly Plane<Int32Array>[]
   /** Positive for each patch that has a match. */
   readonly weights: readonly FloatPlane[]
@@ -33,9 +33,9 @@ export interface Slate {
   readonly shifts?: readonly FloatPlane[]
 }
 
-export interface Ballot {
+export interface PatchVoting {
   readonly field: PatchField
-  readonly slates: readonly Slate[]
+  readonly voterSets: readonly VotingPatches[]
   /** What to vote from, a plane for each source frame: the pictures themselves or any four bytes a pixel. */
   readonly pictures: readonly (Picture | Plane<Uint32Array>)[]
   /** Steps of mean shift. 0 takes the mean, which is smooth; 3 finds the commonest colour, which is sharp. */
@@ -49,16 +49,16 @@ const VOTE_BYTES = 32
 const LARGEST_EXPONENT = 20
 
 /** Votes on the listed pixels of one target frame. */
-export function vote(ballot: Ballot, frame: number, pixels: Int32Array): Votes {
-  const { field, slates, pictures, meanShifts, spread = Infinity } = ballot
+export function vote(voting: PatchVoting, frame: number, pixels: Int32Array): Votes {
+  const { field, voterSets, pictures, meanShifts, spread = Infinity } = voting
   const { radius, reach } = field.shape
   throwIfCancelled()
   return scoped((): Votes => {
     const deep = pictures[0].data.BYTES_PER_ELEMENT === 2
     const colours = createPicture({ width: pixels.length, height: 1 }, deep ? 16 : 8)
     const winners = allocate(Int32Array, pixels.length)
-    const scratch = allocate(Uint8Array, slates.length * (2 * radius + 1) ** 2 * (2 * reach + 1) * VOTE_BYTES)
-    const tables = slates.flatMap(({ matches, weights, shifts }: Slate): number[] => [
+    const scratch = allocate(Uint8Array, voterSets.length * (2 * radius + 1) ** 2 * (2 * reach + 1) * VOTE_BYTES)
+    const tables = voterSets.flatMap(({ matches, weights, shifts }: VotingPatches): number[] => [
       planeTable(matches),
       planeTable(weights),
       shifts ? planeTable(shifts) : 0,
@@ -72,7 +72,7 @@ export function vote(ballot: Ballot, frame: number, pixels: Int32Array): Votes {
       pixels.byteOffset,
       pixels.length,
       allocateFrom(Uint32Array, tables).byteOffset,
-      slates.length,
+      voterSets.length,
       allocateFrom(Float32Array, window).byteOffset,
       planeTable(pictures),
       deep,
@@ -87,10 +87,15 @@ export function vote(ballot: Ballot, frame: number, pixels: Int32Array): Votes {
 
 /** Replaces the listed pixels of each target frame by the mean of their votes. No source patch may hold one of them. */
 export function voteInPlace(field: PatchField, weights: readonly FloatPlane[], pixels: readonly Int32Array[]): void {
-  const ballot = { field, slates: [{ matches: field.matches, weights }], pictures: field.source.frames, meanShifts: 0 }
+  const voting = {
+    field,
+    voterSets: [{ matches: field.matches, weights }],
+    pictures: field.source.frames,
+    meanShifts: 0,
+  }
   for (const [frame, { data }] of field.target.frames.entries()) {
     scoped((): void => {
-      const { colours, winners } = vote(ballot, frame, pixels[frame])
+      const { colours, winners } = vote(voting, frame, pixels[frame])
       const words = new Uint32Array(colours.data.buffer, address(colours), winners.length)
       for (let at = 0; at < words.length; at++) if (winners[at] !== NO_PLACE) data[pixels[frame][at]] = words[at]
     })

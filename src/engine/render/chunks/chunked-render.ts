@@ -18,7 +18,7 @@ import { chunksOf, gapsIn, holds, lengthOf, overlap, totalLength } from './range
 import { writePieces } from './write-pieces'
 
 /** What there is of a range. */
-export interface Survey {
+export interface ChunkInventory {
   readonly range: FrameRange
   /** Pieces that need no rendering: in the store, and in the output of an earlier run. */
   readonly stored: StoredPiece[]
@@ -62,7 +62,7 @@ export class ChunkedRender {
   }
 
   /** The numbers of the chunks that still need rendering. */
-  missing({ gaps }: Survey): number[] {
+  missing({ gaps }: ChunkInventory): number[] {
     return this.chunks.flatMap((chunk: FrameRange, index: number): number | [] =>
       gaps.some((gap: FrameRange): boolean => overlap(gap, chunk)) ? index : [],
     )
@@ -75,7 +75,7 @@ export class ChunkedRender {
     this.isGuarded = true
   }
 
-  async survey(range = this.render.plan.range, signal?: AbortSignal): Promise<Survey> {
+  async survey(range = this.render.plan.range, signal?: AbortSignal): Promise<ChunkInventory> {
     const [inStore, finished] = await Promise.all([this.store.list(range), readFinished(this.render, range)])
     const chosen: Piece[] = []
     const isCutBefore = (frame: number): Promise<boolean> => this.isCutBefore(frame, signal)
@@ -98,7 +98,7 @@ export class ChunkedRender {
   }
 
   /** For the gaps and the join. Stale pieces are spared while there is room, in case the change was a slip. */
-  async checkSpace(survey: Survey): Promise<string[]> {
+  async checkSpace(survey: ChunkInventory): Promise<string[]> {
     const { range, gaps, stored, inOutput, finished, hasStale } = survey
     const copied = lengthOf(range) + (inOutput.length > 0 ? totalLength(finished.ranges) : 0)
     const check = (): Promise<string[]> => checkSpace(this.render, spaceFor(this.render, totalLength(gaps), copied))
@@ -112,7 +112,7 @@ export class ChunkedRender {
   }
 
   /** Renders the survey's gaps, and adds each piece to it once that is safe on disk. */
-  async fill({ range, gaps, stored }: Survey, hooks: RenderHooks): Promise<void> {
+  async fill({ range, gaps, stored }: ChunkInventory, hooks: RenderHooks): Promise<void> {
     const { render, store, chunks, fingerprintOf } = this
     if (gaps.length > 0) await this.guard()
     const onFrame = countFrames(hooks, lengthOf(range), lengthOf(range) - totalLength(gaps))
@@ -128,7 +128,7 @@ export class ChunkedRender {
   }
 
   /** Joining what has been joined does nothing, so a scheduler may run it twice. */
-  async join(survey: Survey, signal?: AbortSignal): Promise<void> {
+  async join(survey: ChunkInventory, signal?: AbortSignal): Promise<void> {
     const { render, store } = this
     const { range, stored, inOutput, finished } = survey
     const gaps = gapsIn(range, rangesOf([...stored, ...inOutput].sort(byStart)))
@@ -173,7 +173,7 @@ export class ChunkedRender {
     throw new InputError(`A source of ${this.render.settings.output} changed during the render. Render it again.`)
   }
 
-  private notReady(survey: Survey): InputError {
+  private notReady(survey: ChunkInventory): InputError {
     const missing = this.missing(survey)
     const listed = `${missing.slice(0, 20).join(', ')}${missing.length > 20 ? ', …' : ''}`
     return new InputError(

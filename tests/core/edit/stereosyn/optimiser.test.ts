@@ -79,13 +79,13 @@ describe('the paired field', () => {
 
   it('weighs a vote by its trust, its place in the patch and its depth', () => {
     const { source, target, field } = sweptField()
-    const slate = field.coherence(1e-4)
+    const voters = field.coherence(1e-4)
     const pictures = source.map(({ picture }) => picture)
     const pixels = allocateFrom(Int32Array, upTo(SIZE.width * SIZE.height))
-    const { colours } = vote({ field, slates: [slate], pictures, meanShifts: 0, spread: 2 }, 0, pixels)
+    const { colours } = vote({ field, voterSets: [voters], pictures, meanShifts: 0, spread: 2 }, 0, pixels)
     const sums = [...pixels].map(() => [0, 0, 0, 0])
     for (const p of indicesOf(field.target.roles[0], PatchRole.Target)) {
-      const [from, q] = [source[frameOfPlace(slate.matches[0].data[p])], indexOfPlace(slate.matches[0].data[p])]
+      const [from, q] = [source[frameOfPlace(voters.matches[0].data[p])], indexOfPlace(voters.matches[0].data[p])]
       for (const [x, y] of STEPS) {
         const step = y * SIZE.width + x
         const trust = (1 + 1e-4 * field.distances[0].data[p]) ** -2

@@ -5,7 +5,7 @@ import { allocateFrom } from '../../../../src/core/base/runtime/heap'
 import { kernels } from '../../../../src/core/base/runtime/memory'
 import { spansAlong } from '../../../../src/core/edit/stereosyn/retarget/spans'
 import { originsOf, placeAmong, stretchedPicture } from '../../../../src/core/edit/stereosyn/retarget/stretch'
-import { surveyOf } from '../../../../src/core/edit/stereosyn/retarget/structure'
+import { structureOf } from '../../../../src/core/edit/stereosyn/retarget/structure'
 import { anyBits, check, largestDifference, noise, paintPicture, paintPlane, sum, upTo } from '../../../support/painted'
 
 const SIZE = { width: 60, height: 24 }
@@ -16,7 +16,7 @@ it('shares any new width out so that protected columns are copied and none vanis
     ([width, from, count, seed]) => {
       const picture = paintPicture(SIZE, 8, (x, y) => Array(3).fill(x < seed / 2 ? 255 * noise(x, y, seed) : 90))
       const kept = paintPlane(Uint8Array, SIZE, (x, y) => Number(y === 3 && x >= from && x < from + count))
-      const spans = spansAlong('width', surveyOf(picture), kept, width)
+      const spans = spansAlong('width', structureOf(picture), kept, width)
       expect(sum([...spans])).toBeCloseTo(width, 6)
       expect(Math.min(...spans)).toBeGreaterThan(0)
       const origins = originsOf(spans, width)
@@ -28,7 +28,7 @@ it('shares any new width out so that protected columns are copied and none vanis
 
 it('squeezes plain columns more than detailed ones', () => {
   const picture = paintPicture(SIZE, 8, (x, y) => Array(3).fill(x < 30 ? 255 * noise(x, y) : 90))
-  const spans = spansAlong('width', surveyOf(picture), createPlane(Uint8Array, SIZE, 0), 48)
+  const spans = spansAlong('width', structureOf(picture), createPlane(Uint8Array, SIZE, 0), 48)
   expect(spans[10]).toBeGreaterThan(0.9)
   expect(spans[50]).toBeLessThan(0.7)
 })

@@ -163,7 +163,7 @@ describe('vote', () => {
           [...weights[0].data.keys()].filter((at) => at % 4 === 0),
         )
         const { colours, winners } = vote(
-          { field, slates: [{ matches: field.matches, weights }], pictures, meanShifts: 0 },
+          { field, voterSets: [{ matches: field.matches, weights }], pictures, meanShifts: 0 },
           frame,
           pixels,
         )
@@ -216,12 +216,12 @@ describe('vote', () => {
 
   it('finds the commonest colour by mean shift, where the mean is a blend', () => {
     const field = splitVote()
-    const ballot = {
+    const voting = {
       field,
-      slates: [{ matches: field.matches, weights: [paintPlane(Float32Array, { width: 5, height: 5 }, () => 1)] }],
+      voterSets: [{ matches: field.matches, weights: [paintPlane(Float32Array, { width: 5, height: 5 }, () => 1)] }],
       pictures: [paintPicture(SOURCE, 8, (x) => Array(3).fill(x < 13 ? 30 : 210))],
     }
-    const [mean, mode] = [0, 3].map((meanShifts) => vote({ ...ballot, meanShifts }, 0, allocateFrom(Int32Array, [12])))
+    const [mean, mode] = [0, 3].map((meanShifts) => vote({ ...voting, meanShifts }, 0, allocateFrom(Int32Array, [12])))
     expect([mean.colours.data[0], mode.colours.data[0]]).toEqual([150, 210])
     expect(indexOfPlace(mode.winners[0]) % SOURCE.width).toBeGreaterThan(13)
   })

@@ -6,7 +6,7 @@ import {
   placeOf,
   planeTable,
 } from '../../../vision/patches/patch-match'
-import type { Slate } from '../../../vision/patches/voting'
+import type { VotingPatches } from '../../../vision/patches/voting'
 import { address, createPlane, type FloatPlane, type Plane } from '../../../base/picture/plane'
 import { allocateFrom, type HeapArray } from '../../../base/runtime/heap'
 import { kernels } from '../../../base/runtime/memory'
@@ -46,7 +46,7 @@ export class PairedField extends PatchField {
   }
 
   /** The votes of a field from the target to the source. */
-  coherence(strictness: number): Slate {
+  coherence(strictness: number): VotingPatches {
     const { matches, distances } = this
     const shifts = matches.map((size: Plane<Int32Array>): FloatPlane => createPlane(Float32Array, size, 0))
     if (matches.length > 1) kernels().matchMates(this.address, address(shifts[1]))
@@ -60,7 +60,7 @@ export class PairedField extends PatchField {
   }
 
   /** The votes of a field from the source to the target. Of patches that chose one place, the heaviest speaks for all. */
-  completeness(strictness: number, weight: number): Slate {
+  completeness(strictness: number, weight: number): VotingPatches {
     const { target: askers, source: chosen } = this
     const matches = chosen.frames.map((size: Plane<Uint32Array>): Plane<Int32Array> =>
       createPlane(Int32Array, size, NO_PLACE),

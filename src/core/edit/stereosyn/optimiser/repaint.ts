@@ -25,15 +25,15 @@ export function repaint(problem: Problem, level: Level, fields: Fields, isLast: 
   const { strictness, ...manner } = isLast ? AT_THE_END : WHILE_SEARCHING
   const pictures = level.source.map(({ picture }: LevelEye): Picture => picture)
   scoped((): void => {
-    const slates = [fields.coherence.coherence(strictness)]
+    const voterSets = [fields.coherence.coherence(strictness)]
     if (fields.completeness && !isLast) {
       // Each term is divided by the size of the picture that it sums over.
       const sizes = level.target[0].depth.data.length / level.source[0].depth.data.length
-      slates.push(fields.completeness.completeness(strictness, (problem.completeness ?? 0) * sizes))
+      voterSets.push(fields.completeness.completeness(strictness, (problem.completeness ?? 0) * sizes))
     }
     for (const [eye, { picture, marked, depth }] of level.target.entries()) {
       const pixels = allocateIndicesOf(marked, MARKED)
-      const { colours, winners } = vote({ ...manner, field: fields.coherence, slates, pictures }, eye, pixels)
+      const { colours, winners } = vote({ ...manner, field: fields.coherence, voterSets, pictures }, eye, pixels)
       const pull = isLast ? 0 : (problem.pull ?? 0)
       // prettier-ignore
       kernels().layVotedColours(pixels.byteOffset, pixels.length, address(colours), winners.byteOffset,

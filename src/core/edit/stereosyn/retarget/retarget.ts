@@ -22,7 +22,7 @@ import { retargetSettings, type RetargetSettings } from '../settings'
 import { withHolesFree } from '../shift-warp'
 import { requireRoom, spansAlong } from './spans'
 import { originsOf, placeAmong, stretchedPicture, stretchedPlane, type Origins } from './stretch'
-import { surveyOf } from './structure'
+import { structureOf } from './structure'
 
 type Call = EditCall<RetargetSettings>
 type Terms = Omit<Problem, 'source' | 'target'>
@@ -78,13 +78,15 @@ function compute({ views, regions }: Material, { scene, parameters }: StageCall<
   const kept = regions.mask[0] ? unpackMask(regions.mask[0]) : emptyMask(scene)
   requireRoom(kept, size)
   const [side, source] = [sideOf(scene), inPixels(views, scene)]
-  const survey = surveyOf(source[0].picture)
+  const structure = structureOf(source[0].picture)
   const origins = {
-    width: originsOf(spansAlong('width', survey, kept, size.width), size.width),
-    height: originsOf(spansAlong('height', survey, kept, size.height), size.height),
+    width: originsOf(spansAlong('width', structure, kept, size.width), size.width),
+    height: originsOf(spansAlong('height', structure, kept, size.height), size.height),
   }
   const first = stretched(source[0], origins)
-  const free = isDraft ? emptyMask(size) : stretchedPlane(survey.texture, origins, survey.texture.width / scene.width)
+  const free = isDraft
+    ? emptyMask(size)
+    : stretchedPlane(structure.texture, origins, structure.texture.width / scene.width)
   fillMarked(free, stretchedPlane(kept, origins), 0)
   const terms = { side, isDraft, seed: settings.seed, levels: 3, completeness: 0.5, layering: layeringFor(scene.width) }
   const edited = progressPart(0.1, source.length > 1 ? 0.4 : 1, (): ChangedEye =>

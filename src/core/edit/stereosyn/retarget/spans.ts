@@ -4,7 +4,7 @@ import { MARKED } from '../../../base/picture/mask'
 import type { BytePlane, Size } from '../../../base/picture/plane'
 import { indicesOf } from '../../../base/picture/runs'
 import type { Axis } from './stretch'
-import type { Survey } from './structure'
+import type { ImageStructure } from './structure'
 
 /** In levels a pixel: what even a plain surface minds being stretched. */
 const LEAST_DETAIL = 0.5
@@ -40,7 +40,11 @@ export function requireRoom(kept: BytePlane, size: Size): void {
 }
 
 /** For each of `length` lines, its mean detail outside texture, and the share of it that slanted lines cross. */
-function profileOf({ luma, texture, slants }: Survey, axis: Axis, length: number): [detail: number, slant: number][] {
+function profileOf(
+  { luma, texture, slants }: ImageStructure,
+  axis: Axis,
+  length: number,
+): [detail: number, slant: number][] {
   const [along, across] = axis === 'width' ? [1, luma.width] : [luma.width, 1]
   const count = luma.data.length / luma[axis]
   return Array.from({ length }, (_: unknown, old: number): [number, number] => {
@@ -74,11 +78,11 @@ function yieldsOf(profile: readonly [number, number][], isKept: Uint8Array): Flo
 }
 
 /** Protected lines keep a span of 1. No other's is further from 1 than the square of an even share. */
-export function spansAlong(axis: Axis, survey: Survey, kept: BytePlane, length: number): Float64Array {
+export function spansAlong(axis: Axis, structure: ImageStructure, kept: BytePlane, length: number): Float64Array {
   const isKept = keptLines(kept, axis)
   const change = length - isKept.length
   if (change === 0) return new Float64Array(length).fill(1)
-  const yields = yieldsOf(profileOf(survey, axis, isKept.length), isKept)
+  const yields = yieldsOf(profileOf(structure, axis, isKept.length), isKept)
   const even = change / (isKept.length - sumOf(isKept))
   const gain = change / sumOf(yields)
   const most = gain * yields.reduce((a: number, b: number): number => Math.max(a, b))

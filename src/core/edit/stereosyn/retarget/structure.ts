@@ -10,7 +10,7 @@ import { kernels } from '../../../base/runtime/memory'
 import { stretchedPlane } from './stretch'
 
 /** Planes of one reduced size. */
-export interface Survey {
+export interface ImageStructure {
   readonly luma: BytePlane
   readonly texture: BytePlane
   /** Marks the straight edges that run neither level nor upright, which an uneven stretch would bend. */
@@ -97,7 +97,7 @@ function inverse(mask: BytePlane): BytePlane {
   return others
 }
 
-export function surveyOf(picture: Picture): Survey {
+export function structureOf(picture: Picture): ImageStructure {
   const scale = Math.ceil(Math.max(picture.width, picture.height) / LONGEST_SIDE)
   const [width, height] = [Math.ceil(picture.width / scale), Math.ceil(picture.height / scale)]
   const luma = lumaOf(resizedTo8Bits(picture, { width, height }))

@@ -9,7 +9,7 @@ import { defineStage, type Gathering, type Stage, type StageCall } from '../../.
 import type { FilledView, WarpedView } from '../../../base/picture/view'
 import { warpStage } from '../../../warp/warp-stage'
 import type { Filler } from '../filler'
-import { donorOfFill, type Donor } from '../../references/reference-frame'
+import { referenceOfFill, type ReferenceFrame } from '../../references/reference-frame'
 import { weaveOptions } from '../weave/options'
 import { anchorStage as wovenAnchorStage, copyOf, defineWeaving } from '../weave/weave'
 import { paintResults, tilesOf, type Tile } from './tiles'
@@ -29,14 +29,14 @@ function gatherWoven({
   frame,
   get,
   parameters: { reach, texture, grain },
-}: Gathering<Options>): Promise<Donor<FilledView>> {
+}: Gathering<Options>): Promise<ReferenceFrame<FilledView>> {
   return get(wovenAnchorStage, frame, { reach, texture, grain }, -1)
 }
 
 const tilesStage: Stage<Options & { size: Size }, Tile[]> = defineStage({
   name: 'neural.tiles',
   gather: gatherWoven,
-  compute: ({ view }: Donor<FilledView>, { parameters }: StageCall<Options & { size: Size }>): Tile[] =>
+  compute: ({ view }: ReferenceFrame<FilledView>, { parameters }: StageCall<Options & { size: Size }>): Tile[] =>
     tilesOf(view, parameters.size, PROFILES[parameters.model]),
 })
 
@@ -47,7 +47,7 @@ interface Inferred {
   readonly results: Tensor[]
 }
 
-const anchorStage: Stage<Options, Donor<FilledView>> = defineStage({
+const anchorStage: Stage<Options, ReferenceFrame<FilledView>> = defineStage({
   name: 'neural.anchor',
   async gather(gathering: Gathering<Options>): Promise<Inferred> {
     const { footage, frame, parameters, signal, get } = gathering
@@ -66,10 +66,10 @@ const anchorStage: Stage<Options, Donor<FilledView>> = defineStage({
     }
     return { woven, warped, results, windows: tiles.map(({ window }: Tile): Window => window) }
   },
-  compute({ woven, warped, windows, results }: Inferred): Donor<FilledView> {
+  compute({ woven, warped, windows, results }: Inferred): ReferenceFrame<FilledView> {
     const canvas = copyOf(woven)
     paintResults(canvas, windows, results)
-    return donorOfFill(canvas, warped)
+    return referenceOfFill(canvas, warped)
   },
 })
 

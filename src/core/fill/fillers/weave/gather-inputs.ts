@@ -8,38 +8,43 @@ import { sourceStage } from '../../../depth/source-stage'
 import type { Gathering, Stage } from '../../../graph/stage'
 import type { FilledView, SourceView, WarpedView } from '../../../base/picture/view'
 import { warpStage } from '../../../warp/warp-stage'
-import type { PlacedDonor } from '../../references/reproject'
-import { donorStage, WITNESS_DISTANCE, type Donor, type SourceDonor } from '../../references/reference-frame'
+import type { PlacedReference } from '../../references/reproject'
+import {
+  referenceStage,
+  NEIGHBOUR_DISTANCE,
+  type ReferenceFrame,
+  type SourceReference,
+} from '../../references/reference-frame'
 import { weavingTimingOf, type WeaveOptions } from './options'
 
-export interface Threads {
+export interface WeaveInputs {
   readonly source: SourceView
   readonly warped: WarpedView
   /** Nearest in time first. */
-  readonly donors: readonly (PlacedDonor & SourceDonor)[]
+  readonly references: readonly (PlacedReference & SourceReference)[]
   /** The earlier and the later one, as far as tracking reaches them; none for an anchor itself. */
-  readonly anchors: readonly PlacedDonor<FilledView>[]
+  readonly anchors: readonly PlacedReference<FilledView>[]
 }
 
 type Placement = [frame: number, frameFromIt: Matrix4]
 
 /** A camera that moves the picture by this share of its width a frame shows something new in every frame. */
 const FAST_MOVE = 0.01
-const FAST_DONOR_REACH = 6
+const FAST_REFERENCE_REACH = 6
 
 /**
  * A frame between anchors borrows only from frames that both anchors reach. What one alone reaches comes through
  * that anchor's fill, and so fades in or out instead of popping.
  */
-export async function gatherThreads(
+export async function gatherWeaveInputs(
   gathering: Gathering<WeaveOptions>,
   between: FrameSpan,
-  anchorStage: Stage<WeaveOptions, Donor<FilledView>>,
-): Promise<Threads> {
+  anchorStage: Stage<WeaveOptions, ReferenceFrame<FilledView>>,
+): Promise<WeaveInputs> {
   const { frame, scene, parameters, get } = gathering
-  const { segment, reach, donorStep } = weavingTimingOf(parameters, scene)
+  const { segment, reach, referenceStep } = weavingTimingOf(parameters, scene)
   const { virtualFromSource } = scene.geometry
-  const keepFor = reach + segment + WITNESS_DISTANCE
+  const keepFor = reach + segment + NEIGHBOUR_DISTANCE
   const reached = { first: between.last - reach, last: between.first + reach }
   const wanted = { first: Math.min(reached.first, between.first), last: Math.max(reached.last, between.last) }
   // One frame more shows whether the span ends where the shot does.
@@ -49,36 +54,38 @@ export async function gatherThreads(
   const others = [...motions].filter(([at]: Placement): boolean => at !== frame)
   others.sort(([a]: Placement, [b]: Placement): number => Math.abs(a - frame) - Math.abs(b - frame) || a - b)
 
-  const isRegular = (at: number): boolean => at % donorStep === 0 || at === shot.first || at === shot.last
-  const lends = ([at, motion]: Placement): boolean => {
+  const isRegular = (at: number): boolean => at % referenceStep === 0 || at === shot.first || at === shot.last
+  const isReference = ([at, motion]: Placement): boolean => {
     const distance = Math.abs(at - frame)
     if (at < reached.first || at > reached.last) return false
-    return isRegular(at) || (distance <= FAST_DONOR_REACH && travel(motion, source.disparity) > FAST_MOVE * distance)
+    return (
+      isRegular(at) || (distance <= FAST_REFERENCE_REACH && travel(motion, source.disparity) > FAST_MOVE * distance)
+    )
   }
   const lastUseOf = (at: number): number => {
     const reachedUntil = at + reach
-    if (!isRegular(at)) return at + FAST_DONOR_REACH
+    if (!isRegular(at)) return at + FAST_REFERENCE_REACH
     // It is of no use beyond the last anchor that reaches it, and the shot's end is an anchor too.
     return shot.last <= Math.min(wanted.last, reachedUntil) ? reachedUntil : reachedUntil - (reachedUntil % segment)
   }
-  const placeDonor = async ([at, motion]: Placement): Promise<PlacedDonor & SourceDonor> => ({
-    ...(await get(donorStage, at, null, lastUseOf(at))),
+  const placeReference = async ([at, motion]: Placement): Promise<PlacedReference & SourceReference> => ({
+    ...(await get(referenceStage, at, null, lastUseOf(at))),
     frameOffset: at - frame,
-    virtualFromDonor: multiply(virtualFromSource, motion),
+    virtualFromReference: multiply(virtualFromSource, motion),
   })
-  const placeAnchor = async ([at, motion]: Placement): Promise<PlacedDonor<FilledView>> => ({
+  const placeAnchor = async ([at, motion]: Placement): Promise<PlacedReference<FilledView>> => ({
     ...(await get(anchorStage, at, parameters, at + segment - 1)),
     frameOffset: at - frame,
-    virtualFromDonor: multiply(virtualFromSource, motion, invert(geometryAt(scene.geometry, at).virtualFromSource)),
+    virtualFromReference: multiply(virtualFromSource, motion, invert(geometryAt(scene.geometry, at).virtualFromSource)),
   })
   const isAnchor = ([at]: Placement): boolean => at === between.first || at === between.last
-  const [warped, donors, anchors] = await Promise.all([
+  const [warped, references, anchors] = await Promise.all([
     // An anchor is made long before its frame is due, and warping again costs less than keeping the view.
     get(warpStage, frame, null, -1),
-    Promise.all(others.filter(lends).map(placeDonor)),
+    Promise.all(others.filter(isReference).map(placeReference)),
     Promise.all(others.filter(isAnchor).map(placeAnchor)),
   ])
-  return { source, warped, donors, anchors }
+  return { source, warped, references, anchors }
 }
 
 /** How far the motion takes the picture's corners, on average, as a share of its width. */

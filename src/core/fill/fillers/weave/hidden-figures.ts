@@ -7,8 +7,8 @@ import { createPlane, type FloatPlane } from '../../../base/picture/plane'
 import { rangesOfSquares } from '../../../base/picture/square-ranges'
 import type { SourceView } from '../../../base/picture/view'
 import { rimWidth } from '../../../warp/rims'
-import type { PlacedDonor } from '../../references/reproject'
-import { TILE, type SourceDonor } from '../../references/reference-frame'
+import type { PlacedReference } from '../../references/reproject'
+import { TILE, type SourceReference } from '../../references/reference-frame'
 
 /** Frames. Beyond this a figure has changed too much. */
 const REACH = 9
@@ -19,9 +19,9 @@ const MOST_CONTRADICTED = 0.3
 const MOST_CUT_OUTS = 4
 
 interface Placed {
-  readonly donor: PlacedDonor & SourceDonor
+  readonly reference: PlacedReference & SourceReference
   readonly figure: Figure
-  readonly virtualFromDonor: Matrix4
+  readonly virtualFromReference: Matrix4
   /** A whole figure is followed better than a fragment of it, and a recent one has changed less. */
   readonly worth: number
 }
@@ -29,40 +29,45 @@ interface Placed {
 /** Donors for the figures that are partly hidden in `source`, the best first. */
 export function hiddenFigures(
   source: SourceView,
-  donors: readonly (PlacedDonor & SourceDonor)[],
+  references: readonly (PlacedReference & SourceReference)[],
   virtualFromSource: Matrix4,
   sourceFromVirtual: Matrix4,
-): PlacedDonor[] {
-  const sightings: Placed[] = []
-  for (const donor of donors) {
-    const frames = -donor.frameOffset
-    for (const figure of Math.abs(frames) <= REACH ? donor.figures : []) {
+): PlacedReference[] {
+  const matches: Placed[] = []
+  for (const reference of references) {
+    const frames = -reference.frameOffset
+    for (const figure of Math.abs(frames) <= REACH ? reference.figures : []) {
       const [x, y, disparity] = figure.velocity
       const course: Point3 = [x * frames, y * frames, disparity * frames]
-      const expected = shifted(course, multiply(sourceFromVirtual, donor.virtualFromDonor))
+      const expected = shifted(course, multiply(sourceFromVirtual, reference.virtualFromReference))
       const radius = 1 + STRAYING * source.picture.width * Math.abs(frames)
       const { shift, visible, hidden } = findFigure(figure.samples, source, expected, radius)
       if (hidden < LEAST_HIDDEN || 1 - visible - hidden > MOST_CONTRADICTED) continue
       const worth = figure.cells.length / (REACH + Math.abs(frames))
-      sightings.push({ donor, figure, worth, virtualFromDonor: multiply(virtualFromSource, shifted(shift, expected)) })
+      matches.push({
+        reference,
+        figure,
+        worth,
+        virtualFromReference: multiply(virtualFromSource, shifted(shift, expected)),
+      })
     }
   }
-  sightings.sort((a: Placed, b: Placed): number => b.worth - a.worth)
-  return sightings.slice(0, MOST_CUT_OUTS).map(({ donor, figure, virtualFromDonor }: Placed): PlacedDonor => {
-    const lent = cutOut(donor, figure)
-    return { ...donor, lent, ranges: rangesOfSquares(lent, TILE), virtualFromDonor }
+  matches.sort((a: Placed, b: Placed): number => b.worth - a.worth)
+  return matches.slice(0, MOST_CUT_OUTS).map(({ reference, figure, virtualFromReference }: Placed): PlacedReference => {
+    const background = cutOut(reference, figure)
+    return { ...reference, background, ranges: rangesOfSquares(background, TILE), virtualFromReference }
   })
 }
 
 /** Without the pixels beside nearer things, which carry their colour. */
-function cutOut({ view: { disparity }, moving }: SourceDonor, figure: Figure): FloatPlane {
-  const lent = createPlane(Float32Array, disparity, NaN)
+function cutOut({ view: { disparity }, moving }: SourceReference, figure: Figure): FloatPlane {
+  const background = createPlane(Float32Array, disparity, NaN)
   const { width, data } = disparity
   const [rim, step] = [rimWidth(disparity), 2 * surfaceTolerance(width)]
   const copy = (index: number): void => {
     const nearest = Math.max(data[index - rim], data[index + rim], data[index - rim * width], data[index + rim * width])
-    if (!(nearest > data[index] + step)) lent.data[index] = data[index]
+    if (!(nearest > data[index] + step)) background.data[index] = data[index]
   }
   for (const cell of figure.cells) forEachPixelOfCell(disparity, moving, cell, copy)
-  return lent
+  return background
 }

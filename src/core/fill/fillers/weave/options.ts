@@ -27,7 +27,7 @@ export interface WeaveTiming {
   /** Frames each way that an anchor borrows from. */
   readonly reach: number
   /** Frames from one donor to the next. */
-  readonly donorStep: number
+  readonly referenceStep: number
 }
 
 /** Up to this many pixels a picture gets the whole reach; larger ones get less, to stay within memory. */
@@ -35,17 +35,21 @@ const FULL_REACH_PIXELS = 1_450_000
 
 export function timingOf(options: WeaveOptions, { width, height }: Size): WeaveTiming {
   const reach = Math.round(options.reach * Math.min(1, (FULL_REACH_PIXELS / (width * height)) ** 0.7))
-  const donorStep = reach < 8 ? 2 : 4
-  return { segment: Math.min(Math.max(donorStep * Math.round(reach / 2 / donorStep), 4), 16), reach, donorStep }
+  const referenceStep = reach < 8 ? 2 : 4
+  return {
+    segment: Math.min(Math.max(referenceStep * Math.round(reach / 2 / referenceStep), 4), 16),
+    reach,
+    referenceStep,
+  }
 }
 
 /** A frame of 16 bits takes this much more memory, with its disparity. */
 const DEEP_WEIGHT = 1.5
-const LARGE_PICTURE = { segment: 8, donorStep: 4 }
+const LARGE_PICTURE = { segment: 8, referenceStep: 4 }
 
 /** Anchors and donors are dearest in large pictures, so a reach that was cut to bound memory brings them no closer. */
 export function weavingTimingOf(options: WeaveOptions, { width, height, isDeep }: Scene): WeaveTiming {
   const timing = timingOf(options, { width: width * (isDeep ? DEEP_WEIGHT : 1), height })
   const wasCut = timing.segment < LARGE_PICTURE.segment && options.reach >= 2 * LARGE_PICTURE.segment
-  return wasCut && timing.reach >= LARGE_PICTURE.donorStep ? { ...timing, ...LARGE_PICTURE } : timing
+  return wasCut && timing.reach >= LARGE_PICTURE.referenceStep ? { ...timing, ...LARGE_PICTURE } : timing
 }

@@ -53,10 +53,10 @@ export function completeWindow(views: readonly WarpedView[], options: WexlerOpti
   const level = solveLevel(frames, shape, options.iterations)
   if (!level) return []
   const pictures = views.map(({ picture }: WarpedView): Picture => picture)
-  const slates = [{ matches: level.field.matches, weights: weightsOf(level) }]
-  const ballot = { field: level.field, slates, pictures, meanShifts: MEAN_SHIFTS }
+  const voterSets = [{ matches: level.field.matches, weights: weightsOf(level) }]
+  const voting = { field: level.field, voterSets, pictures, meanShifts: MEAN_SHIFTS }
   return level.holes.map((holes: Holes, frame: number): HoleFill => {
-    const votes = vote(ballot, frame, holes.pixels)
+    const votes = vote(voting, frame, holes.pixels)
     const disparities = Array.from(
       votes.winners,
       (place: number): number => views[frameOfPlace(place)].disparity.data[indexOfPlace(place)],

@@ -25,7 +25,7 @@ interface Cell {
 }
 
 function scoredCells(sketch: Sketch): Cell[] {
-  const { features, offered, pixels } = sketch
+  const { features, candidateDepths, pixels } = sketch
   const { width, height } = features
   const keyOf = (index: number, side: number): number =>
     Math.floor(index / width / side) * width + Math.floor((index % width) / side)
@@ -43,7 +43,7 @@ function scoredCells(sketch: Sketch): Cell[] {
     cells.set(key, cell)
     const add = (at: number, [low, high]: readonly number[], most: number, strictness: number): void =>
       // prettier-ignore
-      kernels().addOffsetGains(address(features), address(offered), width, height, at % width, Math.floor(at / width),
+      kernels().addOffsetGains(address(features), address(candidateDepths), width, height, at % width, Math.floor(at / width),
         low, high, most, strictness, REACH.across, REACH.down, cell.gains.byteOffset)
     // Every second pixel of every second row speaks for four.
     if ((index % width) % 2 === 0 && Math.floor(index / width) % 2 === 0)

@@ -29,14 +29,14 @@ interface Layer {
 }
 
 function layerOf(sketch: Sketch, anchors: readonly number[][], { across, down }: Offset): Layer {
-  const { features, offered, pixels } = sketch
+  const { features, candidateDepths, pixels } = sketch
   const { width, height, data } = features
   const layer = { shown: new Uint32Array(pixels.length), costs: new Int32Array(pixels.length).fill(BARRED_COST) }
   const step = down * width + across
   for (const [node, index] of pixels.entries()) {
     const [x, y] = [(index % width) + across, Math.floor(index / width) + down]
-    if (x < 0 || y < 0 || x >= width || y >= height || Number.isNaN(offered.data[index + step])) continue
-    const [[low, high], depth] = [sketch.likelyAt(index), offered.data[index + step]]
+    if (x < 0 || y < 0 || x >= width || y >= height || Number.isNaN(candidateDepths.data[index + step])) continue
+    const [[low, high], depth] = [sketch.likelyAt(index), candidateDepths.data[index + step]]
     let cost = Math.round(Math.min(Math.max(low - depth, depth - high, 0) / 4, 1) * WRONG_DEPTH_COST)
     if (sketch.bridged.data[index]) cost += Math.min(difference(data[index], data[index + step]), UNBRIDGED_COST)
     for (const anchor of anchors[node])

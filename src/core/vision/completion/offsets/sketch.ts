@@ -41,7 +41,7 @@ export interface Sketch {
   /** Lab, and disparity as the fourth byte. */
   readonly features: LabPicture
   /** NaN where nothing may be copied from. */
-  readonly offered: FloatPlane
+  readonly candidateDepths: FloatPlane
   readonly disparity: FloatPlane
   readonly holes: BytePlane
   /** Marks the hole pixels that lie between two like ends of a row or a column, whose mean is then in `features`. */
@@ -96,12 +96,12 @@ export function sketchOf({ picture, disparity, holes, barred, isDepthGiven }: Ga
   const tolerance = surfaceTolerance(picture.width)
   const small = resampledDisparity(disparity, size, 1)
   const far = small.data.reduce((least: number, value: number): number => Math.min(least, value))
-  const [layers, offered] = [createPlane(Uint8Array, size), createPlane(Float32Array, size)]
+  const [layers, candidateDepths] = [createPlane(Uint8Array, size), createPlane(Float32Array, size)]
   // A copy's neighbours are compared too.
   const closed = grown(shrunkMask(barred, size), 1)
   for (let index = 0; index < small.data.length; index++) {
     layers.data[index] = Math.min((DEPTH_LEVELS * (small.data[index] - far)) / tolerance, 255)
-    offered.data[index] = closed.data[index] ? NaN : small.data[index]
+    candidateDepths.data[index] = closed.data[index] ? NaN : small.data[index]
   }
   const smallHoles = shrunkMask(holes, size)
   const limits = createPlane(Float32Array, size, -Infinity)
@@ -134,7 +134,7 @@ export function sketchOf({ picture, disparity, holes, barred, isDepthGiven }: Ga
     scale,
     features,
     bridged,
-    offered,
+    candidateDepths,
     disparity: small,
     holes: smallHoles,
     pixels: [...likely.keys()],
