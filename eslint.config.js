@@ -22,6 +22,17 @@ const layers = {
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate', 'global']
 const DOM_GLOBALS = ['window', 'document', 'navigator', 'self', 'localStorage', 'fetch', 'OffscreenCanvas', 'ImageData']
 
+const OBJECT_METHOD = 'Property:matches([method=true], [kind="get"]) > FunctionExpression'
+/** Any other function is an inline callback, and the compiler refuses one whose context gives it no types. */
+const DECLARED_FUNCTION = `:matches(${[
+  'FunctionDeclaration',
+  OBJECT_METHOD,
+  ':matches(MethodDefinition, ExportDefaultDeclaration) > :function',
+  'PropertyDefinition:not([typeAnnotation]) > :function',
+  'VariableDeclarator:not([id.typeAnnotation]) > :function',
+].join(', ')})`
+const BARE_PARAMETER = ':matches(Identifier, ObjectPattern, ArrayPattern, RestElement).params:not([typeAnnotation])'
+
 export default defineConfig(
   globalIgnores(['out', 'dist', 'src/kernels/generated', 'test-results', 'playwright-report']),
   js.configs.recommended,
@@ -57,19 +68,13 @@ export default defineConfig(
       'layers/import-direction': ['error', layers],
       '@typescript-eslint/explicit-function-return-type': [
         'error',
-        {
-          allowTypedFunctionExpressions: false,
-          allowHigherOrderFunctions: false,
-          allowDirectConstAssertionInArrowFunctions: false,
-        },
+        { allowHigherOrderFunctions: false, allowDirectConstAssertionInArrowFunctions: false },
       ],
       'no-restricted-syntax': [
         'error',
-        {
-          selector:
-            ':function > :matches(Identifier, ObjectPattern, ArrayPattern, RestElement).params:not([typeAnnotation])',
-          message: 'Annotate the type of this parameter.',
-        },
+        { selector: `${DECLARED_FUNCTION} > ${BARE_PARAMETER}`, message: 'Annotate the type of this parameter.' },
+        // The rule above excuses the methods of an object that has a type.
+        { selector: `${OBJECT_METHOD}:not([returnType])`, message: 'Annotate the return type of this method.' },
       ],
     },
   },

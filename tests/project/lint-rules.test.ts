@@ -45,12 +45,32 @@ describe('the direction of imports', () => {
 })
 
 describe('annotations', () => {
-  it('are required of callbacks in the source, and not in tests', async () => {
-    const code = 'export const doubled = [1].map((value) => value * 2)'
-    expect((await rulesBroken('src/core/a.ts', code)).sort()).toEqual([
-      '@typescript-eslint/explicit-function-return-type',
-      'no-restricted-syntax',
-    ])
+  const RETURN_TYPE = '@typescript-eslint/explicit-function-return-type'
+
+  it.each([
+    'export const doubled = [1].map((value) => value * 2)',
+    'export const same = [1].map(function (value) { return value })',
+    'export const stage = define({ compute: ({ width }) => width })',
+    'export const action: Action = { run: (event) => event }',
+    'export function adder(a: number): Adder { return (b) => a + b }',
+  ])('may be left to the context in: %s', async (code) => {
+    expect(await rulesBroken('src/core/a.ts', code)).toEqual([])
+  })
+
+  it.each([
+    ['export function one() { return 1 }', RETURN_TYPE],
+    ['export const one = () => 1', RETURN_TYPE],
+    ['export default () => 1', RETURN_TYPE],
+    ['export const loose = { one: () => 1 }', RETURN_TYPE],
+    ['export class A { one() { return 1 } }', RETURN_TYPE],
+    ['run(() => { const one = () => 1; return one })', RETURN_TYPE],
+    ['define({ one() { return 1 } })', 'no-restricted-syntax'],
+    ['define({ same(value): number { return value } })', 'no-restricted-syntax'],
+    ['export function same({ value }): number { return value }', 'no-restricted-syntax'],
+    ['export const same = (value): number => value', 'no-restricted-syntax'],
+    ['export class A { same(value): number { return value } }', 'no-restricted-syntax'],
+  ])('are required in the source, and not in tests, of: %s', async (code, rule) => {
+    expect(await rulesBroken('src/core/a.ts', code)).toEqual([rule])
     expect(await rulesBroken('tests/a.ts', code)).toEqual([])
   })
 
