@@ -1,7 +1,8 @@
 import { loadPixel, sumOfColours } from './shared/pixel'
+import { Bytes, Pixels } from './shared/pointers'
 
 /** Rec. 601 luma, 8 bits, of `count` RGBA pixels. */
-export function lumaOf(picture: usize, deep: bool, count: i32, luma: usize): void {
+export function lumaOf(picture: Pixels, deep: bool, count: i32, luma: Bytes): void {
   const weights = f32x4.mul(f32x4(0.299, 0.587, 0.114, 0), f32x4.splat(deep ? 1.0 / 257.0 : 1.0))
   let index = 0
   if (!deep) {

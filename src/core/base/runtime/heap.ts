@@ -1,8 +1,9 @@
 // Typed arrays in the shared memory. Kernels read them in place and threads exchange them without a copy.
+import type { HeapArray } from '../../../kernels/host/pointer'
 import { reserveBytes, returnBytes } from './free-list'
 import { kernels, sharedMemory } from './memory'
 
-export type HeapArray = Uint8Array | Uint16Array | Int16Array | Int32Array | Uint32Array | Float32Array | Float64Array
+export type { HeapArray }
 
 export interface HeapArrayType<Array extends HeapArray> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): Array
