@@ -1,8 +1,8 @@
 import { createPinia, setActivePinia } from 'pinia'
 import { menuNameSchema, type MenuName } from '../../src/contract/ipc/main'
-import { labelOf, type Action } from '../../src/renderer/actions/action'
-import { describeKeys } from '../../src/renderer/actions/keys'
-import { allActions } from '../../src/renderer/actions/registry'
+import { labelOf, type Action } from '../../src/renderer/shared/actions/action'
+import { describeKeys } from '../../src/renderer/shared/actions/keys'
+import { allActions } from '../../src/renderer/shell/actions/registry'
 import { codes, page, table, text } from './markdown'
 
 function row(action: Action): string[] {

@@ -1,13 +1,13 @@
-import './ipc/no-eval'
-import './styles/tokens.css'
-import './styles/base.css'
-import './styles/controls.css'
+import './base/ipc/no-eval'
+import './base/styles/tokens.css'
+import './base/styles/base.css'
+import './base/styles/controls.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import SecondDisplay from './display/SecondDisplay.vue'
-import { loadPreferences } from './ipc/preferences'
+import SecondDisplay from './shell/display/SecondDisplay.vue'
+import { loadPreferences } from './base/ipc/preferences'
 import MainWindow from './shell/MainWindow.vue'
-import { useMessages } from './stores/messages'
+import { useMessages } from './state/messages'
 
 await loadPreferences()
 const app = createApp(location.hash === '#display' ? SecondDisplay : MainWindow).use(createPinia())

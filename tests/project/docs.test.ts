@@ -10,7 +10,7 @@ import { projectFilePage } from '../../scripts/reference/project-file'
 
 // The list of actions belongs to a page, on a system that is no Mac.
 vi.hoisted(() => vi.stubGlobal('navigator', { platform: 'Linux' }))
-vi.mock('../../src/renderer/ipc/main', () => ({ callMain: () => new Promise(() => {}), onMain: () => {} }))
+vi.mock('../../src/renderer/base/ipc/main', () => ({ callMain: () => new Promise(() => {}), onMain: () => {} }))
 
 it.each([
   ['command-line', commandLinePage],

@@ -33,7 +33,7 @@ describe('the direction of imports', () => {
     ['src/core/a.ts', "import '../kernels/b'"],
     ['src/engine/a.ts', "import 'node:fs'"],
     ['src/main/a.ts', "import 'electron'"],
-    ['src/renderer/viewer/a.ts', "import '../engine/b'"],
+    ['src/renderer/features/viewer/a.ts', "import '../engine/b'"],
     ['src/renderer/a.ts', "import '../core/b'"],
   ])('allows in %s: %s', async (file, code) => {
     expect(await rulesBroken(file, code)).toEqual([])

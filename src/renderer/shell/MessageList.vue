@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert, X } from '@lucide/vue'
-import IconButton from '../controls/IconButton.vue'
-import { withoutFlags } from '../format'
-import { useMessages } from '../stores/messages'
+import IconButton from '../base/controls/IconButton.vue'
+import { withoutFlags } from '../base/format'
+import { useMessages } from '../state/messages'
 
 const store = useMessages()
 </script>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch, watchPostEffect } from 'vue'
-import PanelSection from '../controls/PanelSection.vue'
-import { useWorkspace } from '../stores/workspace'
+import PanelSection from '../base/controls/PanelSection.vue'
+import { useWorkspace } from '../state/workspace'
 import type { Section } from './sections'
 
 type Panel = InstanceType<typeof PanelSection>

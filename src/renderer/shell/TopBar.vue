@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Keyboard, PanelLeft, PanelRight, Redo2, Undo2, Upload } from '@lucide/vue'
-import ActionButton from '../controls/ActionButton.vue'
-import ExportProgress from '../export/ExportProgress.vue'
-import { useClip } from '../stores/clip'
-import { useProject } from '../stores/project'
-import { useWorkspace } from '../stores/workspace'
+import ActionButton from '../shared/actions/ActionButton.vue'
+import ExportProgress from '../features/export/ExportProgress.vue'
+import { useClip } from '../state/clip'
+import { useProject } from '../state/project'
+import { useWorkspace } from '../state/workspace'
 import { centreViews } from './centre-views'
 
 const [store, clip, workspace] = [useProject(), useClip(), useWorkspace()]

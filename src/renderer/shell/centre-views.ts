@@ -1,6 +1,6 @@
 import { defineAsyncComponent, type Component } from 'vue'
-import CompareView from '../compare/CompareView.vue'
-import StereoView from '../viewer/StereoView.vue'
+import CompareView from '../features/compare/CompareView.vue'
+import StereoView from '../features/viewer/StereoView.vue'
 
 export interface CentreView {
   readonly id: string
@@ -15,16 +15,16 @@ export const centreViews: readonly CentreView[] = [
   {
     id: 'cloud',
     label: 'Point cloud',
-    component: defineAsyncComponent((): Promise<Component> => import('../cloud/CloudView.vue')),
+    component: defineAsyncComponent((): Promise<Component> => import('../features/cloud/CloudView.vue')),
   },
   {
     id: 'retouch',
     label: 'Retouch',
-    component: defineAsyncComponent((): Promise<Component> => import('../retouch/RetouchView.vue')),
+    component: defineAsyncComponent((): Promise<Component> => import('../features/retouch/RetouchView.vue')),
   },
   {
     id: 'scribbles',
     label: 'Scribbles',
-    component: defineAsyncComponent((): Promise<Component> => import('../scribbles/ScribbleView.vue')),
+    component: defineAsyncComponent((): Promise<Component> => import('../features/scribbles/ScribbleView.vue')),
   },
 ]
