@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { menuNameSchema, type MenuName } from '../../contract/ipc/main'
+import ModalDialog from '../base/controls/ModalDialog.vue'
 import { labelOf, type Action } from '../shared/actions/action'
 import { describeKeys } from '../shared/actions/keys'
 import { allActions } from './actions/registry'
-import ModalDialog from '../base/controls/ModalDialog.vue'
 
 defineEmits<{ close: [] }>()
 const withKeys = (name: MenuName): Action[] =>

@@ -2,15 +2,16 @@
 import { computed } from 'vue'
 import { z } from 'zod'
 import EmptyState from '../base/controls/EmptyState.vue'
-import FailureState from '../shared/picture/FailureState.vue'
 import PaneDivider from '../base/controls/PaneDivider.vue'
 import { preference } from '../base/ipc/preferences'
-import { useClip } from '../state/clip'
-import { useWorkspace } from '../state/workspace'
-import { naturalHeight } from './lanes'
+import { naturalHeight } from '../features/timeline/lane'
 import TimelinePanel from '../features/timeline/TimelinePanel.vue'
 import { usePlayback } from '../features/timeline/use-playback'
+import FailureState from '../shared/picture/FailureState.vue'
+import { useClip } from '../state/clip'
+import { useWorkspace } from '../state/workspace'
 import { centreViews, type CentreView } from './centre-views'
+import { lanes } from './lanes'
 import { inspectorSections, sourceSections } from './sections'
 import SidePanel from './SidePanel.vue'
 import TopBar from './TopBar.vue'
@@ -18,7 +19,7 @@ import TopBar from './TopBar.vue'
 const [clip, workspace] = [useClip(), useWorkspace()]
 const sourcesWidth = preference('pane.sources', z.number(), 212)
 const inspectorWidth = preference('pane.inspector', z.number(), 308)
-const timelineHeight = preference('pane.timeline', z.number(), naturalHeight())
+const timelineHeight = preference('pane.timeline', z.number(), naturalHeight(lanes))
 const view = computed(
   (): CentreView => centreViews.find(({ id }: CentreView): boolean => id === workspace.view) ?? centreViews[0],
 )
@@ -51,7 +52,7 @@ usePlayback()
       :min="110"
       :max="480"
     />
-    <TimelinePanel v-show="!clip.isStill" :style="{ height: `${timelineHeight}px` }" />
+    <TimelinePanel v-show="!clip.isStill" :lanes="lanes" :style="{ height: `${timelineHeight}px` }" />
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Keyboard, PanelLeft, PanelRight, Redo2, Undo2, Upload } from '@lucide/vue'
-import ActionButton from '../shared/actions/ActionButton.vue'
 import ExportProgress from '../features/export/ExportProgress.vue'
+import ActionButton from '../shared/actions/ActionButton.vue'
 import { useClip } from '../state/clip'
 import { useProject } from '../state/project'
 import { useWorkspace } from '../state/workspace'

@@ -3,8 +3,8 @@ import { TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import { apparentDistance, millimetresOf, signed } from '../../../core/analysis/budget/screen'
 import { describeWarning, WARNING_LABELS, type Warning, type WarningKind } from '../../../core/analysis/budget/warnings'
-import { actionNamed } from '../../shell/actions/registry'
 import { withoutFlags } from '../../base/format'
+import { useActionLookup } from '../../shared/actions/lookup'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
 import BudgetFields from './BudgetFields.vue'
@@ -16,6 +16,7 @@ const ENDS = [
   { end: 'far', label: 'Farthest' },
 ] as const
 
+const actionNamed = useActionLookup()
 const [budget, clip, playhead] = [useBudget(), useClip(), usePlayhead()]
 const isHere = (kind: WarningKind): boolean =>
   budget.warnings.some(

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ArrowLeftRight, FileChartLine, ListChecks, SquareDashed, X } from '@lucide/vue'
 import { computed } from 'vue'
-import ActionButton from '../../shared/actions/ActionButton.vue'
 import type { Choice } from '../../base/controls/choice'
 import IconButton from '../../base/controls/IconButton.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'
+import ActionButton from '../../shared/actions/ActionButton.vue'
 import ZoomControl from '../../shared/picture/ZoomControl.vue'
 import MethodMenu from '../../shared/scores/MethodMenu.vue'
 import { useViewer } from '../viewer/store'

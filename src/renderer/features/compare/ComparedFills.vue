@@ -6,6 +6,7 @@ import EmptyState from '../../base/controls/EmptyState.vue'
 import FailureState from '../../shared/picture/FailureState.vue'
 import { cellBoxes, fitZoom } from '../../shared/picture/layout'
 import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
+import WipeHandle from '../../shared/picture/WipeHandle.vue'
 import { useScores } from '../../shared/scores/store'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
@@ -14,7 +15,6 @@ import CompareToolbar from './CompareToolbar.vue'
 import ScoreTable from './ScoreTable.vue'
 import { TRUTH, useCompare } from './store'
 import { useCompareCells, type Panel } from './use-compare-cells'
-import WipeHandle from '../../shared/picture/WipeHandle.vue'
 
 const [clip, playhead, scores, compare] = [useClip(), usePlayhead(), useScores(), useCompare()]
 watch((): number => scores.methods.length, compare.ensureRival, { immediate: true })

@@ -5,8 +5,8 @@ import IconButton from '../../base/controls/IconButton.vue'
 import { fileName, withoutFlags, withoutFolders } from '../../base/format'
 import { callMain } from '../../base/ipc/main'
 import { useClip } from '../../state/clip'
-import { useWorkspace } from '../../state/workspace'
 import { timeLeftOf, useExports } from '../../state/exports'
+import { useWorkspace } from '../../state/workspace'
 
 const STATES = { waiting: 'Waiting', done: 'Done', failed: 'Failed', cancelled: 'Cancelled' }
 const [store, clip] = [useExports(), useClip()]

@@ -1,10 +1,10 @@
 import { watch } from 'vue'
 import type { Rectangle } from '../../../core/analysis/metrics/scores'
-import { useCompare } from '../compare/store'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useViewport } from '../../state/viewport'
 import { useWorkspace } from '../../state/workspace'
+import { useCompare } from '../compare/store'
 
 /** A place in one method's fill that is worth a look. */
 export interface Finding {

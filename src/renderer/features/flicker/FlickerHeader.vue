@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, Download, ListChecks } from '@lucide/vue'
 import { computed } from 'vue'
-import ActionButton from '../../shared/actions/ActionButton.vue'
 import type { Choice } from '../../base/controls/choice'
 import SelectBox from '../../base/controls/SelectBox.vue'
+import ActionButton from '../../shared/actions/ActionButton.vue'
 import MethodMenu from '../../shared/scores/MethodMenu.vue'
 import { useWorkspace } from '../../state/workspace'
 import { useFlicker, type Graphed } from './store'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Camera, DepthEncoding, Project } from '../../../contract/project'
+import EncodingFields from '../../shared/fields/EncodingFields.vue'
+import { setEncoding, sourceOf, useProject } from '../../state/project'
 import DepthFileField from '../depth/DepthFileField.vue'
 import { EstimateFields } from '../depth/estimate-fields'
-import { setEncoding, sourceOf, useProject } from '../../state/project'
-import EncodingFields from '../../shared/fields/EncodingFields.vue'
 
 const store = useProject()
 const camera = computed((): Camera | undefined => (store.project ? sourceOf(store.project) : undefined))

@@ -6,9 +6,9 @@ import { choicesOf } from '../../base/controls/choice'
 import FieldRow from '../../base/controls/FieldRow.vue'
 import OptionField from '../../base/controls/OptionField.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'
-import ModelsButton from '../models/ModelsButton.vue'
 import { useClip } from '../../state/clip'
 import { useProject } from '../../state/project'
+import ModelsButton from '../models/ModelsButton.vue'
 
 const [store, clip] = [useProject(), useClip()]
 const method = computed((): MethodInfo | undefined =>

@@ -3,11 +3,11 @@ import { computed } from 'vue'
 import { measures, scoreText, type Measure } from '../../../core/analysis/metrics/measures'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
 import { withoutFlags, withoutFolders } from '../../base/format'
+import { scoresAt } from '../../shared/scores/score-book'
+import { useScores } from '../../shared/scores/store'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
-import { scoresAt } from '../../shared/scores/score-book'
-import { useScores } from '../../shared/scores/store'
 
 const { holeShare, seenShare, confidence, flicker, fValue, truthFlicker, psnr, holePsnr, ssim, holeSsim } = measures
 const SHOWN = [holeShare, seenShare, flicker, confidence, fValue, truthFlicker, psnr, holePsnr, ssim, holeSsim]

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import type { ModelStatus } from '../../../contract/models'
-import { clearPreviews } from '../../shared/frames/previews'
 import { restartEngine } from '../../base/ipc/engine'
 import { callMain, onMain, type EventOf } from '../../base/ipc/main'
+import { clearPreviews } from '../../shared/frames/previews'
 
 interface State {
   models: ModelStatus[]

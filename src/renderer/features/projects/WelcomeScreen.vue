@@ -2,12 +2,12 @@
 import { FileVideo, FolderOpen, History, Play } from '@lucide/vue'
 import type { Opened } from '../../../contract/ipc/main'
 import { PROJECT_EXTENSION } from '../../../contract/project'
-import { actionNamed } from '../../shell/actions/registry'
 import EmptyState from '../../base/controls/EmptyState.vue'
-import ExportQueue from '../export/ExportQueue.vue'
-import { useExports } from '../../state/exports'
 import { fileName, folderOf } from '../../base/format'
 import { callMain } from '../../base/ipc/main'
+import { useActionLookup } from '../../shared/actions/lookup'
+import { useExports } from '../../state/exports'
+import ExportQueue from '../export/ExportQueue.vue'
 import { useOpening } from './store'
 
 const STARTS = [
@@ -17,6 +17,7 @@ const STARTS = [
 ]
 const logo = new URL('../../../../resources/icon.svg', import.meta.url).href
 
+const actionNamed = useActionLookup()
 const [opening, queue] = [useOpening(), useExports()]
 const open = (call: 'openRecent' | 'recover', name: string): Promise<void> =>
   opening.open((): Promise<Opened> => callMain(call, name))

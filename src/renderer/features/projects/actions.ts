@@ -1,9 +1,9 @@
 import type { Opened } from '../../../contract/ipc/main'
 import { callMain } from '../../base/ipc/main'
-import { useOpening } from './store'
+import { always, grouped, hasProject, type Action } from '../../shared/actions/action'
 import { useProject } from '../../state/project'
 import { useWorkspace } from '../../state/workspace'
-import { always, grouped, hasProject, type Action } from '../../shared/actions/action'
+import { useOpening } from './store'
 
 const open =
   (ask: () => Promise<Opened>): (() => Promise<void>) =>

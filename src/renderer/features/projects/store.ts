@@ -1,17 +1,17 @@
 import { defineStore } from 'pinia'
 import { markRaw } from 'vue'
 import type { OpenDocument, Opened, Proposal, Welcome } from '../../../contract/ipc/main'
-import { clearPreviews } from '../../shared/frames/previews'
-import { hasShownPicture } from '../../shared/frames/use-frames'
 import { restartEngine } from '../../base/ipc/engine'
 import { callMain } from '../../base/ipc/main'
-import { awaitsScribbles } from '../scribbles/store'
+import { clearPreviews } from '../../shared/frames/previews'
+import { hasShownPicture } from '../../shared/frames/use-frames'
 import { useMessages } from '../../state/messages'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useTimeAxis } from '../../state/time-axis'
 import { useViewport } from '../../state/viewport'
 import { useWorkspace } from '../../state/workspace'
+import { awaitsScribbles } from '../scribbles/store'
 
 interface State {
   isBusy: boolean

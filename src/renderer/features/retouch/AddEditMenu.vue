@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useClip } from '../../state/clip'
-import { stereoEdits } from './editing/stereo-kinds'
+import { stereoEdits } from './editing/kinds'
 import { startEdit } from './editing/start-edit'
 import { useRetouch } from './editing/store'
 

@@ -4,11 +4,12 @@ import type { Project } from '../../../contract/project'
 import FieldRow from '../../base/controls/FieldRow.vue'
 import { useClip } from '../../state/clip'
 import { useProject } from '../../state/project'
+import { stereoEdits, type StereoEdit } from './editing/kinds'
+import { useRetouch } from './editing/store'
 import FramesField from './fields/FramesField.vue'
 import MatteField from './fields/MatteField.vue'
-import { stereoEdits, type StereoEdit } from './editing/stereo-kinds'
+import { panelOf } from './panels'
 import NewEditButtons from './stereo-edits/NewEditButtons.vue'
-import { useRetouch } from './editing/store'
 
 const [store, clip, retouch] = [useProject(), useClip(), useRetouch()]
 const summary = computed(
@@ -29,7 +30,7 @@ function toggleFilmed(): void {
     <h3 class="truncated">{{ retouch.edit.id }}</h3>
     <p v-if="summary" class="note">{{ summary }}</p>
     <FramesField v-if="!clip.isStill" :edit="retouch.edit" />
-    <component :is="retouch.panel.component" :key="retouch.edit.id" :edit="retouch.edit" />
+    <component :is="panelOf(retouch.edit).fields" :key="retouch.edit.id" :edit="retouch.edit" />
   </template>
   <template v-else>
     <p class="note">

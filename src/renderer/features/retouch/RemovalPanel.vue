@@ -9,11 +9,11 @@ import FieldRow from '../../base/controls/FieldRow.vue'
 import IconButton from '../../base/controls/IconButton.vue'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
+import { useRetouch } from './editing/store'
+import { strokesOf } from './editing/strokes'
 import MatteField from './fields/MatteField.vue'
 import SeedField from './fields/SeedField.vue'
 import SettingFields from './fields/SettingFields.vue'
-import { useRetouch } from './editing/store'
-import { strokesOf } from './editing/strokes'
 
 const props = defineProps<{ edit: Edit }>()
 const [clip, playhead, retouch] = [useClip(), usePlayhead(), useRetouch()]

@@ -11,7 +11,7 @@ const [retouch, input] = [useRetouch(), useEditInput()]
 const entries = computed((): readonly LegendEntry[] =>
   retouch.edit?.kind === 'remove'
     ? regionsLook.legend
-    : [{ ...regionsLook.legend[0], label: retouch.panel.regions?.[0].label ?? '' }],
+    : [{ ...regionsLook.legend[0], label: retouch.traits.regions?.[0].label ?? '' }],
 )
 </script>
 

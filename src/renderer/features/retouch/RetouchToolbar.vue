@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import ActionButton from '../../shared/actions/ActionButton.vue'
 import type { Choice } from '../../base/controls/choice'
 import NumberBox from '../../base/controls/NumberBox.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'
+import ActionButton from '../../shared/actions/ActionButton.vue'
 import type { Showing } from './editing/kinds'
 import { useRetouch, type EyesShown } from './editing/store'
 import type { RetouchTool } from './editing/tool'
@@ -20,7 +20,7 @@ const EYES: Choice<EyesShown>[] = [
 defineProps<{ tool: RetouchTool }>()
 const retouch = useRetouch()
 const tools = computed((): RetouchTool[] =>
-  retouchTools.filter(({ id }: RetouchTool): boolean => retouch.panel.tools.includes(id)),
+  retouchTools.filter(({ id }: RetouchTool): boolean => retouch.traits.tools.includes(id)),
 )
 </script>
 
@@ -28,7 +28,7 @@ const tools = computed((): RetouchTool[] =>
   <div class="toolbar">
     <ActionButton v-for="{ id, icon } in tools" :key="id" :action="`tool-${id}`" :icon="icon" />
     <NumberBox
-      v-if="retouch.panel.regions"
+      v-if="retouch.traits.regions"
       v-model="retouch.size"
       class="size"
       label="Brush size"
@@ -39,10 +39,10 @@ const tools = computed((): RetouchTool[] =>
       :step="1"
     />
     <SelectBox
-      v-if="retouch.edit && retouch.panel.regions?.[1]"
+      v-if="retouch.edit && retouch.traits.regions?.[1]"
       v-model="retouch.region"
       label="Region to paint"
-      :choices="retouch.panel.regions"
+      :choices="retouch.traits.regions"
     />
     <hr />
     <div class="segments" role="group" aria-label="Show">

@@ -1,23 +1,24 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, watch, watchEffect } from 'vue'
 import type { Eye } from '../../../contract/strokes'
-import WipeHandle from '../../shared/picture/WipeHandle.vue'
 import EmptyState from '../../base/controls/EmptyState.vue'
-import FailureState from '../../shared/picture/FailureState.vue'
 import type { ShownPicture } from '../../shared/frames/frame-loader'
 import { isHeldBack } from '../../shared/frames/use-frames'
 import CellCaptions from '../../shared/picture/CellCaptions.vue'
+import FailureState from '../../shared/picture/FailureState.vue'
 import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
+import StrokeTrace from '../../shared/picture/StrokeTrace.vue'
+import WipeHandle from '../../shared/picture/WipeHandle.vue'
 import ZoomControl from '../../shared/picture/ZoomControl.vue'
 import { usePlayhead } from '../../state/playhead'
 import { useEditInput } from './editing/edit-input'
 import { colourOnMap } from './editing/looks'
+import { useRetouch } from './editing/store'
+import { panelOf } from './panels'
 import RetouchLegend from './RetouchLegend.vue'
 import RetouchNotice from './RetouchNotice.vue'
 import RetouchToolbar from './RetouchToolbar.vue'
 import { useShownSize } from './stereo-edits/frame-size'
-import { useRetouch } from './editing/store'
-import StrokeTrace from '../../shared/picture/StrokeTrace.vue'
 import { useGestures } from './use-gestures'
 import { useRetouchCells } from './use-retouch-cells'
 import WorkStatus from './WorkStatus.vue'
@@ -52,7 +53,7 @@ const hint = computed((): string => {
     (!retouch.edit || (retouch.edit.kind === 'remove' && retouch.edit.on !== 'view'))
   )
     return `A stroke here repaints this eye alone. To remove an object, mark it in the ${retouch.sourceEye} eye.`
-  return `${retouch.panel.hints?.[id] ?? own}${finish ? ' Shift drags the picture.' : ''}`
+  return `${retouch.traits.hints?.[id] ?? own}${finish ? ' Shift drags the picture.' : ''}`
 })
 
 watch([isStale, isStopped], (): void => retouch.$patch({ isStale: isStale.value, isStopped: isStopped.value }), {
@@ -106,8 +107,8 @@ function captionOf(eye: Eye): string {
             :locate="locate"
           />
           <component
-            :is="retouch.panel.handles"
-            v-if="retouch.panel.handles && isOnShow"
+            :is="panelOf(retouch.edit).handles"
+            v-if="panelOf(retouch.edit).handles && isOnShow"
             :key="`${retouch.chosen} ${eyes[index]}`"
             :eye="eyes[index]"
             :locate="locate"

@@ -23,7 +23,7 @@ export function retouchActions(): Action[] {
     label,
     keys: [key],
     checked: (): boolean => isRetouching() && useRetouch().tool === id,
-    enabled: (): boolean => hasClip() && useRetouch().panel.tools.includes(id),
+    enabled: (): boolean => hasClip() && useRetouch().traits.tools.includes(id),
     run: (): void => {
       useRetouch().takeTool(id)
       useWorkspace().view = 'retouch'
@@ -41,7 +41,7 @@ export function retouchActions(): Action[] {
       enabled: isInView,
       run: (): void => {
         const retouch = useRetouch()
-        retouch.show(retouch.showing === 'after' ? retouch.panel.showings[0] : 'after')
+        retouch.show(retouch.showing === 'after' ? retouch.traits.showings[0] : 'after')
       },
     },
   ]

@@ -9,6 +9,7 @@ import { useViewport } from '../../state/viewport'
 import { useEditInput } from './editing/edit-input'
 import { useRetouch } from './editing/store'
 import type { Gesture, RetouchTool } from './editing/tool'
+import { panelOf } from './panels'
 import { retouchTools } from './tools'
 import type { RetouchCells } from './use-retouch-cells'
 
@@ -73,7 +74,7 @@ export function useGestures({ shown, failure, eyes }: RetouchCells): Gestures {
     if (store.project === before) return
     awaited.value = gesture
     // These strokes are on the picture before, where things are not where the result has them.
-    if (retouch.panel.handles || retouch.showing === 'before') retouch.show(retouch.panel.showings[0])
+    if (panelOf(retouch.edit).handles || retouch.showing === 'before') retouch.show(retouch.traits.showings[0])
   }
 
   function onDrag({ phase, cell, x, y, isAlt }: Drag): void {

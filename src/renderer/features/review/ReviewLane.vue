@@ -3,9 +3,9 @@ import { computed } from 'vue'
 import { measures, scoreText } from '../../../core/analysis/metrics/measures'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
 import { doubtOf } from '../../../core/analysis/metrics/standouts'
-import { visit } from '../findings/visit'
 import { usePlayhead } from '../../state/playhead'
 import { useTimeAxis } from '../../state/time-axis'
+import { visit } from '../findings/visit'
 import { useReview, type Flag } from './store'
 
 const [playhead, axis, review] = [usePlayhead(), useTimeAxis(), useReview()]

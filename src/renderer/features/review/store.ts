@@ -3,8 +3,8 @@ import type { FrameScores } from '../../../core/analysis/metrics/scores'
 import { leastCertain } from '../../../core/analysis/metrics/standouts'
 import type { Measured } from '../../shared/scores/score-book'
 import { useScores } from '../../shared/scores/store'
-import type { Finding } from '../findings/visit'
 import { useProject } from '../../state/project'
+import type { Finding } from '../findings/visit'
 
 export interface Flag extends Finding {
   readonly scores: FrameScores

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Scribble } from '../../../contract/scribbles'
-import type { Point } from '../../state/viewport'
 import { colourOfDepth } from '../../shared/picture/depth-colours'
+import type { Point } from '../../state/viewport'
 
 const props = defineProps<{ strokes: readonly Scribble[]; locate: (point: Point) => Point }>()
 

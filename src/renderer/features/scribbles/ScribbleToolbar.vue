@@ -4,8 +4,8 @@ import { computed } from 'vue'
 import IconButton from '../../base/controls/IconButton.vue'
 import NumberBox from '../../base/controls/NumberBox.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'
-import { usePlayhead } from '../../state/playhead'
 import { colourOfDepth, depthOverlay } from '../../shared/picture/depth-colours'
+import { usePlayhead } from '../../state/playhead'
 import { useScribbles } from './store'
 
 const DEPTHS = [

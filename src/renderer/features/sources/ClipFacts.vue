@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { counted, rateText } from '../../base/format'
-import { useClip } from '../../state/clip'
 import AssumptionList from '../../shared/fields/AssumptionList.vue'
+import { useClip } from '../../state/clip'
 
 const clip = useClip()
 </script>

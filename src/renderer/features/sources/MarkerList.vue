@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import IconButton from '../../base/controls/IconButton.vue'
+import { removeMarker, setNote } from '../../state/marks'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
-import { removeMarker, setNote } from '../../state/marks'
 
 const [store, playhead] = [useProject(), usePlayhead()]
 </script>

@@ -5,12 +5,13 @@ import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
 import { useTimeAxis } from '../../state/time-axis'
 import CacheBar from './CacheBar.vue'
-import { lanes } from '../../shell/lanes'
+import type { Lane } from './lane'
 import PlayheadLine from './PlayheadLine.vue'
 import TimeRuler from './TimeRuler.vue'
 import TransportBar from './TransportBar.vue'
 import { useCuts } from './use-cuts'
 
+defineProps<{ lanes: readonly Lane[] }>()
 const [clip, playhead, axis] = [useClip(), usePlayhead(), useTimeAxis()]
 const tracks = useTemplateRef<HTMLElement>('tracks')
 const { width } = useElementSize(tracks)

@@ -18,8 +18,8 @@ import ActionButton from '../../shared/actions/ActionButton.vue'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
-import TimeReadout from './TimeReadout.vue'
 import TimelineZoom from './TimelineZoom.vue'
+import TimeReadout from './TimeReadout.vue'
 
 const [store, clip, playhead] = [useProject(), useClip(), usePlayhead()]
 </script>

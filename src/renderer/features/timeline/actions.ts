@@ -1,11 +1,11 @@
 import type { Marker } from '../../../contract/project'
+import { grouped, type Action } from '../../shared/actions/action'
 import { useClip } from '../../state/clip'
+import { addMarker, clearRange, markEnd, removeMarker } from '../../state/marks'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useTimeAxis } from '../../state/time-axis'
 import { useWorkspace } from '../../state/workspace'
-import { addMarker, clearRange, markEnd, removeMarker } from '../../state/marks'
-import { grouped, type Action } from '../../shared/actions/action'
 
 const here = (): number => usePlayhead().frame
 const seek = (frame: number): void => usePlayhead().seek(frame)

@@ -2,9 +2,9 @@ import { Priority } from '../../../contract/ipc/engine'
 import { SOUND_RATE, soundRequest } from '../../../contract/ipc/requests/timeline'
 import type { Project } from '../../../contract/project'
 import { ByteCache } from '../../../core/base/preview/byte-cache'
-import { pictureKey } from '../../shared/frames/previews'
 import { askEngine } from '../../base/ipc/engine'
 import { pause } from '../../base/ipc/use-engine-task'
+import { pictureKey } from '../../shared/frames/previews'
 import { frameAfter, type Run } from './run'
 
 const CHUNK_FRAMES = 240

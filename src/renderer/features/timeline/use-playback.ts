@@ -4,8 +4,8 @@ import { useClip } from '../../state/clip'
 import { useMessages } from '../../state/messages'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
-import { playSound } from './sound'
 import { frameAfter, type Run } from './run'
+import { playSound } from './sound'
 
 /** Moves the playhead by the clock while it plays, and plays the sound along. Frames that are late are dropped. */
 export function usePlayback(): void {

@@ -1,40 +1,35 @@
 <script setup lang="ts">
 import { Maximize, MonitorUp } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
-import { DRAFT_METHOD } from '../../../contract/ipc/requests/picture'
-import { convergeOn } from '../budget/edits'
-import { useBudget } from '../budget/store'
-import ActionButton from '../../shared/actions/ActionButton.vue'
 import EmptyState from '../../base/controls/EmptyState.vue'
-import FailureState from '../../shared/picture/FailureState.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'
+import ActionButton from '../../shared/actions/ActionButton.vue'
 import type { Pointed } from '../../shared/picture/cell'
 import CellCaptions from '../../shared/picture/CellCaptions.vue'
+import FailureState from '../../shared/picture/FailureState.vue'
+import { viewingModes } from '../../shared/picture/modes'
+import { overlays } from '../../shared/picture/overlays'
 import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
 import ZoomControl from '../../shared/picture/ZoomControl.vue'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useWorkspace } from '../../state/workspace'
-import { viewingModes } from '../../shared/picture/modes'
+import { convergeOn } from '../budget/edits'
+import { useBudget } from '../budget/store'
 import OriginCard from './OriginCard.vue'
 import OriginMarks from './OriginMarks.vue'
 import OverlayLegend from './OverlayLegend.vue'
-import { overlays } from '../../shared/picture/overlays'
 import PixelProbe from './PixelProbe.vue'
 import { useViewer } from './store'
 import { usePinning } from './use-pinning'
 import { useStereoCells } from './use-stereo-cells'
 
 const [store, clip, playhead, viewer, workspace] = [useProject(), useClip(), usePlayhead(), useViewer(), useWorkspace()]
-const { shown, failure, cells, isSettled } = useStereoCells()
+const { shown, failure, cells, method, isSettled } = useStereoCells()
 const [pin, budget] = [usePinning(), useBudget()]
 const hovered = shallowRef<Pointed | null>(null)
 const quality = computed((): string | undefined => shown.value?.pictures[1]?.quality)
-/** The method whose pixels are on show. */
-const method = computed((): string =>
-  quality.value === 'draft' || clip.info?.isFilmed ? DRAFT_METHOD : (store.project?.method ?? ''),
-)
 
 const status = computed((): string => {
   if (isSettled.value) return 'Exact pixels'

@@ -4,9 +4,9 @@ import { z } from 'zod'
 import type { Probed } from '../../../contract/ipc/requests/probe'
 import type { Choice } from '../../base/controls/choice'
 import { preference } from '../../base/ipc/preferences'
-import type { Point } from '../../state/viewport'
 import { viewingModes, type ViewingMode } from '../../shared/picture/modes'
 import { overlays, type Overlay } from '../../shared/picture/overlays'
+import type { Point } from '../../state/viewport'
 
 const HOLE_CYCLE = ['none', 'outline', 'unfilled']
 

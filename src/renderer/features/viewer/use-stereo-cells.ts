@@ -5,23 +5,26 @@ import { hasFloatingWindow } from '../../../core/base/geometry/keyed-view'
 import type { ShownPicture } from '../../shared/frames/frame-loader'
 import { useFrames, type Frames } from '../../shared/frames/use-frames'
 import type { Cell, Surface } from '../../shared/picture/cell'
+import { cellOf, type Eye, type ViewingMode } from '../../shared/picture/modes'
 import { useClip } from '../../state/clip'
 import { useProject } from '../../state/project'
-import { cellOf, type Eye, type ViewingMode } from '../../shared/picture/modes'
 import { useViewer } from './store'
 
 const WIGGLE_MS = 180
 
 export interface StereoCells extends Frames {
   readonly cells: Readonly<Ref<Cell[]>>
+  /** The method whose pixels are on show. */
+  readonly method: Readonly<Ref<string>>
 }
 
 /** The two eyes at the playhead, in the viewer's mode and with its overlay. */
 export function useStereoCells(): StereoCells {
   const [store, clip, viewer] = [useProject(), useClip(), useViewer()]
+  // No method changes a filmed eye, so none is waited for.
+  const finalMethod = computed(() => (clip.info?.isFilmed ? DRAFT_METHOD : (store.project?.method ?? '')))
   const frames = useFrames((): Layer[] => {
-    // No method changes a filmed eye, so none is waited for.
-    const method = clip.info?.isFilmed ? DRAFT_METHOD : (store.project?.method ?? '')
+    const method = finalMethod.value
     const { mask, sourceMask, ofMethod } = viewer.shownOverlay
     // Naming the edits gets them a draft.
     const drafted = store.project?.edits.length ? { edits: {} } : undefined
@@ -55,5 +58,8 @@ export function useStereoCells(): StereoCells {
       cellOf(content, eyes, turn.value),
     )
   })
-  return { ...frames, cells }
+  const method = computed(() =>
+    frames.shown.value?.pictures[1]?.quality === 'draft' ? DRAFT_METHOD : finalMethod.value,
+  )
+  return { ...frames, cells, method }
 }

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue'
+import IconButton from '../../base/controls/IconButton.vue'
 import { isEnabled, labelOf, type Action } from './action'
 import { describeKeys } from './keys'
-import { actionNamed } from '../../shell/actions/registry'
-import IconButton from '../../base/controls/IconButton.vue'
+import { useActionLookup } from './lookup'
 
 const props = defineProps<{ action: string; icon: Component }>()
+const actionNamed = useActionLookup()
 const named = computed((): Action => actionNamed(props.action))
 </script>
 

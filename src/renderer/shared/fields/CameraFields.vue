@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Camera, Project, Target, View } from '../../../contract/project'
-import { estimateInEffect } from '../../../core/depth/sources/estimate-in-effect'
 import { defaultTarget } from '../../../core/base/geometry/rig'
+import { estimateInEffect } from '../../../core/depth/sources/estimate-in-effect'
 import type { Choice } from '../../base/controls/choice'
 import FieldRow from '../../base/controls/FieldRow.vue'
 import SelectBox from '../../base/controls/SelectBox.vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { Failure } from '../../../contract/ipc/failure'
+import EmptyState from '../../base/controls/EmptyState.vue'
 import { withoutFlags } from '../../base/format'
 import { restartEngine } from '../../base/ipc/engine'
 import { useProject } from '../../state/project'
 import { useWorkspace } from '../../state/workspace'
-import EmptyState from '../../base/controls/EmptyState.vue'
 
 defineProps<{ title: string; failure: Failure }>()
 const store = useProject()

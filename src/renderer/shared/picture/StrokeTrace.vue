@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Point } from '../../state/viewport'
-import type { Trace } from '../../features/retouch/editing/tool'
+import type { Trace } from './trace'
 
 /** A stroke that the picture does not show yet, or with `isCursor` the outline of the brush at its one point. */
 const props = defineProps<{

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed } from 'vue'
-import ActionButton from '../actions/ActionButton.vue'
 import type { Choice } from '../../base/controls/choice'
 import SelectBox from '../../base/controls/SelectBox.vue'
 import { useViewport } from '../../state/viewport'
+import ActionButton from '../actions/ActionButton.vue'
 
 const FIT = 0
 const STEPS = [0.25, 0.5, 1, 2, 4, 8, 16]

@@ -4,8 +4,8 @@ import { ref } from 'vue'
 import { scoreRequest, type TimedScores } from '../../../contract/ipc/requests/scores'
 import type { FrameRange, Project } from '../../../contract/project'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
-import { seriesOf } from '../frames/previews'
 import { askEngine, FRAMES_AT_A_TIME, type AskOptions } from '../../base/ipc/engine'
+import { seriesOf } from '../frames/previews'
 
 /** Enough to undo a few edits, or to bring a method back, without measuring again. */
 const MOST_SERIES = 16

@@ -1,14 +1,13 @@
 import { onScopeDispose, watchEffect } from 'vue'
 import { Priority } from '../../../contract/ipc/engine'
-import { useExports } from '../../state/exports'
-import { seriesOf } from '../frames/previews'
-import { hasShownPicture, isSeeking } from '../frames/use-frames'
 import { pause, useEngineTask } from '../../base/ipc/use-engine-task'
-import { isRetouching } from '../../features/retouch/editing/store'
 import { useClip } from '../../state/clip'
+import { useExports } from '../../state/exports'
 import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useWorkspace } from '../../state/workspace'
+import { seriesOf } from '../frames/previews'
+import { hasShownPicture, isSeeking } from '../frames/use-frames'
 import { forgetScores, framesFrom, measureFrames } from './score-book'
 import { useScores } from './store'
 
@@ -18,7 +17,7 @@ const REST_MS = 400
 const PRIORITY = Priority.ahead - 1
 
 /** Every stroke would start the measuring afresh, which would slow its preview. */
-export const isPainting = (): boolean => isRetouching() || useWorkspace().view === 'scribbles'
+export const isPainting = (): boolean => ['retouch', 'scribbles'].includes(useWorkspace().view)
 
 /** Measures in the background while the playhead rests, starting there. The open project's timeline calls it once. */
 export function useSurvey(): void {

@@ -1,23 +1,28 @@
 import { budgetActions, budgetReportActions } from '../../features/budget/actions'
-import { retouchActions } from '../../features/retouch/actions'
-import { analysisActions, reportActions } from './analysis-actions'
-import type { Action } from '../../shared/actions/action'
+import { compareActions } from '../../features/compare/actions'
+import { measuringActions } from '../../features/findings/actions'
+import { flickerActions } from '../../features/flicker/actions'
 import { openActions, projectActions, recentActions } from '../../features/projects/actions'
+import { retouchActions } from '../../features/retouch/actions'
+import { reviewActions } from '../../features/review/actions'
 import { timelineActions } from '../../features/timeline/actions'
+import type { Action } from '../../shared/actions/action'
 import { viewActions } from './view-actions'
 
-/** A function, because views hold buttons for actions and actions name the views. */
+/** Each menu shows its own in this order. A function, because the recent files change. */
 export function allActions(): Action[] {
   return [
     ...openActions,
     ...recentActions(),
     ...projectActions,
-    ...reportActions,
-    ...budgetReportActions,
     ...retouchActions(),
     ...viewActions,
     ...timelineActions,
-    ...analysisActions,
+    ...compareActions,
+    ...reviewActions,
+    ...flickerActions,
+    ...measuringActions,
+    ...budgetReportActions,
     ...budgetActions,
   ]
 }

@@ -2,10 +2,11 @@ import { useEventListener } from '@vueuse/core'
 import { computed, watch } from 'vue'
 import type { MenuEntry } from '../../../contract/ipc/main'
 import { callMain, onMain, type EventOf } from '../../base/ipc/main'
-import { useWorkspace } from '../../state/workspace'
 import { useViewer } from '../../features/viewer/store'
 import { isEnabled, labelOf, type Action } from '../../shared/actions/action'
 import { matchesKeys } from '../../shared/actions/keys'
+import { provideActionLookup } from '../../shared/actions/lookup'
+import { useWorkspace } from '../../state/workspace'
 import { actionNamed, allActions } from './registry'
 import { setFullScreen } from './view-actions'
 
@@ -46,8 +47,9 @@ export function pressKey(event: KeyboardEvent): void {
   run(action)
 }
 
-/** Connects the actions to the keyboard and the native menus. */
+/** Connects the actions to the keyboard, the native menus and the buttons. */
 export function useActions(): void {
+  provideActionLookup(actionNamed)
   // A control that was clicked keeps the focus, but Space should still play. One reached with Tab keeps its keys.
   let wasReachedByTab = false
   const belongsToControl = ({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean => {

@@ -1,11 +1,11 @@
 import { callMain } from '../../base/ipc/main'
-import { centreViews, type CentreView } from '../centre-views'
-import { useViewport } from '../../state/viewport'
-import { useWorkspace } from '../../state/workspace'
-import { viewingModes, type ViewingMode } from '../../shared/picture/modes'
-import { overlays, type Overlay } from '../../shared/picture/overlays'
 import { useViewer } from '../../features/viewer/store'
 import { grouped, hasClip, hasProject, type Action } from '../../shared/actions/action'
+import { viewingModes, type ViewingMode } from '../../shared/picture/modes'
+import { overlays, type Overlay } from '../../shared/picture/overlays'
+import { useViewport } from '../../state/viewport'
+import { useWorkspace } from '../../state/workspace'
+import { centreViews, type CentreView } from '../centre-views'
 
 const zoomBy = (factor: number): void => useViewport().zoomTo(useViewport().scale * factor)
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import EmptyState from '../../base/controls/EmptyState.vue'
-import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
-import { followProject, useClip } from '../../state/clip'
 import { useViewer } from '../../features/viewer/store'
 import { useStereoCells } from '../../features/viewer/use-stereo-cells'
+import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
+import { followProject, useClip } from '../../state/clip'
 import { followMainWindow } from './mirror'
 
 followProject()

@@ -1,7 +1,7 @@
 // How the Retouch view colours masks and disparity.
 import { clamp } from '@vueuse/core'
-import { RegionCode } from '../../../../core/edit/region-codes'
 import type { DepthRange } from '../../../../core/base/geometry/nearness'
+import { RegionCode } from '../../../../core/edit/region-codes'
 import type { Tint } from '../../../shared/picture/cell'
 import { colourOfDepth, depthOverlay } from '../../../shared/picture/depth-colours'
 import { BLUE, look, MAGENTA, ORANGE } from '../../../shared/picture/overlays'

@@ -3,8 +3,8 @@ import { newEdit } from '../../../../core/edit/new-edit'
 import { useClip } from '../../../state/clip'
 import { usePlayhead } from '../../../state/playhead'
 import { useProject } from '../../../state/project'
+import type { StereoEdit } from './kinds'
 import { useRetouch } from './store'
-import type { StereoEdit } from './stereo-kinds'
 
 export function startEdit({ kind, label, isOfOneFrame, regions, tools, showings }: StereoEdit): void {
   const [retouch, clip, playhead] = [useRetouch(), useClip(), usePlayhead()]

@@ -9,7 +9,7 @@ import { useClip } from '../../../state/clip'
 import { usePlayhead } from '../../../state/playhead'
 import { useProject } from '../../../state/project'
 import { useWorkspace } from '../../../state/workspace'
-import { editPanelOf, type EditPanel, type Showing } from './kinds'
+import { traitsOf, type EditTraits, type Showing } from './kinds'
 
 export type EyesShown = Eye | 'both' | 'anaglyph'
 
@@ -51,15 +51,15 @@ export const useRetouch = defineStore('retouch', {
   getters: {
     edit: ({ chosen }: Pick<State, 'chosen'>): Edit | undefined =>
       useProject().project?.edits.find(({ id }: Edit): boolean => id === chosen),
-    panel(): EditPanel {
-      return editPanelOf(this.edit)
+    traits(): EditTraits {
+      return traitsOf(this.edit)
     },
     tool(): string {
-      return this.panel.tools.includes(this.wantedTool) ? this.wantedTool : this.panel.tools[0]
+      return this.traits.tools.includes(this.wantedTool) ? this.wantedTool : this.traits.tools[0]
     },
     /** A cell holds two pictures, so it cannot wipe an anaglyph. */
     showings(): Showing[] {
-      return this.panel.showings.filter((each: Showing): boolean => each !== 'wipe' || this.eyes !== 'anaglyph')
+      return this.traits.showings.filter((each: Showing): boolean => each !== 'wipe' || this.eyes !== 'anaglyph')
     },
     showing(): Showing {
       return this.showings.includes(this.wantedShowing) ? this.wantedShowing : 'after'
@@ -76,7 +76,7 @@ export const useRetouch = defineStore('retouch', {
     },
     /** The frame of an edit of one frame, while the playhead is on another. */
     frameElsewhere(): number | undefined {
-      const frame = this.panel.isOfOneFrame ? this.edit?.range?.first : undefined
+      const frame = this.traits.isOfOneFrame ? this.edit?.range?.first : undefined
       return frame === usePlayhead().frame ? undefined : frame
     },
     sourceEye: (): Eye => (useClip().info?.eye === 'left' ? 'right' : 'left'),

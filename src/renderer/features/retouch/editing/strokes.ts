@@ -5,7 +5,7 @@ import { newEdit } from '../../../../core/edit/new-edit'
 import { useClip } from '../../../state/clip'
 import { useProject } from '../../../state/project'
 import { useViewport } from '../../../state/viewport'
-import { editPanelOf } from './kinds'
+import { traitsOf } from './kinds'
 import { useRetouch } from './store'
 import type { Gesture } from './tool'
 
@@ -19,7 +19,7 @@ export function maskedEditFor(project: Project, eye: Eye, frame: number): Edit {
   const retouch = useRetouch()
   const on = eye === retouch.synthesisedEye ? 'view' : 'source'
   const inHand = project.edits.find(({ id }: Edit): boolean => id === retouch.chosen)
-  if (inHand?.on === on && editPanelOf(inHand).regions) return inHand
+  if (inHand?.on === on && traitsOf(inHand).regions) return inHand
   // Painted masks are rough, and a bad fill seldom lasts.
   const margin = Math.max(2, Math.round((useClip().info?.width ?? 0) / 480))
   const edit = newEdit(project.edits, on === 'view' ? 'Touch-up' : 'Removal', {

@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import type { Eye } from '../../../../contract/strokes'
+import type { Trace } from '../../../shared/picture/trace'
 
 /** A finished drag on one eye. */
 export interface Gesture {
@@ -11,9 +12,6 @@ export interface Gesture {
   readonly radius: number
   readonly isAlt: boolean
 }
-
-/** What is drawn during a drag: a line as wide as the brush, or a closed outline. */
-export type Trace = 'brush' | 'outline'
 
 /** One button of the Retouch view's toolbar. It gets a menu item and a key too. */
 export interface RetouchTool {

@@ -31,7 +31,7 @@ function moveTo(frame: number): void {
 </script>
 
 <template>
-  <template v-if="retouch.panel.isOfOneFrame">
+  <template v-if="retouch.traits.isOfOneFrame">
     <FieldRow label="On frame">
       <NumberBox
         class="spacer"

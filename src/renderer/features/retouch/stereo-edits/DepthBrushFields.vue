@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pipette } from '@lucide/vue'
-import ActionButton from '../../../shared/actions/ActionButton.vue'
 import SliderField from '../../../base/controls/SliderField.vue'
+import ActionButton from '../../../shared/actions/ActionButton.vue'
 import { useEditInput } from '../editing/edit-input'
 import { colourOnMap } from '../editing/looks'
 import { useRetouch } from '../editing/store'

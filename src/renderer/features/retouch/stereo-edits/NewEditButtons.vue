@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { stereoEdits } from '../editing/stereo-kinds'
+import { stereoEdits } from '../editing/kinds'
 import { startEdit } from '../editing/start-edit'
 </script>
 

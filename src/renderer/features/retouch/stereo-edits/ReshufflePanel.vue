@@ -2,10 +2,10 @@
 import { computed } from 'vue'
 import type { Edit } from '../../../../contract/project'
 import { reshuffleSettings } from '../../../../core/edit/stereosyn/settings'
+import { useRetouch } from '../editing/store'
 import MatteField from '../fields/MatteField.vue'
 import SeedField from '../fields/SeedField.vue'
 import SettingFields from '../fields/SettingFields.vue'
-import { useRetouch } from '../editing/store'
 import { controlsBut } from './controls'
 
 defineProps<{ edit: Edit }>()

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import type { Edit } from '../../../../contract/project'
-import { retargetSettings } from '../../../../core/edit/stereosyn/settings'
 import type { Size } from '../../../../core/base/picture/plane'
+import { retargetSettings } from '../../../../core/edit/stereosyn/settings'
 import FieldRow from '../../../base/controls/FieldRow.vue'
 import NumberBox from '../../../base/controls/NumberBox.vue'
+import { useRetouch } from '../editing/store'
 import MatteField from '../fields/MatteField.vue'
 import SeedField from '../fields/SeedField.vue'
 import SettingFields from '../fields/SettingFields.vue'
-import { useRetouch } from '../editing/store'
 import { controlsBut } from './controls'
 import { frameSize, LEAST_PERCENT, MOST_PERCENT, SIDES } from './frame-size'
 
