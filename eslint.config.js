@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import { defineConfig, globalIgnores } from 'eslint/config'
@@ -5,8 +6,10 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 import { assemblyScriptParser } from './scripts/lint/assemblyscript-parser.mjs'
 import { importDirection } from './scripts/lint/import-direction.mjs'
+import { sourceRoot } from './scripts/lint/imports.mjs'
+import { cyclicImports, noCycles } from './scripts/lint/no-cycles.mjs'
 
-/** What each folder of src/ may import besides itself. */
+/** What each folder of src/ may import besides itself, and the `order` of its own layers: each imports only earlier ones. */
 const layers = {
   kernels: { folders: [] },
   contract: { folders: [] },
@@ -16,7 +19,7 @@ const layers = {
   cli: { folders: ['engine', 'core', 'contract'], node: true },
   main: { folders: ['engine', 'core', 'contract'], node: true, electron: true },
   preload: { folders: ['contract'], electron: true },
-  renderer: { folders: ['core', 'contract'] },
+  renderer: { folders: ['core', 'contract'], order: ['base', 'state', 'shared', 'features', 'shell'] },
 }
 
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate', 'global']
@@ -32,6 +35,15 @@ const DECLARED_FUNCTION = `:matches(${[
   'VariableDeclarator:not([id.typeAnnotation]) > :function',
 ].join(', ')})`
 const BARE_PARAMETER = ':matches(Identifier, ObjectPattern, ArrayPattern, RestElement).params:not([typeAnnotation])'
+
+function withoutCycles(folder) {
+  const root = join(sourceRoot, folder)
+  return {
+    files: [`src/${folder}/**/*.{ts,vue}`],
+    settings: { cyclicImports: cyclicImports(root) },
+    rules: { 'layers/no-cycles': ['error', root] },
+  }
+}
 
 export default defineConfig(
   globalIgnores(['out', 'dist', 'src/kernels/generated', 'test-results', 'playwright-report']),
@@ -63,7 +75,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,vue}'],
-    plugins: { layers: { rules: { 'import-direction': importDirection } } },
+    plugins: { layers: { rules: { 'import-direction': importDirection, 'no-cycles': noCycles } } },
     rules: {
       'layers/import-direction': ['error', layers],
       '@typescript-eslint/explicit-function-return-type': [
@@ -78,6 +90,9 @@ export default defineConfig(
       ],
     },
   },
+  Object.keys(layers)
+    .filter((folder) => layers[folder].order)
+    .map(withoutCycles),
   {
     files: ['src/{core,contract}/**'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS, ...DOM_GLOBALS] },

@@ -1,5 +1,8 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
 import { ESLint } from 'eslint'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 
 const eslint = new ESLint()
 
@@ -34,6 +37,8 @@ describe('the direction of imports', () => {
     ['src/engine/a.ts', "import 'node:fs'"],
     ['src/main/a.ts', "import 'electron'"],
     ['src/renderer/features/viewer/a.ts', "import '../engine/b'"],
+    ['src/renderer/features/a.ts', "import '../state/b'"],
+    ['src/renderer/a.ts', "import './shell/b'"],
     ['src/renderer/a.ts', "import '../core/b'"],
   ])('allows in %s: %s', async (file, code) => {
     expect(await rulesBroken(file, code)).toEqual([])
@@ -41,6 +46,77 @@ describe('the direction of imports', () => {
 
   it.each(['process.exit()', 'document.close()'])('keeps %s out of the core', async (code) => {
     expect(await rulesBroken('src/core/a.ts', code)).toEqual(['no-restricted-globals'])
+  })
+})
+
+describe('the order of layers', () => {
+  it.each([
+    ['src/renderer/base/a.ts', "import '../state/b'"],
+    ['src/renderer/shared/picture/a.ts', "export type { B } from '../../features/viewer/b'"],
+    ['src/renderer/features/viewer/a.ts', "export type A = import('../../shell/b').B"],
+    ['src/renderer/features/viewer/ABox.vue', '<script lang="ts">\nawait import(\'../../shell/b\')\n</script>'],
+    ['src/renderer/shell/a.ts', "import '../main'"],
+    ['src/renderer/unlisted/a.ts', "import '../base/b'"],
+  ])('refuses in %s: %s', async (file, code) => {
+    expect(await rulesBroken(file, code)).toContain('layers/import-direction')
+  })
+})
+
+describe('cycles', () => {
+  /** Lints a folder of its own, and gives the messages by file. */
+  async function cyclesIn(files: Record<string, string>) {
+    const root = mkdtempSync(join(tmpdir(), 'cycles-'))
+    onTestFinished(() => rmSync(root, { recursive: true }))
+    for (const [name, code] of Object.entries(files)) {
+      mkdirSync(dirname(join(root, name)), { recursive: true })
+      writeFileSync(join(root, name), code)
+    }
+    const { plugins, languageOptions } = await eslint.calculateConfigForFile('src/renderer/a.ts')
+    const results = await new ESLint({
+      cwd: root,
+      overrideConfigFile: true,
+      overrideConfig: {
+        files: ['**/*.ts'],
+        plugins: { layers: plugins.layers },
+        languageOptions: { parser: languageOptions.parser },
+        rules: { 'layers/no-cycles': ['error', root] },
+      },
+    }).lintFiles('.')
+    return results.flatMap(({ messages }) => messages.map(({ message }) => message.replaceAll('\\', '/')))
+  }
+
+  it('are found between files, through types and dynamic imports', async () => {
+    const found = await cyclesIn({
+      'a.ts': "import type { B } from './b'",
+      'b.ts': "export * from './c'",
+      'c.ts': "await import('./a')",
+      'd.ts': "import './a'",
+    })
+    expect(found).toHaveLength(3)
+    expect(found[0]).toBe('An import cycle: a.ts imports b.ts here, and b.ts imports c.ts, and c.ts imports a.ts.')
+  })
+
+  it('are found between sibling folders at any depth, though no files form one', async () => {
+    const found = await cyclesIn({
+      'x/y/one/a.ts': "import '../two/deep/b'",
+      'x/y/two/deep/b.ts': '',
+      'x/y/two/C.vue': '<script lang="ts">\nimport \'../one/d\'\n</script>',
+      'x/y/one/d.ts': '',
+    })
+    expect(found).toEqual(['An import cycle: x/y/one imports x/y/two here, and x/y/two/C.vue imports x/y/one.'])
+  })
+
+  it('are found between a folder and a file beside it', async () => {
+    expect(await cyclesIn({ 'a.ts': "import './a/b'", 'a/b.ts': '', 'a/c.ts': "import '../a'" })).toHaveLength(2)
+  })
+
+  it('are not found where two ways lead to one file', async () => {
+    const diamond = { 'a.ts': "import './x/b'\nimport './y/c'", 'x/b.ts': "import '../d'", 'y/c.ts': "import '../d'" }
+    expect(await cyclesIn({ ...diamond, 'd.ts': '' })).toEqual([])
+  })
+
+  it.each([['src/renderer/state/project.ts', "import './clip'"]])('are refused in %s', async (file, code) => {
+    expect(await rulesBroken(file, code)).toEqual(['layers/no-cycles'])
   })
 })
 
