@@ -25,7 +25,10 @@ const layers = {
 const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate', 'global']
 const DOM_GLOBALS = ['window', 'document', 'navigator', 'self', 'localStorage', 'fetch', 'OffscreenCanvas', 'ImageData']
 
-const OBJECT_METHOD = 'Property:matches([method=true], [kind="get"]) > FunctionExpression'
+const OBJECT_METHOD = `:matches(${[
+  'Property:matches([method=true], [kind="get"]) > :function',
+  'VariableDeclarator:not([id.typeAnnotation]) > ObjectExpression > Property > :function',
+].join(', ')})`
 /** Any other function is an inline callback, and the compiler refuses one whose context gives it no types. */
 const DECLARED_FUNCTION = `:matches(${[
   'FunctionDeclaration',
@@ -80,12 +83,12 @@ export default defineConfig(
       'layers/import-direction': ['error', layers],
       '@typescript-eslint/explicit-function-return-type': [
         'error',
-        { allowHigherOrderFunctions: false, allowDirectConstAssertionInArrowFunctions: false },
+        { allowExpressions: true, allowHigherOrderFunctions: false, allowDirectConstAssertionInArrowFunctions: false },
       ],
       'no-restricted-syntax': [
         'error',
         { selector: `${DECLARED_FUNCTION} > ${BARE_PARAMETER}`, message: 'Annotate the type of this parameter.' },
-        // The rule above excuses the methods of an object that has a type.
+        // The rule above takes an object's methods for callbacks.
         { selector: `${OBJECT_METHOD}:not([returnType])`, message: 'Annotate the return type of this method.' },
       ],
     },

@@ -127,6 +127,8 @@ describe('annotations', () => {
     'export const doubled = [1].map((value) => value * 2)',
     'export const same = [1].map(function (value) { return value })',
     'export const stage = define({ compute: ({ width }) => width })',
+    'export const actions = grouped([{ run: () => { start() } }])',
+    'port.onmessage = ({ data }) => data',
     'export const action: Action = { run: (event) => event }',
     'export function adder(a: number): Adder { return (b) => a + b }',
   ])('may be left to the context in: %s', async (code) => {
@@ -137,7 +139,7 @@ describe('annotations', () => {
     ['export function one() { return 1 }', RETURN_TYPE],
     ['export const one = () => 1', RETURN_TYPE],
     ['export default () => 1', RETURN_TYPE],
-    ['export const loose = { one: () => 1 }', RETURN_TYPE],
+    ['export const loose = { one: () => 1 }', 'no-restricted-syntax'],
     ['export class A { one() { return 1 } }', RETURN_TYPE],
     ['run(() => { const one = () => 1; return one })', RETURN_TYPE],
     ['define({ one() { return 1 } })', 'no-restricted-syntax'],
