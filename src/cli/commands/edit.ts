@@ -10,7 +10,7 @@ import { convert, paintDepth, remap } from '../edits/depth-edits'
 import { erase, reshuffle, retarget } from '../edits/region-edits'
 import { stylize, texture } from '../edits/sample-edits'
 import type { EditOptions, Subcommand } from '../edits/subcommand'
-import { keepsFilmedEye } from '../filmed-eye'
+import { editsAsPair } from '../filmed-eye'
 import { printLines } from '../print'
 import { addRenderOptions, addThreadsOption, OUTPUT_HELP, projectToRender } from '../render-options'
 import { runRender } from '../run-render'
@@ -58,7 +58,7 @@ async function run(
       ...settings,
     },
   })
-  const filmed = keepsFilmedEye(project) || view.filmed
+  const filmed = editsAsPair(project, options.maskRight) || view.filmed
   const { paths: written } = await runRender(
     { ...project, view: { ...view, filmed }, edits: [...edits, edit] },
     options,

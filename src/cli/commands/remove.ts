@@ -11,7 +11,7 @@ import { openClip } from '../../engine/clip/open-clip'
 import { looseTrack } from '../../engine/import/loose-track'
 import { saveProject } from '../../engine/project/project-file'
 import { refuseToReplace } from '../../engine/render/destination'
-import { keepsFilmedEye } from '../filmed-eye'
+import { editsAsPair } from '../filmed-eye'
 import { parseFrames } from '../input-parsers'
 import { printLines } from '../print'
 import { projectOutput } from '../project-output'
@@ -93,9 +93,7 @@ async function render(project: Project, options: RemoveOptions): Promise<string[
 function withRemoval(project: Project, options: RemoveOptions): Project {
   const { mask, maskRight, takeFrom, avoid, overFill, onFrames, size } = options
   const { view } = project
-  const keepsBoth = keepsFilmedEye(project) && !overFill
-  if (maskRight && !keepsBoth)
-    throw new InputError('--mask-right needs a right eye that is kept as it was filmed. Give the mask with --mask.')
+  const keepsBoth = editsAsPair(project, maskRight, overFill)
   // Whichever eye a lone picture is, it is the one that the mask is for.
   const ending = keepsBoth ? (mask ? '-left' : '-right') : ''
   const tracks: Record<string, Track> = {}

@@ -2,7 +2,7 @@
 import type { Command } from 'commander'
 import type { Project } from '../../contract/project'
 import { InputError } from '../../core/base/input-error'
-import { keepsFilmedEye } from '../filmed-eye'
+import { editsAsPair } from '../filmed-eye'
 import { parseLength, parsePair, type Length } from './parsers'
 import type { EditOptions, Entry, Subcommand } from './subcommand'
 
@@ -16,10 +16,7 @@ function maskFlags(command: Command): Command {
 
 function maskTracks({ mask, maskRight }: EditOptions, project: Project): Entry['tracks'] {
   if (!mask && !maskRight) throw new InputError('Give the region with --mask: a picture in which it is white.')
-  if (keepsFilmedEye(project)) return { 'mask-left': mask, 'mask-right': maskRight }
-  if (maskRight)
-    throw new InputError('--mask-right needs a right eye that is kept as it was filmed. Give the mask with --mask.')
-  return { mask }
+  return editsAsPair(project, maskRight) ? { 'mask-left': mask, 'mask-right': maskRight } : { mask }
 }
 
 async function retargetEntry({ width, height, protect }: EditOptions, project: Project): Promise<Entry> {

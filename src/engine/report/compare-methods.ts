@@ -1,4 +1,5 @@
 import type { Project, Track } from '../../contract/project'
+import { movesEyes } from '../../core/base/geometry/moves-eyes'
 import { InputError } from '../../core/base/input-error'
 import { scoreStage, touchUpsIn } from '../../core/analysis/metrics/score-stage'
 import type { FrameScores } from '../../core/analysis/metrics/scores'
@@ -73,7 +74,7 @@ async function withSource<Result>(
 }
 
 function truthNotices({ project: { view }, truth, range }: ReportSource): string[] {
-  if (!truth && (view.strength !== null || view.convergence !== null || view.split))
+  if (!truth && movesEyes(view))
     return ['Strength, convergence or a split moves the view off any real camera, so PSNR, SSIM and F are left out.']
   if (!truth)
     return ['No real camera stands at the target, so PSNR, SSIM and F are left out. Name its view with --truth.']

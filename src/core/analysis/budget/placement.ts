@@ -1,7 +1,8 @@
 // Between a view's keys and what they do to measured parallax.
 import { MOST_CONVERGENCE, type ViewKey } from '../../../contract/budget'
 import type { View } from '../../../contract/project'
-import { keysAround, keysMoveEyes, keysOf, windowBetween } from '../../base/geometry/keyed-view'
+import { keysAround, keysOf, windowBetween } from '../../base/geometry/keyed-view'
+import { movesEyes } from '../../base/geometry/moves-eyes'
 import type { FloatingWindow } from '../../base/geometry/view-geometry'
 import type { DepthScale, FrameDepth } from './frame-depth'
 
@@ -60,13 +61,8 @@ export function settingsOf({ gain, offset, window }: Placement, { far, near }: D
   }
 }
 
-/** Whether a filmed pair keeps its real eyes. */
-function keepsEyes(view: View): boolean {
-  return view.strength === null && view.convergence === null && !view.split && !keysMoveEyes(view)
-}
-
 export function placeFrames(frames: readonly FrameDepth[], view: View, scale: DepthScale): PlacedFrame[] {
-  const [placementAt, isAsFilmed] = [placementsOf(view, scale), keepsEyes(view)]
+  const [placementAt, isAsFilmed] = [placementsOf(view, scale), !movesEyes(view)]
   return frames.map(({ rig, ...measured }: FrameDepth): PlacedFrame => {
     const { gain, offset, window } = placementAt(measured.frame)
     const placed = (parallax: number): number => gain * parallax + offset
