@@ -1,8 +1,11 @@
 // Depth files that say, by their channels, their bytes or their folder, what their values are.
+import { open } from 'node:fs/promises'
 import type { Camera } from '../../contract/project'
+import { InputError } from '../../core/base/input-error'
 import { decodeStill, readStillFile } from '../media/decode-still'
 import { distanceChannel, hasBothEyes, type Eye } from '../media/exr/channels'
 import { readExrParts } from '../media/exr/header'
+import { describeFileError } from '../media/file-errors'
 import { firstFileOf } from '../media/probe-track'
 import { mediaExists } from '../project/media-paths'
 import { disparityChannel } from './exr-disparity'
@@ -58,8 +61,18 @@ export async function recogniseDepth(given: Depth, eye: Eye, assumptions: string
 
 async function pngForm(path: string): Promise<'rgba 8' | 'grey 16' | undefined> {
   if (!/\.png$/i.test(path)) return undefined
-  const [bits, colourType] = (await readStillFile(path)).subarray(24)
+  const [bits, colourType] = (await startOf(path, 26)).subarray(24)
   return bits === 8 && colourType === 6 ? 'rgba 8' : bits === 16 && colourType === 0 ? 'grey 16' : undefined
+}
+
+/** Zeros stand for what a shorter file lacks. */
+async function startOf(path: string, length: number): Promise<Uint8Array> {
+  try {
+    const file = await open(path)
+    return (await file.read(new Uint8Array(length), 0, length, 0).finally(() => file.close())).buffer
+  } catch (error) {
+    throw new InputError(`${path} cannot be read: ${describeFileError(error)}.`)
+  }
 }
 
 /** Alpha then holds the exponent of a sensible distance, and the other bytes are not one grey. */
