@@ -6,6 +6,7 @@ import { budgetOf, screens, type Screen } from '../core/analysis/budget/screen'
 import { InputError } from '../core/base/input-error'
 import { describeIssue } from '../engine/render/method-options'
 import { parsePercent, parsePositive } from './input-parsers'
+import { flagName } from './schema-flags'
 
 export interface BudgetFlags {
   readonly screen?: string
@@ -36,6 +37,12 @@ export function addScreenOptions(command: Command): Command {
       parsePercent,
     )
     .option('--max-far <percent>', `the most parallax behind the screen (default: ${far})`, parsePercent)
+}
+
+/** Those of `addScreenOptions` that were given. */
+export function screenFlagsIn(options: BudgetFlags): string[] {
+  const names = ['screen', 'screenWidth', 'distance', 'maxNear', 'maxFar'] as const
+  return names.filter((name) => options[name] !== undefined).map((name) => `--${flagName(name)}`)
 }
 
 export function budgetWith(project: Project, options: BudgetFlags): Budget {

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import sharp from 'sharp'
@@ -36,6 +36,16 @@ it.each([
 ])('stereoloom edit %s is refused', async (words, message) => {
   expect(await edit(`${words} -o no%d.png`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
   expect(existsSync(join(folder, 'no0.png'))).toBe(false)
+})
+
+it('says that a screen has no effect on remap without --comfort, and renders the same frame', async () => {
+  const remap = (words: string) => edit(`remap ${CLIP} --frames 0 ${words}`)
+  const [plain, screened] = [await remap('--gain 2 -o a.png'), await remap('--gain 2 --screen tv --max-far 1 -o b.png')]
+  expect(screened.stderr).toContain('--screen, --max-far have no effect without --comfort.')
+  expect(readFileSync(join(folder, 'b.png'))).toEqual(readFileSync(join(folder, 'a.png')))
+  const fitted = await remap('--comfort --screen tv -o c.png')
+  for (const run of [plain, fitted])
+    expect(run).toMatchObject({ status: 0, stderr: expect.not.stringContaining('no effect') })
 })
 
 it('refuses what only a worker finds impossible as it does any bad input', async () => {

@@ -4,7 +4,8 @@ import type { Project } from '../../contract/project'
 import { comfortZoneOf } from '../../core/analysis/budget/screen'
 import { InputError } from '../../core/base/input-error'
 import { parseNumber, parsePositive } from '../input-parsers'
-import { addScreenOptions, budgetWith } from '../screen-flags'
+import { printNotice } from '../print'
+import { addScreenOptions, budgetWith, screenFlagsIn } from '../screen-flags'
 import { parseCurve, parsePair } from './parsers'
 import type { EditOptions, Entry, Subcommand } from './subcommand'
 
@@ -12,6 +13,9 @@ function remapEntry(options: EditOptions, project: Project): Entry {
   const { gain, range, curve, comfort } = options
   if ([gain, range, curve, comfort].filter((given: unknown): boolean => given !== undefined).length !== 1)
     throw new InputError('Give one of --gain, --range, --curve and --comfort.')
+  const unused = comfort ? [] : screenFlagsIn(options)
+  if (unused.length > 0)
+    printNotice(`Warning: ${unused.join(', ')} ${unused.length > 1 ? 'have' : 'has'} no effect without --comfort.`)
   if (range) return { settings: { mode: 'range', far: range[0], near: range[1] } }
   if (curve) return { settings: { mode: 'curve', curve } }
   return {
