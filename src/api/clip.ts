@@ -9,7 +9,7 @@ import { plainFrame } from '../core/output/views/plain-frame'
 import { openClip } from '../engine/clip/open-clip'
 import { methodOptionsOf } from '../engine/render/method-options'
 import type { Lease } from '../engine/synthesis/synthesiser'
-import { checked, inputSchema, openSchema, readFrameSchema, withMethod, withAbortReason } from './options'
+import { checked, inputSchema, openSchema, projectOfCall, readFrameSchema, withAbortReason } from './options'
 import { projectOf } from './project'
 import { Session, sessions } from './session'
 import type { Clip, OpenOptions, ReadFrameOptions } from './types'
@@ -67,7 +67,7 @@ async function readFrame(
   try {
     const source = await get(pictureStage, null)
     if (options.fill === false) return plainFrame(index, await get(warpStage, null), source)
-    const chosen = withMethod(project, options)
+    const chosen = projectOfCall(project, options)
     const view = await get(finishedViewStage, { method: chosen.method, options: methodOptionsOf(chosen) })
     if (!footage.scene.isFilmed) return plainFrame(index, view, source)
     const filmed = plainFrame(index, { ...view, picture: await get(truthStage, null) }, source)

@@ -1,58 +1,68 @@
 // A caller may have no type checker, so every option is checked, and one that is misspelt is an error.
 import { z } from 'zod'
-import { frameRangeSchema, rateSchema, type Project } from '../contract/project'
-import { fillerNamed } from '../core/fill/fillers/registry'
+import type { Project } from '../contract/project'
 import { InputError } from '../core/base/input-error'
 import { INPUT_LAYOUTS, type InputLayout } from '../core/depth/input/input-layout'
+import {
+  overridesSchema,
+  STORED,
+  withOverrides,
+  type Configurable,
+  type Dialect,
+  type Overrides,
+  type Values,
+} from '../engine/project/overrides'
+import { clipSettings, shapeOf } from '../engine/project/settings'
 import { methodOptionsOf } from '../engine/render/method-options'
 import { renderSettingsSchema } from '../engine/render/render-job'
-import type { MethodOptions, Progress, TaskOptions } from './types'
+import type { OpenOptions, Progress, TaskOptions } from './types'
 
 const text = z.string().min(1)
 const positive = z.number().positive()
 const size = z.object({ width: positive.int(), height: positive.int() })
 const signal = z.instanceof(AbortSignal)
-const values = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]))
-const method = { method: text, methodOptions: values }
-const task = { frames: frameRangeSchema, signal, onProgress: z.function(), onNotice: z.function() }
+const { estimate, estimateOptions, frames, layout, method, methodOptions } = overridesSchema.shape
+const filling = { method, methodOptions }
+const task = { frames, signal, onProgress: z.function(), onNotice: z.function() }
 
 export const inputSchema = z.union([text, z.array(text)], 'Give a path, or a list of paths')
 
-export const openSchema = z
-  .strictObject({
-    inputLayout: z.enum(Object.keys(INPUT_LAYOUTS) as InputLayout[]),
-    swapEyes: z.boolean(),
-    disparity: text,
-    disparityRight: text,
-    disparityScale: positive,
-    depth: text,
-    depthScale: positive,
-    invertDepth: z.boolean(),
-    near: z.number(),
-    far: z.number(),
-    estimate: text,
-    estimateOptions: values,
-    size,
-    rate: rateSchema,
-    from: z.union([text, z.array(text).min(1)]),
-    to: text,
-    position: z.number(),
-    strength: z.number().min(0).max(100),
-    convergence: z.number().min(0).max(1),
-    split: z.boolean(),
-    threads: renderSettingsSchema.shape.threads,
-    signal,
-  })
-  .partial()
+const openShape = {
+  inputLayout: z.enum(Object.keys(INPUT_LAYOUTS) as InputLayout[]),
+  swapEyes: z.boolean(),
+  disparity: text,
+  disparityRight: text,
+  disparityScale: positive,
+  depth: text,
+  depthScale: positive,
+  invertDepth: z.boolean(),
+  near: z.number(),
+  far: z.number(),
+  estimate,
+  estimateOptions,
+  size,
+  from: z.union([text, z.array(text).min(1)]),
+  to: text,
+  position: z.number(),
+  ...shapeOf(clipSettings),
+  threads: renderSettingsSchema.shape.threads,
+  signal,
+}
 
-export const readFrameSchema = z.strictObject({ ...method, fill: z.boolean(), signal }).partial()
+/** The compiler refuses an option that `OpenOptions` does not publish, and one that is only published. */
+type Published = Record<keyof OpenOptions, z.ZodType> &
+  Record<Exclude<keyof typeof openShape, keyof OpenOptions>, never>
+
+export const openSchema = z.strictObject(openShape satisfies Published).partial()
+
+export const readFrameSchema = z.strictObject({ ...filling, fill: z.boolean(), signal }).partial()
 
 export const renderSchema = z
-  .strictObject({ ...method, ...task, layout: text })
+  .strictObject({ ...filling, ...task, layout })
   .partial()
   .extend(renderSettingsSchema.omit({ disparityOut: true, nameFor: true, threads: true }).shape)
 
-export const scoreClipSchema = z.strictObject({ ...method, ...task, truth: text }).partial()
+export const scoreClipSchema = z.strictObject({ ...filling, ...task, truth: text }).partial()
 
 export const scoreTrackSchema = z
   .strictObject({ ...task, truthStart: z.number().int().nonnegative(), holes: text, size })
@@ -66,18 +76,22 @@ export function checked<Schema extends z.ZodType>(call: string, schema: Schema, 
   throw new InputError(`${call}(): ${path.length > 0 ? `${path.join('.')}: ` : ''}${message}.`)
 }
 
-/** `title` starts a sentence about the options' owner. */
-export function requireKnown(title: string, { shape }: z.ZodObject, options: object = {}): void {
-  const unknown = Object.keys(options).find((name: string): boolean => !Object.hasOwn(shape, name))
-  if (unknown === undefined) return
+export const LIBRARY: Dialect<Values> = {
+  valuesOf: knownValues,
+  trackAndEstimate: `open(): ${STORED.trackAndEstimate}`,
+  nothingEstimated: `open(): ${STORED.nothingEstimated}`,
+}
+
+function knownValues(given: Values, { options: { shape } }: Configurable, title: string): Values {
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(shape, name))
+  if (unknown === undefined) return given
   const names = Object.keys(shape).join(', ')
   throw new InputError(`${title} has no option "${unknown}". ${names ? `It has: ${names}.` : 'It has none.'}`)
 }
 
-export function withMethod(project: Project, { method = project.method, methodOptions }: MethodOptions): Project {
-  requireKnown(`The method ${method}`, fillerNamed(method).options, methodOptions)
-  const options = { ...project.methodOptions[method], ...methodOptions }
-  const changed = { ...project, method, methodOptions: { ...project.methodOptions, [method]: options } }
+/** The clip's project as one call on it changes it, with the method's options checked. */
+export function projectOfCall(project: Project, options: Overrides): Project {
+  const changed = withOverrides(project, options, LIBRARY)
   methodOptionsOf(changed)
   return changed
 }

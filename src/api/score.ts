@@ -4,16 +4,16 @@ import { summarise, type FrameScores as Measured, type RegionScores as Region } 
 import { looseTrack } from '../engine/import/loose-track'
 import { measureMethods } from '../engine/report/compare-methods'
 import { scoreTracks } from '../engine/report/score-tracks'
-import { checked, hooksOf, scoreClipSchema, scoreTrackSchema, withMethod, withAbortReason } from './options'
+import { checked, hooksOf, projectOfCall, scoreClipSchema, scoreTrackSchema, withAbortReason } from './options'
 import { sessionOf } from './session'
 import type { Clip, FrameScores, RegionScores, ScoreClipOptions, Scores, ScoreTrackOptions } from './types'
 
 export function scoreClip(clip: Clip, options: ScoreClipOptions): Promise<Scores> {
   const session = sessionOf('score', clip)
   const { project, threads } = session
-  const { truth, frames = project.range } = checked('score', scoreClipSchema, options)
+  const { truth, ...overrides } = checked('score', scoreClipSchema, options)
   return session.run(options.signal, async (signal: AbortSignal): Promise<Scores> => {
-    const chosen = { ...withMethod(project, options), range: frames }
+    const chosen = projectOfCall(project, overrides)
     const size = { width: clip.width, height: clip.height }
     const settings = { methods: [chosen.method], truth: truth ? looseTrack(truth, size) : undefined, threads }
     const [measured] = await measureMethods(chosen, settings, hooksOf(options, signal))

@@ -1,5 +1,6 @@
 // Values of the input options. Commander reports what these throw as bad usage.
 import { InvalidArgumentError } from 'commander'
+import { z } from 'zod'
 import type { FrameRange, Rate } from '../contract/project'
 import { rateOf } from '../core/depth/input/rate'
 import type { Size } from '../core/base/picture/plane'
@@ -15,24 +16,25 @@ export function parseWhole(text: string): number {
   return Number(text)
 }
 
-function within(value: number, least: number, most: number): number {
-  if (value < least || value > most) throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`)
-  return value
+/** Takes the numbers that the schema does. A percentage may end in its sign. */
+export function numberParser(schema: z.ZodNumber, isPercent = false): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(isPercent ? text.replace(/%$/, '') : text)
+    if (!schema.safeParse(value).success) throw new InvalidArgumentError(`Give ${describeNumber(schema)}.`)
+    return value
+  }
 }
 
-export function parsePositive(text: string): number {
-  const value = parseNumber(text)
-  if (value <= 0) throw new InvalidArgumentError('Give a number above 0.')
-  return value
+function describeNumber(schema: z.ZodNumber): string {
+  const { type, minimum, exclusiveMinimum, maximum, exclusiveMaximum } = z.toJSONSchema(schema)
+  const limits = Object.entries({ from: minimum, above: exclusiveMinimum, to: maximum, 'and below': exclusiveMaximum })
+    // Every whole number has the limits of a safe integer.
+    .filter(([, limit]) => typeof limit === 'number' && Math.abs(limit) < Number.MAX_SAFE_INTEGER)
+  return [type === 'integer' ? 'a whole number' : 'a number', ...limits.flat()].join(' ')
 }
 
-export function parsePercent(text: string): number {
-  return within(parseNumber(text.replace(/%$/, '')), 0, 100)
-}
-
-export function parseShare(text: string): number {
-  return within(parseNumber(text), 0, 1)
-}
+export const parsePositive = numberParser(z.number().positive())
+export const parsePercent = numberParser(z.number().min(0).max(100), true)
 
 export function parseNames(text: string): string[] {
   return text.split(',').map((name: string): string => name.trim())

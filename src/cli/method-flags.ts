@@ -1,9 +1,11 @@
 // `--option name=value`, made from each method's schema.
 import type { Command } from 'commander'
 import type { Project } from '../contract/project'
-import { fillerNamed, fillers } from '../core/fill/fillers/registry'
+import { fillers } from '../core/fill/fillers/registry'
+import { withOverrides } from '../engine/project/overrides'
 import { inGroup } from './option-groups'
-import { collectAssignment, describeOptions, withAssignments, type Assignment } from './schema-flags'
+import { collectAssignment, describeOptions, type Assignment } from './schema-flags'
+import { FLAGS } from './setting-flags'
 
 export type { Assignment }
 
@@ -16,9 +18,6 @@ export function addMethodOptions(
   ).addHelpText('after', (): string => `\nMethods and their options:\n${fillers.map(describeOptions).join('\n')}`)
 }
 
-export function withMethodOptions(project: Project, assignments: readonly Assignment[] = []): Project {
-  if (assignments.length === 0) return project
-  const { method, methodOptions } = project
-  const options = withAssignments(`The method ${method}`, fillerNamed(method), methodOptions[method], assignments)
-  return { ...project, methodOptions: { ...methodOptions, [method]: options } }
+export function withMethodOptions(project: Project, methodOptions?: readonly Assignment[]): Project {
+  return withOverrides(project, { methodOptions }, FLAGS)
 }

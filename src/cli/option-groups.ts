@@ -1,9 +1,8 @@
 import type { Command } from 'commander'
-
-type Group = 'Input' | 'Depth' | 'View' | 'Method' | 'Output'
+import type { Flag } from '../engine/project/settings'
 
 /** The options that `add` adds stand under a heading of their own in the help. */
-export function inGroup(command: Command, group: Group, add: (command: Command) => unknown): Command {
+export function inGroup(command: Command, group: Flag['group'], add: (command: Command) => unknown): Command {
   add(command.optionsGroup(`${group} options:`))
   return command.optionsGroup('Options:')
 }

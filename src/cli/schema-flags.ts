@@ -3,27 +3,16 @@ import { InvalidArgumentError, type Command } from 'commander'
 import { z } from 'zod'
 import type { OptionInfo } from '../contract/ipc/requests/clip-info'
 import { InputError } from '../core/base/input-error'
+import type { Configurable, Values } from '../engine/project/overrides'
 import { parseNumber } from './input-parsers'
 
 export type Assignment = readonly [name: string, value: string]
 type OptionSchema = z.core.JSONSchema.JSONSchema
 
-/** A method or a depth source. */
-interface Configurable {
-  readonly name: string
-  readonly summary: string
-  readonly options: z.ZodObject
-}
-
-/** `title` starts a sentence about the owner. The values' limits are checked when the work starts, as a project file's are. */
-export function withAssignments(
-  title: string,
-  owner: Configurable,
-  before: Record<string, unknown> | undefined,
-  assignments: readonly Assignment[],
-): Record<string, unknown> {
+/** `title` starts a sentence about the owner. */
+export function assignedValues(assignments: readonly Assignment[], owner: Configurable, title: string): Values {
   const known = optionsOf(owner)
-  const options = { ...before }
+  const options: Values = {}
   for (const [name, text] of assignments) {
     const match = known.find(([key]: [string, OptionSchema]): boolean => flagName(key) === flagName(name))
     if (!match) {

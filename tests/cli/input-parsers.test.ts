@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { parseFrames, parseNumber, parsePercent, parseRate, parseShare, parseSize } from '../../src/cli/input-parsers'
+import { parseFrames, parseNumber, parsePercent, parseRate, parseSize } from '../../src/cli/input-parsers'
 
 it.each([
   ['25', 25, 1],
@@ -29,7 +29,6 @@ it.each([
   [parseFrames, ['9-3', '-1', '1-', 'a-b', '']],
   [parseNumber, ['', ' ', '1,5', 'Infinity', '2px']],
   [parsePercent, ['-1', '101']],
-  [parseShare, ['1.1']],
   [parseSize, ['0x5', '1024']],
 ] as const)('%o refuses %j', (parse, texts) => {
   for (const text of texts) expect(() => parse(text)).toThrow(/^Give /)
