@@ -49,7 +49,9 @@ if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(stamp)) {
     console.error(stderr.toString())
     process.exit(1)
   }
-  const signatures = [...written.get('kernels.d.ts').matchAll(/export function (.+);/g)].map((match) => `  ${match[1]}`)
+  const signatures = [...written.get('kernels.d.ts').matchAll(/export function (.+);/g)].map(
+    (match) => `  ${match[1].replace(/__Record\d+<\w+>/g, 'number')}`,
+  )
   const { default: binaryen } = await import('assemblyscript/binaryen')
   const tuned = binaryen.parseText(tuneLoops(written.get('kernels.wat')))
   const binary = Buffer.from(tuned.emitBinary()).toString('base64')

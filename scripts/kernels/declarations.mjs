@@ -49,7 +49,16 @@ function constantOf(element) {
   return constant
 }
 
-/** Kernels are the functions that `entries` export. Structs and constants may be exported by any of `sources`. */
+function enumOf(element) {
+  const members = element.declaration.values.map((declaration) => ({
+    name: declaration.name.text,
+    comment: commentAbove({ declaration }),
+    value: declaration.initializer.range.toString(),
+  }))
+  return { ...describe(element), members }
+}
+
+/** Kernels are the functions that `entries` export. The rest may be exported by any of `sources`. */
 export function declarationsOf(program, entries, sources) {
   const exported = (paths, kind) =>
     paths.flatMap((path) =>
@@ -61,5 +70,6 @@ export function declarationsOf(program, entries, sources) {
     kernels: exported(entries, ElementKind.FunctionPrototype).map(kernelOf),
     structs: exported(sources, ElementKind.ClassPrototype).map(structOf),
     constants: exported(sources, ElementKind.Global).map(constantOf),
+    enums: exported(sources, ElementKind.Enum).map(enumOf),
   }
 }

@@ -9,13 +9,14 @@ const ARRAYS = {
   Floats: 'Float32Array',
   Doubles: 'Float64Array',
   Pixels: 'Channels',
+  PixelsOrWords: 'Channels | Uint32Array',
   Untyped: 'HeapArray',
 }
 /** With the name that `DataView` has for each. */
 const NUMBERS = { i32: 'Int32', u32: 'Uint32', f32: 'Float32', f64: 'Float64', usize: 'Uint32' }
 
 const isValue = ({ name }) => name in NUMBERS || name === 'bool'
-const holdsPixels = ({ name, of }) => name === 'Pixels' || (name === 'Sized' && holdsPixels(of))
+const holdsPixels = ({ name, of }) => name.startsWith('Pixels') || (name === 'Sized' && holdsPixels(of))
 const lines = (items, write) => items.map(write).join('\n')
 const commented = ({ comment }, text) => (comment ? `${comment}\n${text}` : text)
 
@@ -24,9 +25,9 @@ function callerType({ name, of }, structs, where) {
   if (name === 'bool') return 'boolean'
   if (name === 'Optional') return callerType(of, structs, where)
   if (name === 'Sized' && of.name in ARRAYS) return `Sized<${ARRAYS[of.name]}>`
-  if (name === 'Table' && of.name in ARRAYS) return `Pointer<${ARRAYS[of.name]}[]>`
+  if (name === 'Table') return `Table<${ARRAYS[of.name] ?? of.name}>`
   // An address does not tell how deep its channels are.
-  if (name === 'Pixels') return 'Whole<Channels>'
+  if (name.startsWith('Pixels')) return `Whole<${ARRAYS[name]}>`
   if (name in ARRAYS) return `Memory<${ARRAYS[name]}>`
   if (structs.some((struct) => struct.name === name)) return `Pointer<${name}>`
   throw new Error(
@@ -92,11 +93,7 @@ export function wrappersSource({ kernels, structs }) {
       `export interface ${struct.name} {\n${lines(struct.fields, (one) => memberOf(one, struct, structs))}\n}`,
     )
   return `import { addressOf, hasDeepChannels } from '../host/pointer'
-import type { Channels, HeapArray, Memory, Pointer, Sized, Whole } from '../host/pointer'
-export type { HeapArray, Pointer, Sized }
-export { hasDeepChannels }
-export type { Channels, Memory, Whole }
-export { addressOf }
+import type { Channels, HeapArray, Memory, Pointer, Sized, Table, Whole } from '../host/pointer'
 
 type Export = (...values: (number | boolean)[]) => number
 export type Exports = Readonly<Record<string, Export>>
@@ -119,6 +116,8 @@ ${lines(structs, writerOf)}
 }
 
 /** Apart from the wrappers, so that a page can import a constant without the kernels. */
-export function constantsSource({ constants }) {
-  return `${lines(constants, (one) => commented(one, `export const ${one.name} = ${one.value}`))}\n`
+export function constantsSource({ constants, enums }) {
+  const members = ({ members }) => lines(members, (one) => commented(one, `${one.name}: ${one.value},`))
+  const all = [...constants, ...enums.map((one) => ({ ...one, value: `{\n${members(one)}\n} as const` }))]
+  return `${lines(all, (one) => commented(one, `export const ${one.name} = ${one.value}`))}\n`
 }

@@ -1,16 +1,23 @@
 // Compares two pictures at pairs of pixels: an index into `own`, then one into `reference`, as words.
+import { TILE_SHIFT } from './reproject'
 import { loadFloat, loadLevel } from './shared/pixel'
+import { Bytes, Doubles, Floats, Ints, Pixels, Shorts, Sized } from './shared/pointers'
 import { rowTimes } from './shared/projection'
 
-const TILE_SHIFT = 4
-
 /**
- * Pairs each of `count` probes, indices into a view, with the donor's pixel that shows the same surface, if one does.
+ * Pairs each of `count` probes, indices into a view, with the reference's pixel that shows the same surface, if one does.
  * `matrix` leads there: sixteen doubles, row by row. Returns how many pairs.
  */
 export function pairProbes(
-  probes: usize, count: i32, disparity: usize, referenceDisparity: usize, width: i32, height: i32, matrix: usize,
-  tolerance: f64, pairs: usize,
+  probes: Ints,
+  count: i32,
+  disparity: Sized<Floats>,
+  referenceDisparity: Floats,
+  width: i32,
+  height: i32,
+  matrix: Doubles,
+  tolerance: f64,
+  pairs: Ints,
 ): i32 {
   let found = 0
   for (let probe = 0; probe < count; probe++) {
@@ -34,11 +41,21 @@ function levelOf(picture: usize, deep: bool, pairs: usize, pair: i32, side: i32,
 
 /**
  * Of the pairs within `limit` of the line from `gain` and `lift`, sums those darker than `middle` and the others.
- * `sums` gets six doubles: for each half its count, its own levels and the donor's.
+ * `sums` gets six doubles: for each half its count, its own levels and the reference's.
  */
 export function sumExposureHalves(
-  own: usize, ownDeep: bool, reference: usize, referenceDeep: bool, pairs: usize, count: i32, channel: i32,
-  gain: f64, lift: f64, limit: f64, middle: f64, sums: usize,
+  own: Pixels,
+  ownDeep: bool,
+  reference: Pixels,
+  referenceDeep: bool,
+  pairs: Ints,
+  count: i32,
+  channel: i32,
+  gain: f64,
+  lift: f64,
+  limit: f64,
+  middle: f64,
+  sums: Doubles,
 ): void {
   memory.fill(sums, 0, 48)
   for (let pair = 0; pair < count; pair++) {
@@ -53,13 +70,25 @@ export function sumExposureHalves(
 }
 
 /**
- * Each pair speaks against the donor if its colours differ by more than `limit`, and else for it, in the tiles up to
+ * Each pair speaks against the reference if its colours differ by more than `limit`, and else for it, in the tiles up to
  * `reach` columns and one row away. `exposure` is a gain and a lift for each channel, as doubles. `objections` is
  * scratch of 16 bits a tile; `trusted` gets 1 for each tile with fewer than `veto` on balance.
  */
 export function judgeTiles(
-  own: usize, reference: usize, deep: bool, width: i32, pairs: usize, count: i32, exposure: usize, limit: f64,
-  columns: i32, rows: i32, reach: i32, veto: i32, objections: usize, trusted: usize,
+  own: Sized<Pixels>,
+  reference: Pixels,
+  deep: bool,
+  width: i32,
+  pairs: Ints,
+  count: i32,
+  exposure: Doubles,
+  limit: f64,
+  columns: i32,
+  rows: i32,
+  reach: i32,
+  veto: i32,
+  objections: Shorts,
+  trusted: Bytes,
 ): void {
   memory.fill(objections, 0, 2 * columns * rows)
   for (let pair = 0; pair < count; pair++) {

@@ -1,4 +1,5 @@
 import { loadFloat, loadPixel, storeFloat, storePixel } from './shared/pixel'
+import { Bytes, Floats, Pixels } from './shared/pointers'
 
 /**
  * Merges another camera's warped view, put through `exposure` (four gains, four lifts), into the first. Where both
@@ -6,16 +7,16 @@ import { loadFloat, loadPixel, storeFloat, storePixel } from './shared/pixel'
  * each pixel of the first has gathered so far. Pixels that gain a surface get state 0.
  */
 export function blendView(
-  picture: usize,
-  disparity: usize,
-  state: usize,
-  weights: usize,
+  picture: Pixels,
+  disparity: Floats,
+  state: Bytes,
+  weights: Floats,
   deep: bool,
   count: i32,
-  otherPicture: usize,
-  otherDisparity: usize,
+  otherPicture: Pixels,
+  otherDisparity: Floats,
   otherWeight: f32,
-  exposure: usize,
+  exposure: Floats,
   tolerance: f32,
 ): void {
   for (let index = 0; index < count; index++) {

@@ -1,8 +1,9 @@
 // Finding blocks of one picture in another, and the resampling that goes with it.
 import { clampIndex, loadPixel, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Pixels, Sized } from './shared/pointers'
 
 /** Sum of absolute differences between two blocks of bytes, 16 wide and `rows` high. */
-export function blockDistance(one: usize, other: usize, stride: i32, rows: i32): i32 {
+export function blockDistance(one: Bytes, other: Bytes, stride: i32, rows: i32): i32 {
   let sums = i16x8.splat(0)
   for (let at = 0; at < rows * stride; at += stride) {
     const a = v128.load(one + at)
@@ -19,8 +20,8 @@ export function blockDistance(one: usize, other: usize, stride: i32, rows: i32):
  * Writes that corner's x and y and its distance. Each pixel away from (x, y) costs `drift`.
  */
 export function searchBlock(
-  block: usize,
-  other: usize,
+  block: Bytes,
+  other: Sized<Bytes>,
   width: i32,
   height: i32,
   rows: i32,
@@ -29,7 +30,7 @@ export function searchBlock(
   reachX: i32,
   reachY: i32,
   drift: i32,
-  found: usize,
+  found: Ints,
 ): void {
   const startX = clampIndex(x, width - 16)
   const startY = clampIndex(y, height - rows)
@@ -48,7 +49,7 @@ export function searchBlock(
 }
 
 /** Each byte less the mean of the four that lie two pixels away, doubled and capped, round 128. Exposure hardly changes it. */
-export function localContrast(luma: usize, width: i32, height: i32, contrast: usize): void {
+export function localContrast(luma: Sized<Bytes>, width: i32, height: i32, contrast: Bytes): void {
   const cap = i8x16.splat(31)
   const count = width * height
   memory.fill(contrast, 128, count)
@@ -64,11 +65,11 @@ export function localContrast(luma: usize, width: i32, height: i32, contrast: us
 
 /** An 8-bit picture of any size; each pixel is the mean of the source pixels under it. */
 export function averagePicture(
-  source: usize,
+  source: Sized<Pixels>,
   deep: bool,
   sourceWidth: i32,
   sourceHeight: i32,
-  target: usize,
+  target: Sized<Bytes>,
   width: i32,
   height: i32,
 ): void {
@@ -102,7 +103,7 @@ export function averagePicture(
  * Samples an 8-bit picture bilinearly, then scales and offsets its channels. `terms` holds floats: two rows of
  * (x, y, 1) that give the place sampled, two unused, four gains and four offsets.
  */
-export function resampleAffine(source: usize, width: i32, height: i32, terms: usize, target: usize): void {
+export function resampleAffine(source: Sized<Bytes>, width: i32, height: i32, terms: Floats, target: Bytes): void {
   const gains = v128.load(terms, 32)
   const offsets = v128.load(terms, 48)
   for (let y = 0; y < height; y++) {

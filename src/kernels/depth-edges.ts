@@ -1,6 +1,7 @@
 // Steps in disparity along rows. core/depth/sharpen-ramps.ts and snap-edges.ts say what is done to them, and why.
 // A list of edges is three arrays: each one's left pixel (i32), its jump (f64), and whether it was a ramp (u8).
 import { loadFloat, loadPixel, storeFloat, sumOfColours } from './shared/pixel'
+import { Bytes, Doubles, Floats, Ints, Pixels, Sized } from './shared/pointers'
 
 const SMALLEST_JUMP = 1.5
 /** A ramp ends where its steps fall below this share of its steepest. */
@@ -53,7 +54,14 @@ function rise(disparity: usize, at: i32, first: i32, last: i32, sign: f64): f64 
 
 /** `places` comes with `count` steps above `steep`, in scan order, and leaves with the edges. Returns how many. */
 export function sharpenSteps(
-  disparity: usize, width: i32, steep: f64, longestRamp: i32, count: i32, places: usize, jumps: usize, softs: usize,
+  disparity: Sized<Floats>,
+  width: i32,
+  steep: f64,
+  longestRamp: i32,
+  count: i32,
+  places: Ints,
+  jumps: Doubles,
+  softs: Bytes,
 ): i32 {
   let edges = 0
   for (let step = 0, first = 0; step < count; step++) {
@@ -93,7 +101,7 @@ export function sharpenSteps(
 }
 
 /** Keeps the edges that are worth moving and lie `margin` from the sides. Returns how many. */
-export function keepSnappable(width: i32, margin: i32, count: i32, places: usize, jumps: usize, softs: usize): i32 {
+export function keepSnappable(width: i32, margin: i32, count: i32, places: Ints, jumps: Doubles, softs: Bytes): i32 {
   let kept = 0
   for (let edge = 0; edge < count; edge++) {
     const index = placeOf(places, edge), jump = jumpOf(jumps, edge)
@@ -107,7 +115,7 @@ export function keepSnappable(width: i32, margin: i32, count: i32, places: usize
  * How much the colour changes across each of `count` gaps between pixels, the first being the one after pixel `index`,
  * as floats in 8-bit levels. Each compares the pixels `spread` and `2 * spread - 1` away on either side.
  */
-export function colourSteps(picture: usize, deep: bool, index: i32, count: i32, spread: i32, steps: usize): void {
+export function colourSteps(picture: Pixels, deep: bool, index: i32, count: i32, spread: i32, steps: Floats): void {
   const scale: f32 = deep ? 1.0 / 257.0 : 1.0
   for (let gap = 0; gap < count; gap++, index++) {
     const inner = f32x4.sub(loadPixel(picture, index + spread, deep), loadPixel(picture, index + 1 - spread, deep))
@@ -140,8 +148,17 @@ function sumAlongOutlines(
 
 /** Moves each edge by up to `reach`. `evidence` is scratch for three floats for each place that each edge may take. */
 export function snapToOutlines(
-  disparity: usize, picture: usize, deep: bool, width: i32, reach: i32, spread: i32,
-  count: i32, places: usize, jumps: usize, softs: usize, evidence: usize,
+  disparity: Sized<Floats>,
+  picture: Pixels,
+  deep: bool,
+  width: i32,
+  reach: i32,
+  spread: i32,
+  count: i32,
+  places: Ints,
+  jumps: Doubles,
+  softs: Bytes,
+  evidence: Floats,
 ): void {
   const choices = 2 * reach + 1
   const fromAbove = evidence + (<usize>(count * choices) << 2)

@@ -1,17 +1,18 @@
 import { loadFloat, storeFloat } from './shared/pixel'
+import { Floats, Ints, Sized, Untyped } from './shared/pointers'
 
 /**
  * Stored depth to disparity; unknown becomes -Infinity. `mapping` holds gain, bias, the three ray terms and the
  * origin's depth as floats. Returns whether any sample was unknown.
  */
 export function mapDepth(
-  stored: usize,
+  stored: Sized<Untyped>,
   sampleBytes: i32,
   width: i32,
   height: i32,
-  mapping: usize,
+  mapping: Floats,
   zeroIsUnknown: bool,
-  disparity: usize,
+  disparity: Floats,
 ): bool {
   const gain = v128.load32_splat(mapping)
   const bias = v128.load32_splat(mapping, 4)
@@ -42,13 +43,13 @@ export function mapDepth(
 
 /** Bilinear resize with the pictures' outer edges aligned. `row` is scratch for one source row. */
 export function resizeFloats(
-  source: usize,
+  source: Sized<Floats>,
   sourceWidth: i32,
   sourceHeight: i32,
-  target: usize,
+  target: Sized<Floats>,
   width: i32,
   height: i32,
-  row: usize,
+  row: Floats,
 ): void {
   const stepX = <f32>sourceWidth / <f32>width
   const stepY = <f32>sourceHeight / <f32>height
@@ -76,7 +77,7 @@ function exceeds(one: usize, other: usize, offset: usize, limit: v128): v128 {
 }
 
 /** Lists each index whose value differs from the one `stride` later by more than `threshold`. Returns how many. */
-export function findSteps(plane: usize, count: i32, stride: i32, threshold: f32, indices: usize): i32 {
+export function findSteps(plane: Floats, count: i32, stride: i32, threshold: f32, indices: Ints): i32 {
   const limit = f32x4.splat(threshold)
   const end = count - stride
   let found = 0

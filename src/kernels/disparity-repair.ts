@@ -1,15 +1,16 @@
 // From raw matches to a dense map. Unknown disparity is -Infinity.
 import { loadFloat, storeFloat } from './shared/pixel'
+import { Bytes, Floats, Ints, Sized } from './shared/pointers'
 
 /** Keeps the matches that the other eye returns. Its pixel lies at x + sign * disparity. */
 export function keepMutualMatches(
-  own: usize,
-  other: usize,
+  own: Sized<Floats>,
+  other: Floats,
   width: i32,
   height: i32,
   sign: f32,
   tolerance: f32,
-  kept: usize,
+  kept: Floats,
 ): void {
   for (let row = 0; row < width * height; row += width) {
     for (let x = 0; x < width; x++) {
@@ -29,8 +30,15 @@ function joinSurface(plane: usize, visited: usize, queue: usize, end: i32, index
   return end + 1
 }
 
-/** Forgets surfaces of fewer than `smallest` pixels. `visited` is zeroed bytes, and `queue` room for every index. */
-export function dropSpeckles(plane: usize, width: i32, height: i32, smallest: i32, visited: usize, queue: usize): void {
+/** Forgets surfaces of fewer than `smallest` pixels. `visited` is zeroed bytes, and `queue` has a word a pixel. */
+export function dropSpeckles(
+  plane: Sized<Floats>,
+  width: i32,
+  height: i32,
+  smallest: i32,
+  visited: Bytes,
+  queue: Ints,
+): void {
   const count = width * height
   for (let seed = 0; seed < count; seed++) {
     let end = joinSurface(plane, visited, queue, 0, seed, loadFloat(plane, seed))
@@ -48,7 +56,7 @@ export function dropSpeckles(plane: usize, width: i32, height: i32, smallest: i3
 }
 
 /** Writes 255 where the other eye, at x + sign * disparity, sees the pixel too, and 0 where something hides it. */
-export function markSeenByBoth(own: usize, width: i32, height: i32, sign: f32, visibility: usize): void {
+export function markSeenByBoth(own: Sized<Floats>, width: i32, height: i32, sign: f32, visibility: Bytes): void {
   for (let row = 0; row < width * height; row += width) {
     // From the side where occluders stand, a pixel is seen if it lands beyond everything so far.
     let front: f32 = -Infinity
@@ -63,7 +71,7 @@ export function markSeenByBoth(own: usize, width: i32, height: i32, sign: f32, v
 }
 
 /** Luma, slightly blurred along rows, less its mean over nine pixels. Exposure hardly changes it. */
-export function rowDetail(luma: usize, count: i32, detail: usize): void {
+export function rowDetail(luma: Bytes, count: i32, detail: Floats): void {
   memory.fill(detail, 0, <usize>count << 2)
   for (let index = 4; index + 12 <= count; index += 8) {
     const at = luma + index
@@ -83,15 +91,15 @@ export function rowDetail(luma: usize, count: i32, detail: usize): void {
  * where the squared slope is not well above `noise`, and dropped if it is over a pixel, which means a mismatch.
  */
 export function voteForFractions(
-  disparity: usize,
-  own: usize,
-  other: usize,
+  disparity: Sized<Floats>,
+  own: Floats,
+  other: Floats,
   width: i32,
   height: i32,
   sign: f32,
   noise: f32,
-  weights: usize,
-  votes: usize,
+  weights: Floats,
+  votes: Floats,
 ): void {
   for (let row = 0; row < width * height; row += width) {
     for (let x = 0; x < width; x++) {
@@ -113,15 +121,15 @@ export function voteForFractions(
 
 /** Sums the weights and the votes of the pixels on each one's surface, within `reach` steps of `step` each way. */
 export function poolOverSurface(
-  disparity: usize,
-  weights: usize,
-  votes: usize,
+  disparity: Floats,
+  weights: Floats,
+  votes: Floats,
   count: i32,
   step: i32,
   reach: i32,
   tolerance: f32,
-  pooledWeights: usize,
-  pooledVotes: usize,
+  pooledWeights: Floats,
+  pooledVotes: Floats,
 ): void {
   const limit = f32x4.splat(tolerance)
   for (let index = 0; index < count; index += 4) {
@@ -145,7 +153,7 @@ export function poolOverSurface(
   }
 }
 
-export function divideFloats(dividends: usize, divisors: usize, count: i32, quotients: usize): void {
+export function divideFloats(dividends: Floats, divisors: Floats, count: i32, quotients: Floats): void {
   for (let at: usize = 0; at < <usize>count << 2; at += 16)
     v128.store(quotients + at, f32x4.div(v128.load(dividends + at), v128.load(divisors + at)))
 }

@@ -1,18 +1,18 @@
-import { SOURCE_PATCH, byteDifferences, sumLanes } from './shared/features'
+import { SOURCE_PATCH, Term, byteDifferences, sumLanes } from './shared/features'
+import { Bytes, Sized, Uints } from './shared/pointers'
 
-/** A query is a list of these: four pixels, a mask of the bytes that count, and their byte offset from the centre. */
-const TERM_BYTES = 48
+const TERM_BYTES = 4 * Term.Words
 
 /**
  * The centre of the source patch, in a box of centres, with the least squared difference from the query; of equals,
  * the nearest to (x, y). -1 if the box has none. A pixel's fourth byte counts `fourthWeight` times.
  */
 export function bestExemplar(
-  query: usize,
+  query: Uints,
   terms: i32,
   fourthWeight: i32,
-  features: usize,
-  roles: usize,
+  features: Sized<Uints>,
+  roles: Bytes,
   width: i32,
   x: i32,
   y: i32,
@@ -35,8 +35,8 @@ export function bestExemplar(
       for (let term = query; term < end && cost <= bestCost;) {
         let sums = i32x4.splat(0)
         for (const stop = min(term + 4 * TERM_BYTES, end); term < stop; term += TERM_BYTES) {
-          const candidate = v128.load(pixels + <usize>load<i32>(term, 32))
-          const difference = v128.and(byteDifferences(v128.load(term), candidate), v128.load(term, 16))
+          const candidate = v128.load(pixels + <usize>load<i32>(term, 4 * Term.Offset))
+          const difference = v128.and(byteDifferences(v128.load(term, 4 * Term.Pixels), candidate), v128.load(term, 4 * Term.Mask))
           const even = v128.and(difference, i16x8.splat(255))
           const odd = i16x8.shr_u(difference, 8)
           sums = i32x4.add(

@@ -1,6 +1,8 @@
 import { findByte } from './bytes'
+import { originAt, storeOrigin } from './shared/origins'
 import { loadFloat } from './shared/pixel'
 import { HOLE, INVENTED } from './shared/pixel-state'
+import { Bytes, Floats, Pixels, Shorts, Sized } from './shared/pointers'
 
 /**
  * Fills the `length` hole pixels next to column `edge` with the mirror image, repeated, of the `usable` pixels that
@@ -15,7 +17,7 @@ function mirrorColours(
     for (const turn = min(distance + usable, length); distance < turn; distance++, x -= outward, from += step) {
       if (deep) store<u64>(picture + (<usize>x << 3), load<u64>(picture + (<usize>from << 3)))
       else store<u32>(picture + (<usize>x << 2), load<u32>(picture + (<usize>from << 2)))
-      store<u64>(origins + (<usize>x << 3), <u64>(from | (y << 16)) | (<u64>load<u8>(confidences + distance) << 48))
+      storeOrigin(origins, x, from | (y << 16), 0, load<u8>(confidences + distance))
     }
   }
 }
@@ -26,12 +28,20 @@ function mirrorColours(
  * Returns false, and does nothing, if the row is all hole.
  */
 export function mirrorIntoRow(
-  picture: usize, deep: bool, disparity: usize, state: usize, origins: usize, width: i32, y: i32, tear: f32, confidences: usize,
+  picture: Pixels,
+  deep: bool,
+  disparity: Sized<Floats>,
+  state: Bytes,
+  origins: Shorts,
+  width: i32,
+  y: i32,
+  tear: f32,
+  confidences: Bytes,
 ): bool {
   const row = <usize>(y * width)
   picture += row << (deep ? 3 : 2)
   disparity += row << 2
-  origins += row << 3
+  origins = originAt(origins, y * width)
   state += row
   for (let start = findByte(state, 0, width, HOLE, true); start < width; start = findByte(state, start, width, HOLE, true)) {
     const end = findByte(state, start, width, HOLE, false)
@@ -39,9 +49,9 @@ export function mirrorIntoRow(
     const fromLeft = end == width || (start > 0 && loadFloat(disparity, start - 1) < loadFloat(disparity, end))
     const edge = fromLeft ? start - 1 : end
     const outward = fromLeft ? -1 : 1
-    const room = min(end - start, fromLeft ? start : width - end)
+    const longest = min(end - start, fromLeft ? start : width - end)
     let usable = 1
-    for (let at = edge + outward; usable < room; at += outward, usable++) {
+    for (let at = edge + outward; usable < longest; at += outward, usable++) {
       if (load<u8>(state + at) == HOLE || loadFloat(disparity, at) - loadFloat(disparity, at - outward) > tear) break
     }
     mirrorColours(picture, deep, origins, y, edge, outward, usable, end - start, confidences)

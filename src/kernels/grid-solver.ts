@@ -1,6 +1,7 @@
 // Vector steps of a multigrid solver on a 6-connected grid. Every array has a margin of zeros on both sides,
 // at least one `slice` long, so neighbours are read without bounds checks.
 import { loadFloat, storeFloat } from './shared/pixel'
+import { Floats, Optional } from './shared/pointers'
 
 @inline
 function flow(weights: usize, values: usize, at: usize, step: usize, centre: v128): v128 {
@@ -14,15 +15,15 @@ function flow(weights: usize, values: usize, at: usize, step: usize, centre: v12
  * weights differ by many orders of magnitude. A `slice` of 0 means a flat grid.
  */
 export function gridProduct(
-  leak: usize,
-  east: usize,
-  south: usize,
-  later: usize,
+  leak: Floats,
+  east: Floats,
+  south: Floats,
+  later: Floats,
   width: i32,
   slice: i32,
   count: i32,
-  values: usize,
-  product: usize,
+  values: Floats,
+  product: Floats,
 ): void {
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {
     const centre = v128.load(values + at)
@@ -35,15 +36,15 @@ export function gridProduct(
 
 /** steps = damping / the matrix's diagonal, or 0 for a node with no links. */
 export function gridStepSizes(
-  leak: usize,
-  east: usize,
-  south: usize,
-  later: usize,
+  leak: Floats,
+  east: Floats,
+  south: Floats,
+  later: Floats,
   width: i32,
   slice: i32,
   count: i32,
   damping: f32,
-  steps: usize,
+  steps: Floats,
 ): void {
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {
     let sum = f32x4.add(v128.load(leak + at), f32x4.add(v128.load(east + at), v128.load(east + at - 4)))
@@ -54,7 +55,7 @@ export function gridStepSizes(
 }
 
 /** One Jacobi step: values += steps (wanted - product). From zero if `product` is null. */
-export function gridRelax(values: usize, steps: usize, wanted: usize, product: usize, count: i32): void {
+export function gridRelax(values: Floats, steps: Floats, wanted: Floats, product: Optional<Floats>, count: i32): void {
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {
     const error = product ? f32x4.sub(v128.load(wanted + at), v128.load(product + at)) : v128.load(wanted + at)
     const change = f32x4.mul(v128.load(steps + at), error)
@@ -63,7 +64,7 @@ export function gridRelax(values: usize, steps: usize, wanted: usize, product: u
 }
 
 /** Sums `plus - minus` over blocks of 2x2x2 nodes. */
-export function gridRestrict(plus: usize, minus: usize, width: i32, height: i32, depth: i32, coarse: usize): void {
+export function gridRestrict(plus: Floats, minus: Floats, width: i32, height: i32, depth: i32, coarse: Floats): void {
   const coarseWidth = (width + 1) >> 1
   const coarseHeight = (height + 1) >> 1
   memory.fill(coarse, 0, <usize>(coarseWidth * coarseHeight * ((depth + 1) >> 1)) << 2)
@@ -89,7 +90,7 @@ export function gridRestrict(plus: usize, minus: usize, width: i32, height: i32,
 }
 
 /** Adds `gain` times each coarse value to its block of 2x2x2 nodes. */
-export function gridProlong(coarse: usize, gain: f32, width: i32, height: i32, depth: i32, values: usize): void {
+export function gridProlong(coarse: Floats, gain: f32, width: i32, height: i32, depth: i32, values: Floats): void {
   for (let z = 0; z < depth; z++) {
     for (let y = 0; y < height; y++) {
       const row = (z * height + y) * width
@@ -107,7 +108,7 @@ export function gridProlong(coarse: usize, gain: f32, width: i32, height: i32, d
   }
 }
 
-export function dotProduct(a: usize, b: usize, count: i32): f64 {
+export function dotProduct(a: Floats, b: Floats, count: i32): f64 {
   let sum = f64x2.splat(0)
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {
     const terms = f32x4.mul(v128.load(a + at), v128.load(b + at))
@@ -118,7 +119,7 @@ export function dotProduct(a: usize, b: usize, count: i32): f64 {
 }
 
 /** target = a + scale * b. */
-export function addScaled(target: usize, a: usize, scale: f32, b: usize, count: i32): void {
+export function addScaled(target: Floats, a: Floats, scale: f32, b: Floats, count: i32): void {
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {
     v128.store(target + at, f32x4.add(v128.load(a + at), f32x4.mul(f32x4.splat(scale), v128.load(b + at))))
   }

@@ -1,5 +1,6 @@
 // Depth that follows the picture: along its edges, and from frame to frame. Pictures are 8-bit RGBA.
 import { loadFloat, storeFloat, sumOfColours } from './shared/pixel'
+import { Bytes, Floats, Ints, Sized, Table } from './shared/pointers'
 
 const BINS = 64
 
@@ -36,13 +37,13 @@ function addToBin(bins: usize, slot: i32, pair: v128): void {
 
 /** The extremes of each pixel's neighbours within `reach` steps of `step` along one axis. */
 export function spreadExtremes(
-  lows: usize,
-  highs: usize,
+  lows: Floats,
+  highs: Floats,
   count: i32,
   step: i32,
   reach: i32,
-  newLows: usize,
-  newHighs: usize,
+  newLows: Floats,
+  newHighs: Floats,
 ): void {
   for (let index = 0; index < count; index += 4) {
     const at = <usize>index << 2
@@ -65,23 +66,23 @@ export function spreadExtremes(
  * by pixel.
  */
 export function medianAlongEdges(
-  values: usize,
-  guide: usize,
-  trust: usize,
-  lows: usize,
-  highs: usize,
+  values: Floats,
+  guide: Sized<Bytes>,
+  trust: Bytes,
+  lows: Floats,
+  highs: Floats,
   guideWidth: i32,
   guideHeight: i32,
-  picture: usize,
+  picture: Sized<Bytes>,
   width: i32,
   height: i32,
-  taps: usize,
+  taps: Ints,
   tapCount: i32,
-  likeness: usize,
+  likeness: Floats,
   smallestStep: f32,
   tolerance: f32,
-  bins: usize,
-  fitted: usize,
+  bins: Floats,
+  fitted: Floats,
 ): void {
   for (let y = 0; y < height; y++) {
     const guideY = ((2 * y + 1) * guideHeight) / (2 * height)
@@ -128,15 +129,15 @@ export function medianAlongEdges(
  * Where the colour there differs by more than `largestDistance`, the result is -Infinity.
  */
 export function followMotion(
-  picture: usize,
-  otherPicture: usize,
-  otherValues: usize,
+  picture: Sized<Bytes>,
+  otherPicture: Bytes,
+  otherValues: Floats,
   width: i32,
   height: i32,
-  motion: usize,
+  motion: Ints,
   side: i32,
   largestDistance: i32,
-  followed: usize,
+  followed: Floats,
 ): void {
   const columns = (width + side - 1) / side
   for (let y = 0; y < height; y++) {
@@ -162,7 +163,13 @@ export function followMotion(
  * `planes` lists the addresses of a frame's values and of its neighbours'. Of those known at a pixel, the one nearest
  * to the others leads (their median; in a tie, the earliest), and the result is the mean of those within `tolerance` of it.
  */
-export function agreeOverTime(planes: usize, planeCount: i32, count: i32, tolerance: f32, agreed: usize): void {
+export function agreeOverTime(
+  planes: Table<Floats>,
+  planeCount: i32,
+  count: i32,
+  tolerance: f32,
+  agreed: Floats,
+): void {
   const zero = f32x4.splat(0)
   const unknown = f32x4.splat(-Infinity)
   for (let at: usize = 0; at < <usize>count << 2; at += 16) {

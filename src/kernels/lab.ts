@@ -1,10 +1,19 @@
 import { loadFloat } from './shared/pixel'
+import { Bytes, Floats, Optional, Pixels, Uints } from './shared/pointers'
 
 /**
  * RGBA to 8-bit CIE Lab (L x 2.55, a + 128, b + 128), with `tags` as the fourth byte, or 255 if it is null.
  * `linear` has 256 floats that undo the gamma, `roots` 4097 that give Lab's cube root on 0..1.
  */
-export function labOf(picture: usize, deep: bool, count: i32, linear: usize, roots: usize, tags: usize, lab: usize): void {
+export function labOf(
+  picture: Pixels,
+  deep: bool,
+  count: i32,
+  linear: Floats,
+  roots: Floats,
+  tags: Optional<Bytes>,
+  lab: Uints,
+): void {
   const step: usize = deep ? 2 : 1
   for (let index = 0; index < count; index++) {
     const at = picture + (<usize>index << 2) * step + step - 1

@@ -1,4 +1,5 @@
 import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
+import { Floats, Pixels, Sized } from './shared/pointers'
 
 /** The two pixels `reach` steps out on either side of the pair that starts at `pair`, summed and weighted. */
 @inline
@@ -11,7 +12,14 @@ function tapPair(
 }
 
 /** Halves the width or the height, rounding up, with a Catmull-Rom filter. */
-export function halvePicture(source: usize, deep: bool, width: i32, height: i32, across: bool, target: usize): void {
+export function halvePicture(
+  source: Sized<Pixels>,
+  deep: bool,
+  width: i32,
+  height: i32,
+  across: bool,
+  target: Pixels,
+): void {
   const targetWidth = across ? (width + 1) >> 1 : width
   const targetHeight = across ? height : (height + 1) >> 1
   const step = across ? 1 : width
@@ -65,7 +73,14 @@ function storeLight(target: usize, index: i32, light: v128, fromRoot: usize, dee
  * `toLinear` has a float for each level; `fromRoot` has the level of each of 65536 steps of the root of linear light.
  */
 export function mixAnaglyph(
-  left: usize, right: usize, deep: bool, count: i32, columns: usize, toLinear: usize, fromRoot: usize, target: usize,
+  left: Pixels,
+  right: Pixels,
+  deep: bool,
+  count: i32,
+  columns: Floats,
+  toLinear: Floats,
+  fromRoot: Floats,
+  target: Pixels,
 ): void {
   for (let index = 0; index < count; index++) {
     const light = f32x4.add(mixed(left, index, deep, toLinear, columns), mixed(right, index, deep, toLinear, columns + 48))
@@ -75,7 +90,14 @@ export function mixAnaglyph(
 
 /** The tables are as for `mixAnaglyph`. Above the knee all channels shrink alike, which keeps the hue. */
 export function toneMapPicture(
-  picture: usize, deep: bool, count: i32, columns: usize, toLinear: usize, knee: f32, fromRoot: usize, target: usize,
+  picture: Pixels,
+  deep: bool,
+  count: i32,
+  columns: Floats,
+  toLinear: Floats,
+  knee: f32,
+  fromRoot: Floats,
+  target: Pixels,
 ): void {
   for (let index = 0; index < count; index++) {
     let light = mixed(picture, index, deep, toLinear, columns)
@@ -90,7 +112,14 @@ export function toneMapPicture(
 
 /** The last step may write up to 15 bytes past the picture, into the allocation's padding. */
 export function interleaveEyes(
-  left: usize, right: usize, deep: bool, width: i32, height: i32, byColumn: bool, byRow: bool, target: usize,
+  left: Sized<Pixels>,
+  right: Pixels,
+  deep: bool,
+  width: i32,
+  height: i32,
+  byColumn: bool,
+  byRow: bool,
+  target: Pixels,
 ): void {
   const rowBytes = <usize>width << (deep ? 3 : 2)
   const oddColumns = !byColumn ? i32x4.splat(0) : deep ? i32x4(0, 0, -1, -1) : i32x4(0, -1, 0, -1)

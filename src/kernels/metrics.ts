@@ -1,6 +1,7 @@
 // Picture comparisons. Results are on the scale of 8-bit levels, whatever each picture's depth.
 // Every float plane here has three values of slack at its end, so that loops need no scalar tail.
 import { loadPixel } from './shared/pixel'
+import { Floats, Pixels, Sized } from './shared/pointers'
 
 const TAPS = 11
 const RADIUS = 5
@@ -12,8 +13,8 @@ function levelsAt(picture: usize, deep: bool, index: i32, last: i32): v128 {
 }
 
 @inline
-function squaredDifference(a: usize, deepA: bool, b: usize, deepB: bool, index: i32, last: i32): v128 {
-  const difference = f32x4.sub(levelsAt(a, deepA, index, last), levelsAt(b, deepB, index, last))
+function squaredDifference(a: usize, aDeep: bool, b: usize, bDeep: bool, index: i32, last: i32): v128 {
+  const difference = f32x4.sub(levelsAt(a, aDeep, index, last), levelsAt(b, bDeep, index, last))
   return f32x4.mul(difference, difference)
 }
 
@@ -27,21 +28,29 @@ function colourSums(a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 /** Each pixel's distance in RGB, or its square. */
-export function colourDistances(a: usize, deepA: bool, b: usize, deepB: bool, count: i32, squared: bool, distances: usize): void {
+export function colourDistances(
+  a: Pixels,
+  aDeep: bool,
+  b: Pixels,
+  bDeep: bool,
+  count: i32,
+  squared: bool,
+  distances: Floats,
+): void {
   const last = count - 1
   for (let index = 0; index < count; index += 4) {
     const sums = colourSums(
-      squaredDifference(a, deepA, b, deepB, index, last),
-      squaredDifference(a, deepA, b, deepB, index + 1, last),
-      squaredDifference(a, deepA, b, deepB, index + 2, last),
-      squaredDifference(a, deepA, b, deepB, index + 3, last),
+      squaredDifference(a, aDeep, b, bDeep, index, last),
+      squaredDifference(a, aDeep, b, bDeep, index + 1, last),
+      squaredDifference(a, aDeep, b, bDeep, index + 2, last),
+      squaredDifference(a, aDeep, b, bDeep, index + 3, last),
     )
     v128.store(distances + (<usize>index << 2), squared ? sums : f32x4.sqrt(sums))
   }
 }
 
 /** In double precision, from `start` up to `end`. */
-export function sumOfFloats(values: usize, start: i32, end: i32): f64 {
+export function sumOfFloats(values: Floats, start: i32, end: i32): f64 {
   let sums = f64x2.splat(0)
   let index = start
   for (; index + 2 <= end; index += 2) {
@@ -52,7 +61,7 @@ export function sumOfFloats(values: usize, start: i32, end: i32): f64 {
 }
 
 /** Unrounded Rec. 601 luma less 128, which keeps the variances taken from it precise. */
-export function centredLuma(picture: usize, deep: bool, count: i32, luma: usize): void {
+export function centredLuma(picture: Pixels, deep: bool, count: i32, luma: Floats): void {
   const weights = f32x4(0.299, 0.587, 0.114, 0)
   const last = count - 1
   for (let index = 0; index < count; index += 4) {
@@ -73,7 +82,15 @@ function mirrored(index: i32, length: i32): i32 {
 }
 
 /** The SSIM round each pixel of two `centredLuma` planes. `window` has 11 weights; `scratch` 4 x (width + 16) floats. */
-export function similarityMap(a: usize, b: usize, width: i32, height: i32, window: usize, scratch: usize, map: usize): void {
+export function similarityMap(
+  a: Sized<Floats>,
+  b: Floats,
+  width: i32,
+  height: i32,
+  window: Floats,
+  scratch: Floats,
+  map: Floats,
+): void {
   const rowBytes = <usize>width << 2
   const stride = rowBytes + 64
   const zero = f32x4.splat(0)

@@ -1,4 +1,5 @@
 import { byteDifferences } from './shared/features'
+import { Floats, Sized, Uints } from './shared/pointers'
 
 /**
  * Adds to `gains`, a float for each offset within reach, what the pixel at (x, y) would gain by being copied from that
@@ -6,8 +7,8 @@ import { byteDifferences } from './shared/features'
  * summed difference of the four bytes, down to 0.
  */
 export function addOffsetGains(
-  features: usize,
-  depths: usize,
+  features: Sized<Uints>,
+  depths: Floats,
   width: i32,
   height: i32,
   x: i32,
@@ -18,7 +19,7 @@ export function addOffsetGains(
   strictness: f32,
   reachX: i32,
   reachY: i32,
-  gains: usize,
+  gains: Floats,
 ): void {
   const own = v128.load32_splat(features + (<usize>(y * width + x) << 2))
   const end = min(x + reachX + 1, width)

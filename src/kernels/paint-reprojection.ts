@@ -1,10 +1,11 @@
-// Lists the holes that may be borrowed for, and paints what was borrowed.
-// Views and loans are passed as records of addresses, laid out as the classes below.
+// Lists the disocclusions that reference frames may fill, and paints what was reprojected into them.
 import { findByte } from './bytes'
+import { Origin, originAt, storeOrigin } from './shared/origins'
 import { loadFloat, loadLevel, storeFloat, storeLevel } from './shared/pixel'
 import { HOLE, INVENTED, SEEN, WARPED } from './shared/pixel-state'
+import { Bytes, Floats, Ints, Pixels, Shorts, Sized, Ushorts } from './shared/pointers'
 
-const NO_REFERENCE: u8 = 255
+export const NO_REFERENCE: u8 = 255
 /** Narrower holes lie among twigs and hair, where depth is too coarse to place another frame. Their sides fill them. */
 const NARROWEST = 5
 /** As a share of the width. */
@@ -14,24 +15,24 @@ const SEEN_WEIGHT = 6
 const LEAST_SEEN_CONFIDENCE = 176
 
 @unmanaged
-class View {
-  picture: usize
-  disparity: usize
-  state: usize
-  origins: usize
+export class View {
+  picture: Pixels
+  disparity: Floats
+  state: Bytes
+  origins: Shorts
 }
 
 @unmanaged
-class Reprojection {
-  colours: usize
-  depths: usize
-  references: usize
-  origins: usize
+export class Reprojection {
+  colours: Pixels
+  depths: Floats
+  references: Bytes
+  origins: Ushorts
 }
 
 /** An anchor's fill, what it has for this frame, and its frame less this one. */
 @unmanaged
-class AnchorFill {
+export class AnchorFill {
   view: View
   reprojection: Reprojection
   frameOffset: i32
@@ -39,7 +40,14 @@ class AnchorFill {
 
 /** Lists the holes of `warped` that `state` still has, as `acceptCandidates` takes them. Returns how many. */
 export function listOpenHoles(
-  warped: usize, disparity: usize, state: usize, width: i32, height: i32, places: usize, expected: usize, tears: usize,
+  warped: Bytes,
+  disparity: Floats,
+  state: Sized<Bytes>,
+  width: i32,
+  height: i32,
+  places: Ushorts,
+  expected: Floats,
+  tears: Shorts,
 ): i32 {
   let count = 0
   for (let y = 0; y < height; y++, warped += width, state += width, disparity += <usize>width << 2) {
@@ -70,17 +78,16 @@ function indexAt(places: usize, hole: i32, width: i32): i32 {
   return <i32>load<u16>(places + (<usize>hole << 2), 2) * width + <i32>load<u16>(places + (<usize>hole << 2))
 }
 
-@inline
-function storeOrigin(canvas: View, index: i32, place: u32, frameOffset: i32, confidence: i32): void {
-  store<u32>(canvas.origins + (<usize>index << 3), place)
-  store<u32>(canvas.origins + (<usize>index << 3), (frameOffset & 0xffff) | (confidence << 16), 4)
-}
-
-/** Lays a loan over holes, and over farther fills. `frameOffsets` has a word for each donor. */
+/** Lays a reprojection over holes, and over farther fills. `frameOffsets` has a word for each reference frame. */
 export function paintSeenReprojection(
-  canvasAt: usize, deep: bool, width: i32, places: usize, count: i32, reprojectionAt: usize, frameOffsets: usize,
+  canvas: View,
+  deep: bool,
+  width: i32,
+  places: Ushorts,
+  count: i32,
+  reprojection: Reprojection,
+  frameOffsets: Ints,
 ): void {
-  const canvas = changetype<View>(canvasAt), reprojection = changetype<Reprojection>(reprojectionAt)
   for (let hole = 0; hole < count; hole++) {
     if (load<u8>(reprojection.references + hole) == NO_REFERENCE) hole = findByte(reprojection.references, hole, count, NO_REFERENCE, false)
     if (hole == count) break
@@ -93,7 +100,7 @@ export function paintSeenReprojection(
     const frameOffset = load<i32>(frameOffsets + (<usize>load<u8>(reprojection.references + hole) << 2))
     // Tracking errs a little with each frame.
     const confidence = max(255 - 2 * abs(frameOffset), LEAST_SEEN_CONFIDENCE)
-    storeOrigin(canvas, index, load<u32>(reprojection.origins + (<usize>hole << 2)), frameOffset, confidence)
+    storeOrigin(canvas.origins, index, load<u32>(reprojection.origins + (<usize>hole << 2)), frameOffset, confidence)
   }
 }
 
@@ -104,11 +111,16 @@ function weightOf(side: AnchorFill, other: AnchorFill, hole: i32, width: i32): i
   return abs(other.frameOffset) * (isReal ? SEEN_WEIGHT : 1)
 }
 
-/** Mixes two anchors' loans, each weighed by the other's distance in time. The heavier one gives depth and origin. */
+/** Mixes two anchors' reprojections, each weighed by the other's distance in time. The heavier one gives depth and origin. */
 export function paintAnchorReprojections(
-  canvasAt: usize, deep: bool, width: i32, places: usize, count: i32, earlierAt: usize, laterAt: usize,
+  canvas: View,
+  deep: bool,
+  width: i32,
+  places: Ushorts,
+  count: i32,
+  earlier: AnchorFill,
+  later: AnchorFill,
 ): void {
-  const canvas = changetype<View>(canvasAt), earlier = changetype<AnchorFill>(earlierAt), later = changetype<AnchorFill>(laterAt)
   for (let hole = 0; hole < count; hole++) {
     const first = weightOf(earlier, later, hole, width), second = weightOf(later, earlier, hole, width)
     if (first + second == 0) continue
@@ -124,10 +136,11 @@ export function paintAnchorReprojections(
     storeFloat(canvas.disparity, index, loadFloat(main.reprojection.depths, hole))
     store<u8>(canvas.state + index, state == WARPED ? INVENTED : state)
     if (state == WARPED) {
-      storeOrigin(canvas, index, load<u32>(main.reprojection.origins + (<usize>hole << 2)), main.frameOffset, LEAST_SEEN_CONFIDENCE)
+      storeOrigin(canvas.origins, index, load<u32>(main.reprojection.origins + (<usize>hole << 2)), main.frameOffset, LEAST_SEEN_CONFIDENCE)
     } else {
-      const origin = main.view.origins + (<usize>from << 3)
-      storeOrigin(canvas, index, load<u32>(origin), <i32>load<i16>(origin, 4) + main.frameOffset, load<i16>(origin, 6))
+      const origin = originAt(main.view.origins, from)
+      const frameOffset = <i32>load<i16>(origin, 2 * Origin.FrameOffset) + main.frameOffset
+      storeOrigin(canvas.origins, index, load<u32>(origin, 2 * Origin.X), frameOffset, load<i16>(origin, 2 * Origin.Confidence))
     }
   }
 }

@@ -1,15 +1,15 @@
 // What the synthesis of a pair does between the search and the vote of patch-match.ts.
 import { TARGET_PATCH } from './shared/features'
-import { CENTRE_BITS, FRAME_SHIFT, Field, matchAt, planeAt } from './shared/patch-field'
-import { Pairs, mateOf, usableMateOf } from './shared/patch-pairs'
+import { CENTRE_BITS, FRAME_SHIFT, Field, Pairs, matchAt, planeAt } from './shared/patch-field'
+import { mateOf, usableMateOf } from './shared/patch-pairs'
 import { loadFloat, loadPixel, storeFloat, storePixel } from './shared/pixel'
+import { Floats, Ints, Pixels } from './shared/pointers'
 
 /**
  * Gives the mate of each target patch of the first eye the mate of its match, so that the pair votes in both eyes.
  * `shifts`, a plane of the second eye, gets how far right of that match the same point lies.
  */
-export function matchMates(fieldAt: usize, shifts: usize): void {
-  const field = changetype<Field>(fieldAt)
+export function matchMates(field: Field, shifts: Floats): void {
   const pairs = changetype<Pairs>(field.pairs)
   for (let centre = 0; centre < field.width * field.height; centre++) {
     const match = matchAt(planeAt(field.matches, 0), centre)
@@ -25,13 +25,13 @@ export function matchMates(fieldAt: usize, shifts: usize): void {
 
 /** Each listed pixel that has a winner takes its voted colour, drawn by `pull` towards `guide`. */
 export function layVotedColours(
-  pixels: usize,
+  pixels: Ints,
   count: i32,
-  colours: usize,
-  winners: usize,
-  guide: usize,
+  colours: Pixels,
+  winners: Ints,
+  guide: Pixels,
   pull: f32,
-  picture: usize,
+  picture: Pixels,
   deep: bool,
 ): void {
   for (let pixel = 0; pixel < count; pixel++) {

@@ -4,6 +4,7 @@ import { SOURCE_PATCH, TARGET_PATCH } from './shared/features'
 import { CENTRE_BITS, FRAME_SHIFT, Field, distanceTo, matchAt, mix, near, planeAt } from './shared/patch-field'
 import { pairDistance } from './shared/patch-pairs'
 import { clampIndex } from './shared/pixel'
+import { Ints, Optional } from './shared/pointers'
 
 /** The better of `best` and the source patch at `source` in `sourceFrame`, each as its distance above its match. */
 function better(field: Field, frame: i32, centre: i32, best: i64, source: i32, sourceFrame: i32): i64 {
@@ -45,16 +46,15 @@ function explore(field: Field, frame: i32, centre: i32, best: i64, x: i32, y: i3
  * matches of the frames on either side, or null. A patch for which chance finds nothing gets `fallback`.
  */
 export function patchMatchSweep(
-  fieldAt: usize,
+  field: Field,
   frame: i32,
   step: i32,
-  before: usize,
-  after: usize,
+  before: Optional<Ints>,
+  after: Optional<Ints>,
   searchRadius: i32,
   salt: u32,
   fallback: i32,
 ): void {
-  const field = changetype<Field>(fieldAt)
   const width = field.width
   const sourceWidth = field.sourceWidth
   const count = width * field.height

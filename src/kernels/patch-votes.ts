@@ -1,18 +1,18 @@
 // Voting: a pixel is what the matches of the patches over it say it is. Places are packed as in patch-match.ts.
 import { cubicWeights, sampleRow } from './shared/cubic'
-import { CENTRE_BITS, FRAME_SHIFT, Field, matchAt, planeAt } from './shared/patch-field'
-import { Pairs, depthWeight, reliefAt } from './shared/patch-pairs'
+import { CENTRE_BITS, FRAME_SHIFT, Field, Pairs, matchAt, planeAt } from './shared/patch-field'
+import { depthWeight, reliefAt } from './shared/patch-pairs'
 import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Optional, Pixels, PixelsOrWords, Table } from './shared/pointers'
 
 /** A vote in the scratch list: a colour as four floats, its weight, and the source pixel. */
-const VOTE_BYTES = 32
+export const VOTE_BYTES = 32
 
-/** `VotingPatches` in core/vision/patches/voting.ts, as tables of planes. `shifts` may be null. */
 @unmanaged
-class VotingPatches {
-  matches: usize
-  weights: usize
-  shifts: usize
+export class VotingPatches {
+  matches: Table<Ints>
+  weights: Table<Floats>
+  shifts: Optional<Table<Floats>>
 }
 
 /** Lists at `votes` what each matched patch over a pixel proposes for it, and returns the list's end. */
@@ -72,26 +72,26 @@ function squaredGap(a: v128, b: v128): f32 {
  * `window` holds a vote's weight for each distance, along either axis, from its patch's centre.
  */
 export function patchVote(
-  fieldAt: usize,
+  field: Field,
   frame: i32,
-  pixels: usize,
+  pixels: Ints,
   count: i32,
-  voterSets: usize,
+  voterSets: Table<VotingPatches>,
   voterSetCount: i32,
-  window: usize,
-  pictures: usize,
+  window: Floats,
+  pictures: Table<PixelsOrWords>,
   deep: bool,
   shifts: i32,
-  scratch: usize,
-  colours: usize,
-  winners: usize,
+  scratch: Bytes,
+  colours: Pixels,
+  winners: Ints,
 ): void {
   for (let pixel = 0; pixel < count; pixel++) {
     const index = load<i32>(pixels + (<usize>pixel << 2))
     let end = scratch
     for (let at = 0; at < voterSetCount; at++) {
-      const voters = changetype<VotingPatches>(voterSets + <usize>at * offsetof<VotingPatches>())
-      end = collectVotes(changetype<Field>(fieldAt), voters, frame, index, window, pictures, deep, end)
+      const voters = changetype<VotingPatches>(planeAt(voterSets, at))
+      end = collectVotes(field, voters, frame, index, window, pictures, deep, end)
     }
     let winner = -1
     let mean = f32x4.splat(0)

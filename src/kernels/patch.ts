@@ -2,6 +2,7 @@
 // A pixel is usable if its tag is at least `lowestTag`. A query patch is packed, rows padded to `vectors` vectors,
 // with a mask of all ones on the pixels that count.
 import { byteDifferences, sumLanes } from './shared/features'
+import { Floats, Table, Uints } from './shared/pointers'
 
 @inline
 function usable(pixels: v128, lowestTag: i32): v128 {
@@ -17,14 +18,22 @@ function squaredDistances(a: v128, b: v128, mask: v128): v128 {
   return i32x4.add(i32x4.dot_i16x8_s(even, even), i32x4.dot_i16x8_s(odd, odd))
 }
 
-/** Whether the patch whose first pixel is at `corner` is usable, with all of `tagBits`, wherever `mask` is set. */
-export function patchCovers(corner: usize, width: i32, side: i32, mask: usize, lowestTag: i32, tagBits: i32): bool {
+/** Whether the patch whose first pixel has index `corner` is usable, with all of `tagBits`, wherever `mask` is set. */
+export function patchCovers(
+  frame: Uints,
+  corner: i32,
+  width: i32,
+  side: i32,
+  mask: Uints,
+  lowestTag: i32,
+  tagBits: i32,
+): bool {
   const vectors = (side + 3) >> 2
   const bits = i32x4.splat(tagBits << 24)
-  for (let row = 0; row < side; row++, corner += <usize>width << 2) {
+  for (let row = 0, at = frame + (<usize>corner << 2); row < side; row++, at += <usize>width << 2) {
     let missing = i32x4.splat(0)
     for (let vector = 0; vector < vectors; vector++, mask += 16) {
-      const pixels = v128.load(corner + (vector << 4))
+      const pixels = v128.load(at + (vector << 4))
       const good = v128.and(usable(pixels, lowestTag), i32x4.eq(v128.and(pixels, bits), bits))
       missing = v128.or(missing, v128.andnot(v128.load(mask), good))
     }
@@ -38,10 +47,10 @@ export function patchCovers(corner: usize, width: i32, side: i32, mask: usize, l
  * usable in both; Infinity as soon as it must exceed `limit`. In the middle frame an unusable pixel costs `penalty`.
  */
 export function patchDistance(
-  query: usize,
-  mask: usize,
+  query: Uints,
+  mask: Uints,
   queryPixels: i32,
-  frames: usize,
+  frames: Table<Uints>,
   frameCount: i32,
   width: i32,
   side: i32,
@@ -76,7 +85,16 @@ export function patchDistance(
 }
 
 /** The summed Lab distance between two patches of one shape, or -1 if either has a hole (tag 0) in that shape. */
-export function patchStep(first: usize, second: usize, width: i32, side: i32, mask: usize): f32 {
+export function patchStep(
+  frameA: Uints,
+  cornerA: i32,
+  frameB: Uints,
+  cornerB: i32,
+  width: i32,
+  side: i32,
+  mask: Uints,
+): f32 {
+  const first = frameA + (<usize>cornerA << 2), second = frameB + (<usize>cornerB << 2)
   const vectors = (side + 3) >> 2
   let sums = f32x4.splat(0)
   for (let row = 0, offset: usize = 0; row < side; row++, offset += <usize>width << 2) {
@@ -97,15 +115,15 @@ export function patchStep(first: usize, second: usize, width: i32, side: i32, ma
  * low seven bits, and the lowest and highest disparity.
  */
 export function patchStatistics(
-  frames: usize,
-  disparities: usize,
+  frames: Table<Uints>,
+  disparities: Table<Floats>,
   frameCount: i32,
   width: i32,
   corner: i32,
   columns: i32,
   rows: i32,
   lowestTag: i32,
-  result: usize,
+  result: Floats,
 ): void {
   let sums = i32x4.splat(0)
   let lowest = f32x4.splat(Infinity)

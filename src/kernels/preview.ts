@@ -1,8 +1,8 @@
 import { loadPixel } from './shared/pixel'
-import { Pixels, Sized, Untyped } from './shared/pointers'
+import { Pixels, Sized, Bytes } from './shared/pointers'
 
 /** The mean of each `factor` x `factor` block, at 8 bits. Blocks at the right and bottom edges may be partial. */
-export function shrinkPicture(picture: Sized<Pixels>, deep: bool, width: i32, height: i32, factor: i32, small: Untyped): void {
+export function shrinkPicture(picture: Sized<Pixels>, deep: bool, width: i32, height: i32, factor: i32, small: Bytes): void {
   const toBytes: f32 = deep ? 1.0 / 257.0 : 1.0
   for (let top = 0; top < height; top += factor) {
     const bottom = min(top + factor, height)

@@ -1,4 +1,6 @@
+import { Guess } from './shared/guess'
 import { loadFloat, loadPixel, sumOfColours, wholeOf } from './shared/pixel'
+import { Bytes, Floats, Ints, Pixels, Sized } from './shared/pointers'
 import { project } from './shared/projection'
 
 /** Pixels of the known surface that a ray looks back over. */
@@ -15,9 +17,6 @@ const LONGEST_DETOUR: f32 = 40
 /** Not zero, so that a hole with only foreground round it still gets a colour. */
 const IMPOSSIBLE: f32 = 0.0001
 
-/** Each hole pixel's sums: colour and texture, then weight, the heaviest ray's weight, disparity and length. */
-const SUM_BYTES = 32
-
 /** The pixel `steps` along the direction from (x, y), on the digital line that shares no pixel with its parallels. */
 @inline
 function stepX(x: i32, y: i32, directionX: f32, directionY: f32, steps: i32): i32 {
@@ -28,28 +27,28 @@ function stepX(x: i32, y: i32, directionX: f32, directionY: f32, steps: i32): i3
 
 /**
  * Carries the known surface along one direction into the holes. The direction's larger component is 1 or -1.
- * `starts` lists the hole pixels that touch known ones, `slots` gives each hole pixel's place in `sums`, and
+ * `starts` lists the hole pixels that touch known ones, `slots` gives each hole pixel's place in `sums`, a `Guess` each, and
  * `falloff` is the weight at each whole distance.
  *
  * A ray weighs more the steadier the colour behind it, which continues lines and edges. It counts only where the
  * source camera could not have seen its surface, and it passes behind nearer things.
  */
 export function castRays(
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
-  texture: usize,
-  disparity: usize,
+  texture: Bytes,
+  disparity: Floats,
   width: i32,
   height: i32,
-  sourceDisparity: usize,
-  sourceFromVirtual: usize,
-  starts: usize,
+  sourceDisparity: Floats,
+  sourceFromVirtual: Floats,
+  starts: Ints,
   startCount: i32,
   directionX: f32,
   directionY: f32,
-  falloff: usize,
-  slots: usize,
-  sums: usize,
+  falloff: Floats,
+  slots: Ints,
+  sums: Floats,
 ): void {
   const stepLength = sqrt(directionX * directionX + directionY * directionY)
   const probeSteps = <i32>(PROBE_LENGTH / stepLength)
@@ -110,13 +109,13 @@ export function castRays(
         if (inFront > LAYER_STEP) weight *= IMPOSSIBLE
       }
       const colour = f32x4.add(near, f32x4.mul(drift, f32x4.splat(distance / (distance + FORGETTING))))
-      const sum = sums + <usize>load<i32>(slots + (<usize>(y * width + x) << 2)) * SUM_BYTES
+      const sum = sums + <usize>load<i32>(slots + (<usize>(y * width + x) << 2)) * (4 * Guess.Channels)
       v128.store(sum, f32x4.add(v128.load(sum), f32x4.mul(colour, f32x4.splat(weight))))
-      store<f32>(sum, load<f32>(sum, 16) + weight, 16)
-      if (weight > load<f32>(sum, 20)) {
-        store<f32>(sum, weight, 20)
-        store<f32>(sum, surface, 24)
-        store<f32>(sum, distance, 28)
+      store<f32>(sum, load<f32>(sum, 4 * Guess.Weight) + weight, 4 * Guess.Weight)
+      if (weight > load<f32>(sum, 4 * Guess.HeaviestRay)) {
+        store<f32>(sum, weight, 4 * Guess.HeaviestRay)
+        store<f32>(sum, surface, 4 * Guess.Disparity)
+        store<f32>(sum, distance, 4 * Guess.Distance)
       }
     }
   }

@@ -1,17 +1,19 @@
-// Background from another frame, the donor, into the holes of this one.
+// Background from a reference frame, reprojected into the disocclusions of this one.
 import { findByte } from './bytes'
 import { sampleBicubic } from './shared/cubic'
 import { clampIndex, loadFloat, storeFloat, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Pixels, Shorts, Sized, Ushorts } from './shared/pointers'
 import { project } from './shared/projection'
 import { splatDisparity } from './warp-general'
 
-const TILE = 16
+export const TILE_SHIFT = 4
+export const TILE = 1 << TILE_SHIFT
 
 /**
  * The least and the greatest value in each square of `side` pixels, a multiple of 4, as two floats. NaN is passed
  * over, so a square of nothing else gets +Infinity and -Infinity.
  */
-export function rangesOfSquares(plane: usize, width: i32, height: i32, side: i32, ranges: usize): void {
+export function rangesOfSquares(plane: Sized<Floats>, width: i32, height: i32, side: i32, ranges: Floats): void {
   for (let top = 0; top < height; top += side) {
     for (let left = 0; left < width; left += side, ranges += 8) {
       let least = f32x4.splat(Infinity)
@@ -33,10 +35,17 @@ export function rangesOfSquares(plane: usize, width: i32, height: i32, side: i32
 }
 
 /**
- * Lists the donor's 16-pixel tiles that may land, nearer than `floors` says, on a tile of this frame. `ranges` is from
+ * Lists the reference frame's 16-pixel tiles that may land, nearer than `floors` says, on a tile of this frame. `ranges` is from
  * `rangesOfSquares`. Returns how many.
  */
-export function tilesThatLand(ranges: usize, columns: i32, rows: i32, matrix: usize, floors: usize, tiles: usize): i32 {
+export function tilesThatLand(
+  ranges: Floats,
+  columns: i32,
+  rows: i32,
+  matrix: Floats,
+  floors: Floats,
+  tiles: Ints,
+): i32 {
   let count = 0
   for (let tile = 0; tile < columns * rows; tile++) {
     if (loadFloat(ranges, 2 * tile) > loadFloat(ranges, 2 * tile + 1)) continue
@@ -51,8 +60,8 @@ export function tilesThatLand(ranges: usize, columns: i32, rows: i32, matrix: us
       least = f32x4.pmin(least, point)
       greatest = f32x4.pmax(greatest, point)
     }
-    const first = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.floor(least)), 4)
-    const last = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.ceil(greatest)), 4)
+    const first = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.floor(least)), TILE_SHIFT)
+    const last = i32x4.shr_s(i32x4.trunc_sat_f32x4_s(f32x4.ceil(greatest)), TILE_SHIFT)
     const nearest = f32x4.extract_lane(greatest, 2)
     let lands = false
     for (let y = max(i32x4.extract_lane(first, 1), 0); y <= min(i32x4.extract_lane(last, 1), rows - 1); y++) {
@@ -67,7 +76,15 @@ export function tilesThatLand(ranges: usize, columns: i32, rows: i32, matrix: us
 
 /** `splatDisparity` for the `count` tiles that `tilesThatLand` listed. */
 export function splatTiles(
-  background: usize, width: i32, height: i32, tiles: usize, count: i32, matrix: usize, tear: f32, candidateDepths: usize, scratch: usize,
+  background: Sized<Floats>,
+  width: i32,
+  height: i32,
+  tiles: Ints,
+  count: i32,
+  matrix: Floats,
+  tear: f32,
+  candidateDepths: Floats,
+  scratch: Ints,
 ): void {
   const columns = (width + TILE - 1) / TILE
   for (let at = tiles; at < tiles + (<usize>count << 2); at += 4) {
@@ -84,12 +101,18 @@ export function splatTiles(
 }
 
 /** Clears `candidateDepths` at each hole, the only pixels of it that are read, and lowers the floors of their tiles. */
-export function clearCandidates(places: usize, count: i32, width: i32, candidateDepths: usize, floors: usize): void {
+export function clearCandidates(
+  places: Ushorts,
+  count: i32,
+  width: i32,
+  candidateDepths: Sized<Floats>,
+  floors: Floats,
+): void {
   const columns = (width + TILE - 1) / TILE
   for (let place = places; place < places + (<usize>count << 2); place += 4) {
     const x = <i32>load<u16>(place), y = <i32>load<u16>(place, 2)
     storeFloat(candidateDepths, y * width + x, -Infinity)
-    storeFloat(floors, (y >> 4) * columns + (x >> 4), -Infinity)
+    storeFloat(floors, (y >> TILE_SHIFT) * columns + (x >> TILE_SHIFT), -Infinity)
   }
 }
 
@@ -105,42 +128,42 @@ function clearance(disparity: usize, width: i32, height: i32, matrix: usize, x: 
 }
 
 /**
- * Lets each hole pixel take the surface that a donor has `candidateDepths` there, and clears the offer. It does so if its tile
- * is `trusted`, the surface is nearer by `tolerance` than the one it has, and the source camera would not have seen
- * it. A surface well behind the `expected` one needs the donor to have seen through that
- * one's place, but not through the column in `tears`, which would mean that it has moved rather than that it ends.
- * `places` holds each hole's x and y as 16 bits; `floors` gets, for each tile, what a later offer must exceed.
+ * Lets each hole pixel take the surface that a reference frame put in `candidateDepths`, and clears the candidate. It
+ * does so if its tile is `trusted`, the surface is nearer by `tolerance` than the one it has, and the source camera would
+ * not have seen it. A surface well behind the `expected` one needs the reference frame to have seen through that one's
+ * place, but not through the column in `tears`, which would mean that it has moved rather than that it ends.
+ * `places` holds each hole's x and y as 16 bits; `floors` gets, for each tile, what a later candidate must exceed.
  */
 export function acceptCandidates(
-  places: usize,
+  places: Ushorts,
   count: i32,
   width: i32,
   height: i32,
-  candidateDepths: usize,
-  trusted: usize,
-  sourceDisparity: usize,
-  sourceFromVirtual: usize,
-  expected: usize,
-  tears: usize,
-  referenceDisparity: usize,
-  referenceFromVirtual: usize,
+  candidateDepths: Sized<Floats>,
+  trusted: Bytes,
+  sourceDisparity: Floats,
+  sourceFromVirtual: Floats,
+  expected: Floats,
+  tears: Shorts,
+  referenceDisparity: Floats,
+  referenceFromVirtual: Floats,
   tolerance: f32,
   reference: i32,
-  depths: usize,
-  references: usize,
-  floors: usize,
+  depths: Floats,
+  references: Bytes,
+  floors: Floats,
 ): void {
   const columns = (width + TILE - 1) / TILE
   for (let hole = 0; hole < count; hole++) {
     const x = <i32>load<u16>(places + (<usize>hole << 2))
     const y = <i32>load<u16>(places + (<usize>hole << 2), 2)
-    const tile = (y >> 4) * columns + (x >> 4)
-    // Most offers are none, or no nearer. Four neighbours in one tile are turned down at once.
+    const tile = (y >> TILE_SHIFT) * columns + (x >> TILE_SHIFT)
+    // Most candidates are missing, or no nearer. Four neighbours in one tile are turned down at once.
     if ((x & 3) == 0 && hole + 4 <= count && load<i32>(places + (<usize>hole << 2), 12) == ((y << 16) | (x + 3))) {
-      const offers = candidateDepths + (<usize>(y * width + x) << 2)
+      const candidates = candidateDepths + (<usize>(y * width + x) << 2)
       let needed = f32x4.add(v128.load(depths + (<usize>hole << 2)), f32x4.splat(tolerance))
-      if (!v128.any_true(f32x4.gt(v128.load(offers), needed))) {
-        v128.store(offers, f32x4.splat(-Infinity))
+      if (!v128.any_true(f32x4.gt(v128.load(candidates), needed))) {
+        v128.store(candidates, f32x4.splat(-Infinity))
         needed = f32x4.pmin(needed, v128.shuffle<f32>(needed, needed, 2, 3, 0, 1))
         needed = f32x4.pmin(needed, v128.shuffle<f32>(needed, needed, 1, 1, 1, 1))
         const floor = floors + (<usize>tile << 2)
@@ -149,20 +172,20 @@ export function acceptCandidates(
         continue
       }
     }
-    const offer = loadFloat(candidateDepths, y * width + x)
+    const candidate = loadFloat(candidateDepths, y * width + x)
     let depth = loadFloat(depths, hole)
-    if (offer != -Infinity) {
+    if (candidate != -Infinity) {
       storeFloat(candidateDepths, y * width + x, -Infinity)
-      if (offer > depth + tolerance && load<u8>(trusted + tile)) {
+      if (candidate > depth + tolerance && load<u8>(trusted + tile)) {
         const beside = loadFloat(expected, hole)
         const tear = <i32>load<i16>(tears + (<usize>hole << 1))
         const isPossible =
-          !(clearance(sourceDisparity, width, height, sourceFromVirtual, x, y, offer) > tolerance) &&
-          (offer > beside - 2 * tolerance ||
+          !(clearance(sourceDisparity, width, height, sourceFromVirtual, x, y, candidate) > tolerance) &&
+          (candidate > beside - 2 * tolerance ||
             (clearance(referenceDisparity, width, height, referenceFromVirtual, x, y, beside) >= tolerance &&
               !(tear >= 0 && clearance(referenceDisparity, width, height, referenceFromVirtual, tear, y, beside) > tolerance)))
         if (isPossible) {
-          storeFloat(depths, hole, (depth = offer))
+          storeFloat(depths, hole, (depth = candidate))
           store<u8>(references + hole, <u8>reference)
         }
       }
@@ -174,22 +197,22 @@ export function acceptCandidates(
 /**
  * Colours the hole pixels that chose `reference` from its picture, resampling once, through `exposure`: four
  * floats of gain, then four of lift.
- * `colours` gets a pixel for each hole, `origins` the x and y of the donor's nearest pixel as 16 bits.
+ * `colours` gets a pixel for each hole, `origins` the x and y of the reference frame's nearest pixel as 16 bits.
  */
 export function fetchFromReference(
-  places: usize,
+  places: Ushorts,
   count: i32,
-  depths: usize,
-  references: usize,
+  depths: Floats,
+  references: Bytes,
   reference: i32,
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
   width: i32,
   height: i32,
-  referenceFromVirtual: usize,
-  exposure: usize,
-  colours: usize,
-  origins: usize,
+  referenceFromVirtual: Floats,
+  exposure: Floats,
+  colours: Pixels,
+  origins: Ushorts,
 ): void {
   for (let hole = 0; hole < count; hole++) {
     if (load<u8>(references + hole) != reference) hole = findByte(references, hole, count, reference, true)

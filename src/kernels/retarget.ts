@@ -1,19 +1,20 @@
 import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Pixels, Sized } from './shared/pointers'
 
 /**
  * Resamples a picture along one axis. Line `i` of the result is `tapCount` lines from `firsts[i]` on, each times its
  * weight; lines past the ends repeat the end. Lines are columns if `across`, and otherwise rows.
  */
 export function resampleLines(
-  source: usize,
+  source: Sized<Pixels>,
   deep: bool,
   sourceWidth: i32,
   sourceHeight: i32,
   across: bool,
-  firsts: usize,
-  weights: usize,
+  firsts: Ints,
+  weights: Floats,
   tapCount: i32,
-  target: usize,
+  target: Sized<Pixels>,
   width: i32,
   height: i32,
 ): void {
@@ -35,7 +36,15 @@ export function resampleLines(
  * Raises each byte of `strengths` from `start` to `end` to the step in `luma` that all of a line of `length` pixels
  * shares. `steps` lists the line's pixels and `normal` leads across it, as differences of index.
  */
-export function raiseToLineStrength(luma: usize, start: i32, end: i32, steps: usize, length: i32, normal: i32, strengths: usize): void {
+export function raiseToLineStrength(
+  luma: Bytes,
+  start: i32,
+  end: i32,
+  steps: Ints,
+  length: i32,
+  normal: i32,
+  strengths: Bytes,
+): void {
   for (let index = start; index + 8 <= end; index += 8) {
     let least = i16x8.splat(255)
     let most = i16x8.splat(-255)

@@ -1,6 +1,7 @@
 // Adds to the holes the background pixels that carry the foreground's colour.
 import { clampIndex, loadFloat, loadPixel, storeFloat } from './shared/pixel'
 import { HOLE, WARPED } from './shared/pixel-state'
+import { Bytes, Doubles, Floats, Ints, Pixels, Sized } from './shared/pointers'
 import { rowTimes } from './shared/projection'
 
 /** Narrow holes get a narrow rim, or fine foliage would lose more than it gains. */
@@ -61,8 +62,17 @@ function drop(picture: usize, deep: bool, disparity: usize, state: usize, index:
 
 /** `matrix` leads from the view to the source: sixteen doubles, row by row. `queue` is scratch for a word a pixel. */
 export function dropStainedRim(
-  sourcePicture: usize, deep: bool, sourceDisparity: usize, width: i32, height: i32, matrix: usize, rim: i32,
-  picture: usize, disparity: usize, state: usize, queue: usize,
+  sourcePicture: Sized<Pixels>,
+  deep: bool,
+  sourceDisparity: Floats,
+  width: i32,
+  height: i32,
+  matrix: Doubles,
+  rim: i32,
+  picture: Pixels,
+  disparity: Floats,
+  state: Bytes,
+  queue: Ints,
 ): void {
   let end = queue
   for (let y = 0; y < height; y++) {

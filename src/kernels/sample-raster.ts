@@ -1,6 +1,7 @@
 // The sample's rasteriser. A projected vertex is (x, y, nearness, w); a triangle is three vertices and a texture.
 // Nearness is affine on the screen and larger is nearer: 1/z for a camera, height towards the light for a shadow map.
-import { VERTEX_BYTES, cornerOf } from './shared/sample-mesh'
+import { Floats, Ints, Optional, Uints } from './shared/pointers'
+import { VertexField, cornerOf } from './shared/sample-mesh'
 
 /** The set is cut so finely that a triangle which reaches this close is out of the picture, and needs no clipping. */
 const NEAREST: f32 = 0.5
@@ -8,9 +9,9 @@ const NEAREST: f32 = 0.5
 const OVERLAP: f32 = -1e-4
 
 /** `matrix` is given column by column. */
-export function sampleProject(vertices: usize, count: i32, matrix: usize, projected: usize): void {
+export function sampleProject(vertices: Floats, count: i32, matrix: Floats, projected: Floats): void {
   for (let index: usize = 0; index < <usize>count; index++) {
-    const vertex = vertices + index * VERTEX_BYTES
+    const vertex = vertices + index * (4 * VertexField.Floats)
     let point = v128.load(matrix, 48)
     point = f32x4.add(point, f32x4.mul(v128.load(matrix), v128.load32_splat(vertex)))
     point = f32x4.add(point, f32x4.mul(v128.load(matrix, 16), v128.load32_splat(vertex, 4)))
@@ -25,13 +26,13 @@ export function sampleProject(vertices: usize, count: i32, matrix: usize, projec
  * four samples a pixel on a rotated grid instead, and notes the address of each sample's triangle.
  */
 export function sampleRasterise(
-  projected: usize,
-  triangles: usize,
+  projected: Floats,
+  triangles: Ints,
   count: i32,
   width: i32,
   height: i32,
-  nearness: usize,
-  owners: usize,
+  nearness: Floats,
+  owners: Optional<Uints>,
   frontsOnly: bool,
 ): void {
   const multisampled = owners != 0

@@ -1,6 +1,7 @@
 // Colours the sample's pixels: texture x (ambient + sunlight x shadow), once for each triangle that a pixel shows.
 import { storePixel } from './shared/pixel'
-import { AMBIENT, SHADOW_POINT, SUNLIGHT, TEXTURE_POINT, cornerOf, vertexOf } from './shared/sample-mesh'
+import { Bytes, Floats, Sized, Uints } from './shared/pointers'
+import { VertexField, cornerOf, vertexOf } from './shared/sample-mesh'
 
 const MOST_TAPS: f32 = 3
 
@@ -11,10 +12,10 @@ function sumOf(terms: v128): v128 {
 }
 
 @inline
-function blend(a: usize, b: usize, c: usize, field: usize, weights: v128): v128 {
-  const first = f32x4.mul(v128.load(a + field), v128.shuffle<f32>(weights, weights, 0, 0, 0, 0))
-  const second = f32x4.mul(v128.load(b + field), v128.shuffle<f32>(weights, weights, 1, 1, 1, 1))
-  return f32x4.add(f32x4.add(first, second), f32x4.mul(v128.load(c + field), v128.shuffle<f32>(weights, weights, 2, 2, 2, 2)))
+function blend(a: usize, b: usize, c: usize, field: VertexField, weights: v128): v128 {
+  const first = f32x4.mul(v128.load(a + 4 * field), v128.shuffle<f32>(weights, weights, 0, 0, 0, 0))
+  const second = f32x4.mul(v128.load(b + 4 * field), v128.shuffle<f32>(weights, weights, 1, 1, 1, 1))
+  return f32x4.add(f32x4.add(first, second), f32x4.mul(v128.load(c + 4 * field), v128.shuffle<f32>(weights, weights, 2, 2, 2, 2)))
 }
 
 /** Both are in 1/32768 of the texture. The result has 15 bits a channel, in the low four lanes. */
@@ -107,17 +108,17 @@ function develop(light: v128): v128 {
 
 /** `textures` holds mip chains `textureBytes` apart, each starting at 2^`textureBits` texels square. */
 export function sampleShade(
-  vertices: usize,
-  projected: usize,
-  owners: usize,
+  vertices: Floats,
+  projected: Floats,
+  owners: Uints,
   width: i32,
   height: i32,
-  textures: usize,
+  textures: Bytes,
   textureBits: i32,
   textureBytes: i32,
-  shadows: usize,
+  shadows: Floats,
   shadowSize: i32,
-  picture: usize,
+  picture: Sized<Bytes>,
 ): void {
   const zero = f32x4.splat(0)
   for (let y = 0, pixel = 0; y < height; y++) {
@@ -150,15 +151,15 @@ export function sampleShade(
         const a = vertexOf(vertices, triangle, 0)
         const b = vertexOf(vertices, triangle, 1)
         const c = vertexOf(vertices, triangle, 2)
-        const sun = sunShare(shadows, shadowSize, blend(a, b, c, SHADOW_POINT, inside))
-        let light = f32x4.add(blend(a, b, c, AMBIENT, inside), f32x4.mul(blend(a, b, c, SUNLIGHT, inside), sun))
+        const sun = sunShare(shadows, shadowSize, blend(a, b, c, VertexField.ShadowPoint, inside))
+        let light = f32x4.add(blend(a, b, c, VertexField.Ambient, inside), f32x4.mul(blend(a, b, c, VertexField.Sunlight, inside), sun))
         const texture = load<i32>(triangle, 12)
         if (texture >= 0) {
           const perX = f32x4.mul(f32x4.mul(f32x4.sub(nextY, lastY), nearness), scale)
           const perY = f32x4.mul(f32x4.mul(f32x4.sub(lastX, nextX), nearness), scale)
-          const alongX = blend(a, b, c, TEXTURE_POINT, f32x4.sub(perX, f32x4.mul(weights, sumOf(perX))))
-          const alongY = blend(a, b, c, TEXTURE_POINT, f32x4.sub(perY, f32x4.mul(weights, sumOf(perY))))
-          const point = blend(a, b, c, TEXTURE_POINT, weights)
+          const alongX = blend(a, b, c, VertexField.TexturePoint, f32x4.sub(perX, f32x4.mul(weights, sumOf(perX))))
+          const alongY = blend(a, b, c, VertexField.TexturePoint, f32x4.sub(perY, f32x4.mul(weights, sumOf(perY))))
+          const point = blend(a, b, c, VertexField.TexturePoint, weights)
           light = f32x4.mul(light, reflectance(textures + <usize>(texture * textureBytes), textureBits, point, alongX, alongY))
         }
         colour = f32x4.add(colour, f32x4.mul(develop(light), f32x4.splat(<f32>popcnt(covered) * 63.75)))

@@ -1,8 +1,9 @@
 // Small conversions between what the pipeline holds and what decoders give or writers take.
 import { loadFloat, loadPixel, storePixel } from './shared/pixel'
+import { Floats, Pixels } from './shared/pointers'
 
 /** Sets the alpha of `count` RGBA pixels to white. */
-export function makeOpaque(picture: usize, deep: bool, count: i32): void {
+export function makeOpaque(picture: Pixels, deep: bool, count: i32): void {
   const alpha = deep ? i16x8(0, 0, 0, -1, 0, 0, 0, -1) : i32x4.splat(0xff000000)
   const end = picture + (<usize>count << (deep ? 3 : 2))
   let at = picture
@@ -20,7 +21,7 @@ function stretched(words: v128, black: v128, gain: v128): v128 {
 }
 
 /** In place: `black` becomes 0 and `white` the largest value of the type; what lies beyond is clamped. */
-export function stretchLevels(plane: usize, deep: bool, count: i32, black: f32, white: f32): void {
+export function stretchLevels(plane: Pixels, deep: bool, count: i32, black: f32, white: f32): void {
   const peak: f32 = deep ? 65535 : 255
   const gain = peak / (white - black)
   const blacks = f32x4.splat(black), gains = f32x4.splat(gain)
@@ -43,14 +44,14 @@ export function stretchLevels(plane: usize, deep: bool, count: i32, black: f32, 
 }
 
 /** From 16 bits to 8 if `deep`, otherwise from 8 to 16. */
-export function switchBitDepth(picture: usize, deep: bool, count: i32, target: usize): void {
+export function switchBitDepth(picture: Pixels, deep: bool, count: i32, target: Pixels): void {
   const gain = f32x4.splat(deep ? 1.0 / 257 : 257)
   for (let index = 0; index < count; index++) {
     storePixel(target, index, f32x4.mul(loadPixel(picture, index, deep), gain), !deep)
   }
 }
 
-export function greysFromFloats(values: usize, count: i32, black: f32, white: f32, deep: bool, picture: usize): void {
+export function greysFromFloats(values: Floats, count: i32, black: f32, white: f32, deep: bool, picture: Pixels): void {
   const peak: f32 = deep ? 65535 : 255
   const gain = peak / (white - black)
   for (let index = 0; index < count; index++) {

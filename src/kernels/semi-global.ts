@@ -1,8 +1,9 @@
 // Dense matching along rows. A row of the cost volume is `levels` bytes a pixel, and `levels` is a multiple of 16.
 // Level k pairs pixel x with the other picture's x + firstShift + k.
+import { Bytes, Floats, Ints, Ushorts } from './shared/pointers'
 
 /** A row of features is this many planes of `stride` bytes: census bits, then the slope of luma. */
-const FEATURES = 5
+export const FEATURE_PLANES = 5
 const CENSUS_PLANES = 4
 
 @inline
@@ -12,17 +13,17 @@ function distance(a: v128, b: v128): v128 {
 
 /** `luma` points at the first pixel of a plane with margins. `offsets` are the 32 census neighbours, as index steps. */
 export function matchFeatures(
-  luma: usize,
+  luma: Bytes,
   lumaStride: i32,
   width: i32,
   height: i32,
-  offsets: usize,
+  offsets: Ints,
   stride: i32,
-  features: usize,
+  features: Bytes,
 ): void {
   const middle = i8x16.splat(-128)
   for (let y = 0; y < height; y++) {
-    const row = features + <usize>(y * FEATURES * stride)
+    const row = features + <usize>(y * FEATURE_PLANES * stride)
     for (let x = 0; x < width; x += 16) {
       const at = luma + <usize>(y * lumaStride + x)
       const centre = v128.xor(v128.load(at), middle)
@@ -42,15 +43,15 @@ export function matchFeatures(
 
 /** Census distance plus twice the capped difference of slope. `other` may be read past both its ends. */
 export function matchCosts(
-  own: usize,
-  other: usize,
+  own: Bytes,
+  other: Bytes,
   stride: i32,
   width: i32,
   firstShift: i32,
   levels: i32,
   slopeCap: i32,
   outsideCost: i32,
-  costs: usize,
+  costs: Bytes,
 ): void {
   const slopeLimit = i8x16.splat(<i8>slopeCap)
   for (let x = 0; x < width; x++) {
@@ -88,16 +89,16 @@ function jumpPenalty(penalties: usize, a: usize, b: usize): v128 {
  * is added to the 16-bit `sums`. `penalties` gives the price of a jump by the difference in colour.
  */
 export function sweepQuadrant(
-  costs: usize,
-  colours: usize,
-  coloursBefore: usize,
+  costs: Bytes,
+  colours: Bytes,
+  coloursBefore: Bytes,
   width: i32,
   levels: i32,
   direction: i32,
   stepPenalty: i32,
-  penalties: usize,
-  messages: usize,
-  sums: usize,
+  penalties: Bytes,
+  messages: Bytes,
+  sums: Ushorts,
 ): void {
   const step = i8x16.splat(<i8>stepPenalty)
   const most = i8x16.splat(-1)
@@ -140,13 +141,13 @@ export function sweepQuadrant(
 
 /** Adds the costs to the sums, and writes `origin + sign * level` for each pixel's cheapest level, with its fraction. */
 export function pickLevels(
-  costs: usize,
-  sums: usize,
+  costs: Bytes,
+  sums: Ushorts,
   width: i32,
   levels: i32,
   origin: f32,
   sign: f32,
-  disparity: usize,
+  disparity: Floats,
 ): void {
   for (let x = 0; x < width; x++) {
     const sum = sums + (<usize>(x * levels) << 1)

@@ -1,22 +1,32 @@
 // The two steps that calm the random walk's copied patches.
 import { findByte } from './bytes'
+import { planeAt } from './shared/patch-field'
 import { loadPixel, storePixel, sumOfColours } from './shared/pixel'
 import { HOLE, INVENTED } from './shared/pixel-state'
+import { Bytes, Pixels, Sized, Table } from './shared/pointers'
 
 /**
  * Averages each hole pixel of `guess` with the frames that also have a hole there, each counting less the more it
- * differs, and not at all from `limit`. `nearby` holds the addresses of a guess and a state for each frame.
+ * differs, and not at all from `limit`. `guesses` and `states` have a plane for each of those frames.
  */
 export function steadyHoles(
-  guess: usize, deep: bool, state: usize, count: i32, nearby: usize, frames: i32, limit: f32, steady: usize,
+  guess: Pixels,
+  deep: bool,
+  state: Bytes,
+  count: i32,
+  guesses: Table<Pixels>,
+  states: Table<Bytes>,
+  frames: i32,
+  limit: f32,
+  steady: Pixels,
 ): void {
   for (let index = findByte(state, 0, count, HOLE, true); index < count; index = findByte(state, index + 1, count, HOLE, true)) {
     const own = loadPixel(guess, index, deep)
     let sum = f32x4.splat(0)
     let weights: f32 = 1
-    for (let frame = nearby; frame < nearby + (<usize>frames << 3); frame += 8) {
-      if (load<u8>(load<usize>(frame, 4) + index) != HOLE) continue
-      const difference = f32x4.sub(loadPixel(load<usize>(frame), index, deep), own)
+    for (let frame = 0; frame < frames; frame++) {
+      if (load<u8>(planeAt(states, frame) + index) != HOLE) continue
+      const difference = f32x4.sub(loadPixel(planeAt(guesses, frame), index, deep), own)
       const weight = max<f32>(1 - sumOfColours(f32x4.abs(difference)) / limit, 0)
       weights += weight
       sum = f32x4.add(sum, f32x4.mul(difference, f32x4.splat(weight)))
@@ -30,7 +40,15 @@ export function steadyHoles(
  * its mean over the invented pixels within `radius`, scaled by the square of their share there.
  */
 export function blendTowardsGuess(
-  copied: usize, guess: usize, deep: bool, state: usize, width: i32, height: i32, radius: i32, amount: f32, blended: usize,
+  copied: Sized<Pixels>,
+  guess: Pixels,
+  deep: bool,
+  state: Bytes,
+  width: i32,
+  height: i32,
+  radius: i32,
+  amount: f32,
+  blended: Pixels,
 ): void {
   const count = width * height
   for (let index = findByte(state, 0, count, INVENTED, true); index < count; index = findByte(state, index + 1, count, INVENTED, true)) {

@@ -3,17 +3,18 @@
 import { SOURCE_PATCH, byteDifferences } from './shared/features'
 import { CENTRE_BITS, FRAME_SHIFT, Field, distanceTo, matchAt, mix, near, planeAt } from './shared/patch-field'
 import { clampIndex, loadFloat, storeFloat } from './shared/pixel'
+import { Floats, Ints, Sized, Table, Uints } from './shared/pointers'
 
-/** Written by `PairField` in core/vision/patches/stereo/pair-field.ts. Each `usize` is a table with an address for each eye. */
+/** The nearest-neighbour fields of one or two eyes. Each table has a plane for each eye. */
 @unmanaged
-class Pair {
+export class Pair {
   colours: Field
   slopes: Field
-  disparities: usize
+  disparities: Table<Floats>
   /** Each hole pixel's turn in the scan order; -1 for known pixels. */
-  turns: usize
+  turns: Table<Ints>
   /** Each target patch's depth shift, from itself to its match. */
-  shifts: usize
+  shifts: Table<Floats>
   /** x in the second eye = x in the first + perDisparity * disparity + offset. */
   perDisparity: f32
   offset: f32
@@ -61,14 +62,14 @@ function slopeByte(slope: f32): u32 {
 
 /** The disparity gradient in a box whose `right` and `bottom` lie just outside it. */
 export function measureSlopes(
-  disparity: usize,
+  disparity: Sized<Floats>,
   width: i32,
   height: i32,
   left: i32,
   top: i32,
   right: i32,
   bottom: i32,
-  slopes: usize,
+  slopes: Uints,
 ): void {
   for (let y = top; y < bottom; y++) {
     const above = max(y - 2, 0)
@@ -201,8 +202,7 @@ function explore(pair: Pair, eye: i32, centre: i32, around: i32, sourceEye: i32,
  * One pass over the target patches of both eyes, listed as places in `order`. Each tries its own match, its
  * neighbours', its counterpart's and random ones; a hole pixel then takes the disparity of Eq. 9.
  */
-export function stereoSweep(pairAt: usize, order: usize, count: i32, searchRadius: i32, salt: u32, fallback: i32): void {
-  const pair = changetype<Pair>(pairAt)
+export function stereoSweep(pair: Pair, order: Ints, count: i32, searchRadius: i32, salt: u32, fallback: i32): void {
   const field = pair.colours
   const width = field.width
   const farthest = max(width, field.height)
@@ -245,8 +245,7 @@ export function stereoSweep(pairAt: usize, order: usize, count: i32, searchRadiu
  * Gives each listed pixel of an eye the mean of the shifted disparities that the patches over it propose, as far as
  * those lie on the surface that it has. Every second patch votes. `weights` is the eye's plane.
  */
-export function voteDisparity(pairAt: usize, eye: i32, pixels: usize, count: i32, weights: usize): void {
-  const pair = changetype<Pair>(pairAt)
+export function voteDisparity(pair: Pair, eye: i32, pixels: Ints, count: i32, weights: Floats): void {
   const field = pair.colours
   const width = field.width
   const matches = planeAt(field.matches, eye)

@@ -1,4 +1,5 @@
 import { loadFloat, loadPixel, storeFloat, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Optional, PixelsOrWords, Sized } from './shared/pointers'
 
 /** A difference of arrival times along one axis, from whichever neighbours are already painted. */
 @inline
@@ -29,16 +30,16 @@ function openCvCorrection(riseX: v128, riseY: v128, deep: bool): v128 {
  * `asOpenCv` adds that library's correction to each mean.
  */
 export function teleaPaint(
-  order: usize,
+  order: Ints,
   count: i32,
-  times: usize,
-  pending: usize,
+  times: Sized<Floats>,
+  pending: Bytes,
   width: i32,
   height: i32,
   radius: i32,
-  picture: usize,
+  picture: PixelsOrWords,
   deep: bool,
-  disparity: usize,
+  disparity: Optional<Floats>,
   asOpenCv: bool,
 ): void {
   for (let step = 0; step < count; step++) {

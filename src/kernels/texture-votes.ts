@@ -1,7 +1,10 @@
 // Paints holes from the matches that texture.ts found.
+import { Guess } from './shared/guess'
 import { loadFloat, loadPixel, storePixel, sumOfColours } from './shared/pixel'
-import { PATCH_BYTES, weightAt } from './shared/squares'
+import { Floats, Ints, Pixels, Sized, Uints } from './shared/pointers'
+import { Patch, weightAt } from './shared/squares'
 
+const PATCH_BYTES = 4 * Patch.Words
 /** A patch with less known background than this says too little to be judged. */
 const LEAST_KNOWN_SHARE: f32 = 0.15
 /** Squared levels a pixel, left after the shift, at which a match counts half. */
@@ -15,24 +18,24 @@ const POOR_FIT: f32 = 1200
  * share of their variance unexplained.
  */
 export function voteSquares(
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
-  disparity: usize,
+  disparity: Floats,
   width: i32,
-  patches: usize,
+  patches: Ints,
   count: i32,
   side: i32,
   largestMisfit: f32,
-  slots: usize,
-  sums: usize,
+  slots: Ints,
+  sums: Floats,
 ): void {
   const toLevels = f32x4.splat(deep ? 1.0 / 257.0 : 1.0)
   const zero = f32x4.splat(0)
   const isJudged = largestMisfit > 0
   for (let patch = patches; patch < patches + <usize>count * PATCH_BYTES; patch += PATCH_BYTES) {
-    if (load<i32>(patch, 8) < 0) continue
-    const corner = load<i32>(patch, 4) * width + load<i32>(patch)
-    const offset = load<i32>(patch, 12) * width + load<i32>(patch, 8) - corner
+    if (load<i32>(patch, 4 * Patch.MatchLeft) < 0) continue
+    const corner = load<i32>(patch, 4 * Patch.Top) * width + load<i32>(patch, 4 * Patch.Left)
+    const offset = load<i32>(patch, 4 * Patch.MatchTop) * width + load<i32>(patch, 4 * Patch.MatchLeft) - corner
     let shift = zero
     let misfit = zero
     let mean = zero
@@ -40,7 +43,7 @@ export function voteSquares(
     let samples: f32 = 1e-3
     for (let row = 0; row < side; row++) {
       for (let index = corner + row * width + (row & 1), end = corner + row * width + side; index < end; index += 2) {
-        if (weightAt(disparity, index, load<f32>(patch, 16), 2) <= <i32>isJudged) continue
+        if (weightAt(disparity, index, load<f32>(patch, 4 * Patch.Nearest), 2) <= <i32>isJudged) continue
         const own = f32x4.mul(loadPixel(picture, index, deep), toLevels)
         const difference = f32x4.sub(own, f32x4.mul(loadPixel(picture, index + offset, deep), toLevels))
         shift = f32x4.add(shift, difference)
@@ -80,29 +83,30 @@ export function voteSquares(
 }
 
 /**
- * Moves each hole's guess (the first three of eight floats) `share` times its sixth float of the way to the mean of its votes, and less
+ * Moves each hole's `Guess` of colour `share` times its `TextureWeight` of the way to the mean of its votes, and less
  * where they weigh little against `doubt`. It paints the result in the picture, and in the draft, whose alpha becomes
- * the guess's fourth float.
+ * the guess's `Texture`.
  */
 export function paintVotes(
-  holes: usize,
+  holes: Ints,
   count: i32,
-  guesses: usize,
-  sums: usize,
+  guesses: Floats,
+  sums: Floats,
   share: f32,
   doubt: f32,
-  picture: usize,
+  picture: Pixels,
   deep: bool,
-  draft: usize,
+  draft: Uints,
 ): void {
   for (let slot: usize = 0; slot < <usize>count; slot++) {
-    const guess = v128.load(guesses + (slot << 5))
+    const at = guesses + slot * (4 * Guess.Channels)
+    const guess = v128.load(at)
     const sum = v128.load(sums + (slot << 4))
     const weight = f32x4.extract_lane(sum, 3)
     const pull = f32x4.replace_lane(f32x4.sub(sum, f32x4.mul(guess, f32x4.splat(weight))), 3, 0)
-    const colour = f32x4.add(guess, f32x4.mul(pull, f32x4.splat((share * load<f32>(guesses + (slot << 5), 20)) / (weight + doubt))))
+    const colour = f32x4.add(guess, f32x4.mul(pull, f32x4.splat((share * load<f32>(at, 4 * Guess.TextureWeight)) / (weight + doubt))))
     const index = load<i32>(holes + (slot << 2))
-    v128.store(guesses + (slot << 5), colour)
+    v128.store(at, colour)
     storePixel(draft, index, colour, false)
     storePixel(picture, index, f32x4.mul(f32x4.replace_lane(colour, 3, 255), f32x4.splat(deep ? 257 : 1)), deep)
   }

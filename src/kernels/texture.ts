@@ -1,18 +1,20 @@
 // PatchMatch over a sparse grid of overlapping squares. The draft is 8-bit RGBA whose alpha is the amount of texture.
-import { PATCH_BYTES, weightAt } from './shared/squares'
+import { Bytes, Floats, Ints, Pixels, Sized, Uints } from './shared/pointers'
+import { Patch, weightAt } from './shared/squares'
 
+const PATCH_BYTES = 4 * Patch.Words
 /** At most this many rows of a patch are compared. */
 const ROWS = 8
 
 /** Four times the mean step in luma over 4 by 4 pixels, steps across depth edges left out. `steps` is scratch. */
 export function measureTexture(
-  luma: usize,
-  disparity: usize,
+  luma: Sized<Bytes>,
+  disparity: Floats,
   width: i32,
   height: i32,
   tear: f32,
-  steps: usize,
-  texture: usize,
+  steps: Bytes,
+  texture: Bytes,
 ): void {
   const limit = f32x4.splat(tear)
   for (let index = 0; index < (height - 1) * width; index += 16) {
@@ -53,7 +55,7 @@ function isJoined(at: usize, rowBytes: usize, limit: v128): v128 {
 }
 
 /** The picture at 8 bits, with `texture` for alpha. */
-export function draftOf(picture: usize, deep: bool, texture: usize, count: i32, draft: usize): void {
+export function draftOf(picture: Pixels, deep: bool, texture: Bytes, count: i32, draft: Uints): void {
   for (let index: usize = 0; index < <usize>count; index += 4) {
     const colours = deep
       ? i8x16.narrow_i16x8_u(
@@ -103,13 +105,13 @@ function distanceTo(query: usize, candidate: usize, side: i32, rowBytes: usize, 
  * neighbour's match is multiplied by `coherence`.
  */
 export function matchSquares(
-  draft: usize,
-  disparity: usize,
-  ranges: usize,
+  draft: Sized<Uints>,
+  disparity: Floats,
+  ranges: Floats,
   width: i32,
   height: i32,
-  patches: usize,
-  neighbours: usize,
+  patches: Ints,
+  neighbours: Ints,
   count: i32,
   side: i32,
   pass: i32,
@@ -118,16 +120,16 @@ export function matchSquares(
   knownWeight: i32,
   textureWeight: i32,
   coherence: f32,
-  query: usize,
+  query: Bytes,
 ): void {
   const rowStep = side / ROWS
   const rowBytes = <usize>(width * rowStep) << 2
   for (let turn = 0; turn < count; turn++) {
     const number = pass & 1 ? count - 1 - turn : turn
     const patch = patches + <usize>number * PATCH_BYTES
-    const left = load<i32>(patch)
-    const top = load<i32>(patch, 4)
-    const nearest = load<f32>(patch, 16)
+    const left = load<i32>(patch, 4 * Patch.Left)
+    const top = load<i32>(patch, 4 * Patch.Top)
+    const nearest = load<f32>(patch, 4 * Patch.Nearest)
     for (let row = 0, at = query; row < ROWS; row++) {
       for (let index = (top + row * rowStep) * width + left, end = index + side; index < end; index += 2, at += 32) {
         const first = i16x8.splat(<i16>weightAt(disparity, index, nearest, knownWeight))
@@ -139,8 +141,8 @@ export function matchSquares(
       }
     }
 
-    let bestX = load<i32>(patch, 8)
-    let bestY = load<i32>(patch, 12)
+    let bestX = load<i32>(patch, 4 * Patch.MatchLeft)
+    let bestY = load<i32>(patch, 4 * Patch.MatchTop)
     let least = i32.MAX_VALUE
     let seed = <u32>(top * 7919 + left) * 0x9e3779b1 + <u32>(pass + side) * 0x85ebca6b
     for (let attempt = -5; attempt < tries; attempt++) {
@@ -157,9 +159,9 @@ export function matchSquares(
       } else if (attempt > -5) {
         const neighbour = load<i32>(neighbours + <usize>((number * 4 + attempt + 4) << 2))
         const other = patches + <usize>neighbour * PATCH_BYTES
-        if (neighbour < 0 || load<i32>(other, 8) < 0) continue
-        x = load<i32>(other, 8) + left - load<i32>(other)
-        y = load<i32>(other, 12) + top - load<i32>(other, 4)
+        if (neighbour < 0 || load<i32>(other, 4 * Patch.MatchLeft) < 0) continue
+        x = load<i32>(other, 4 * Patch.MatchLeft) + left - load<i32>(other, 4 * Patch.Left)
+        y = load<i32>(other, 4 * Patch.MatchTop) + top - load<i32>(other, 4 * Patch.Top)
       }
       if (x < 0 || y < 0 || x + side > width || y + side > height || !isBackground(ranges, width, x, y, side, nearest)) {
         if (attempt == -5) bestX = -1
@@ -173,7 +175,7 @@ export function matchSquares(
       bestX = x
       bestY = y
     }
-    store<i32>(patch, bestX, 8)
-    store<i32>(patch, bestY, 12)
+    store<i32>(patch, bestX, 4 * Patch.MatchLeft)
+    store<i32>(patch, bestY, 4 * Patch.MatchTop)
   }
 }

@@ -1,6 +1,8 @@
 // Lucas-Kanade tracking of 12 by 12 windows of luma.
+import { Bytes, Floats, Sized } from './shared/pointers'
 
-const WINDOW = 12
+export const TRACKING_WINDOW = 12
+const WINDOW = TRACKING_WINDOW
 const ITERATIONS = 8
 /** Pixels. A smaller step ends the search. */
 const SETTLED: f32 = 0.01
@@ -25,7 +27,7 @@ function mix(from: v128, to: v128, share: v128): v128 {
 }
 
 /** The mean of each 2 by 2 block. `half` is `width >> 1` by `height >> 1`. */
-export function halveBytes(plane: usize, width: i32, height: i32, half: usize): void {
+export function halveBytes(plane: Sized<Bytes>, width: i32, height: i32, half: Bytes): void {
   const halfWidth = width >> 1
   for (let y = 0; y < height >> 1; y++) {
     const upper = plane + 2 * y * width
@@ -41,7 +43,7 @@ export function halveBytes(plane: usize, width: i32, height: i32, half: usize): 
 }
 
 /** The smaller eigenvalue of the window's mean structure tensor: how well it can be tracked in its worst direction. */
-export function cornerStrength(luma: usize, width: i32, left: i32, top: i32): f32 {
+export function cornerStrength(luma: Sized<Bytes>, width: i32, left: i32, top: i32): f32 {
   let xx = f32x4.splat(0)
   let xy = xx
   let yy = xx
@@ -66,14 +68,14 @@ export function cornerStrength(luma: usize, width: i32, left: i32, top: i32): f3
  * contrast, or -1, with `shift` unchanged, if the match leaves the picture. `scratch` holds 432 floats.
  */
 export function trackWindow(
-  before: usize,
-  after: usize,
+  before: Sized<Bytes>,
+  after: Bytes,
   width: i32,
   height: i32,
   left: i32,
   top: i32,
-  shift: usize,
-  scratch: usize,
+  shift: Floats,
+  scratch: Floats,
 ): f32 {
   const area = <f32>WINDOW * <f32>WINDOW
   const zero = f32x4.splat(0)

@@ -1,5 +1,6 @@
 // Pictures out of packed and panoramic frames.
 import { clampIndex, loadFloat, loadPixel, storePixel } from './shared/pixel'
+import { Floats, Pixels, Sized } from './shared/pointers'
 
 @inline
 function tap(source: usize, start: i32, step: i32, at: i32, last: i32, weight: f32, deep: bool): v128 {
@@ -7,7 +8,14 @@ function tap(source: usize, start: i32, step: i32, at: i32, last: i32, weight: f
 }
 
 /** Doubles the width or the height with a Catmull-Rom filter. */
-export function doublePicture(source: usize, deep: bool, width: i32, height: i32, across: bool, target: usize): void {
+export function doublePicture(
+  source: Sized<Pixels>,
+  deep: bool,
+  width: i32,
+  height: i32,
+  across: bool,
+  target: Pixels,
+): void {
   const targetWidth = across ? 2 * width : width
   const targetHeight = across ? height : 2 * height
   const step = across ? 1 : width
@@ -37,7 +45,13 @@ function blend(a: v128, b: v128, share: f32): v128 {
 
 /** `places` holds an x and a y within the source for each of the target's `count` pixels. Bilinear. */
 export function remapPicture(
-  source: usize, deep: bool, width: i32, height: i32, places: usize, count: i32, target: usize,
+  source: Sized<Pixels>,
+  deep: bool,
+  width: i32,
+  height: i32,
+  places: Floats,
+  count: i32,
+  target: Pixels,
 ): void {
   for (let index = 0; index < count; index++) {
     const x = loadFloat(places, 2 * index)

@@ -1,5 +1,6 @@
 import { cubicWeights, sampleRow } from './shared/cubic'
 import { loadFloat, storeFloat, storePixel } from './shared/pixel'
+import { Bytes, Floats, Pixels, Sized } from './shared/pointers'
 
 /** Draws the source's columns from `x` to `x + run` on the whole columns in [from, to), where they are the nearest so far. */
 @inline
@@ -18,17 +19,17 @@ function drawShifted(row: usize, origins: usize, width: i32, from: f32, to: f32,
  * `warpedDisparity` starts at -Infinity. `origins` gets the source column of each pixel that is no hole.
  */
 export function warpByShifts(
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
-  disparity: usize,
-  shifts: usize,
+  disparity: Floats,
+  shifts: Floats,
   width: i32,
   height: i32,
   tear: f32,
-  warpedPicture: usize,
-  warpedDisparity: usize,
-  state: usize,
-  origins: usize,
+  warpedPicture: Pixels,
+  warpedDisparity: Floats,
+  state: Bytes,
+  origins: Floats,
 ): void {
   const black = f32x4(0, 0, 0, 65535)
   for (let row = 0; row < width * height; row += width) {

@@ -1,5 +1,6 @@
 import { sampleBicubic } from './shared/cubic'
 import { loadFloat, storeFloat, storePixel } from './shared/pixel'
+import { Bytes, Floats, Ints, Pixels, Sized } from './shared/pointers'
 import { matrixCell, matrixRowTimes, project } from './shared/projection'
 
 /** |d(row) / d(column)| of the projection, given the projected coordinate and 1 / w. */
@@ -34,17 +35,17 @@ function toColumns(whole: v128, lowest: i32, highest: i32): v128 {
  * footprint, grown by the surface's slope so that no crack opens. `scratch` holds 20 words.
  */
 export function splatDisparity(
-  disparity: usize,
+  disparity: Sized<Floats>,
   width: i32,
   height: i32,
   left: i32,
   top: i32,
   right: i32,
   bottom: i32,
-  matrix: usize,
+  matrix: Floats,
   tear: f32,
-  target: usize,
-  scratch: usize,
+  target: Floats,
+  scratch: Ints,
 ): void {
   const rowBytes = <usize>width << 2
   for (let y = top; y < bottom; y++) {
@@ -107,14 +108,14 @@ export function splatDisparity(
 
 /** Colours each pixel of a warped disparity map from the source, resampling once. Holes get black and state 1. */
 export function resampleThrough(
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
   width: i32,
   height: i32,
-  sourceFromVirtual: usize,
-  warpedDisparity: usize,
-  warpedPicture: usize,
-  state: usize,
+  sourceFromVirtual: Floats,
+  warpedDisparity: Floats,
+  warpedPicture: Pixels,
+  state: Bytes,
 ): void {
   for (let y = 0, index = 0; y < height; y++) {
     for (let x = 0; x < width; x++, index++) {

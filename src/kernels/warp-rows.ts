@@ -1,6 +1,7 @@
 import { cubicWeights, sampleRow } from './shared/cubic'
 import { resampleRun } from './shared/cubic-bytes'
 import { loadFloat, storeFloat, storePixel, wholeOf } from './shared/pixel'
+import { Bytes, Floats, Pixels, Sized } from './shared/pointers'
 
 /** Draws disparity `start + slope * (x - origin)` on the whole columns in [from, to), where it is the nearest so far. */
 @inline
@@ -97,17 +98,17 @@ function blackenRun(disparity: usize, x: i32, width: i32, target: usize, state: 
  * surface and are stretched; wider gaps stay open, with state 1.
  */
 export function warpRows(
-  picture: usize,
+  picture: Sized<Pixels>,
   deep: bool,
-  disparity: usize,
+  disparity: Floats,
   width: i32,
   height: i32,
   perDisparity: f32,
   offset: f32,
   tear: f32,
-  warpedPicture: usize,
-  warpedDisparity: usize,
-  state: usize,
+  warpedPicture: Pixels,
+  warpedDisparity: Floats,
+  state: Bytes,
 ): void {
   const black = f32x4(0, 0, 0, 65535)
   for (let y = 0; y < height; y++) {

@@ -1,5 +1,6 @@
 // Planar YUV to and from RGBA. Chroma is repeated going up and averaged going down, so a round trip keeps it.
 import { loadPixel, storePixel, sumOfColours } from './shared/pixel'
+import { Bytes, Pixels, Sized } from './shared/pointers'
 
 @inline
 function loadSample(plane: usize, index: i32, deep: bool): f32 {
@@ -77,15 +78,26 @@ function fitTint(tint: v128, grey: f32, peak: f32): v128 {
   const clipped = f32x4.pmin(f32x4.pmax(colour, f32x4.splat(0)), f32x4.splat(peak))
   const outside = f32x4.ne(colour, clipped)
   if (!v128.any_true(outside)) return tint
-  const room = v128.bitselect(f32x4.div(f32x4.sub(clipped, greys), tint), f32x4.splat(1), outside)
-  const share = min(min(f32x4.extract_lane(room, 0), f32x4.extract_lane(room, 1)), f32x4.extract_lane(room, 2))
+  const fits = v128.bitselect(f32x4.div(f32x4.sub(clipped, greys), tint), f32x4.splat(1), outside)
+  const share = min(min(f32x4.extract_lane(fits, 0), f32x4.extract_lane(fits, 1)), f32x4.extract_lane(fits, 2))
   return f32x4.mul(tint, f32x4.splat(share))
 }
 
 /** Samples of more than 8 bits make a 16-bit picture. `kr` and `kb` are the luma weights of red and blue. */
 export function yuvToRgba(
-  yuv: usize, width: i32, height: i32, bits: i32, shiftX: i32, shiftY: i32,
-  kr: f32, kb: f32, black: f32, lumaSpan: f32, chromaSpan: f32, keepLuma: bool, picture: usize,
+  yuv: Bytes,
+  width: i32,
+  height: i32,
+  bits: i32,
+  shiftX: i32,
+  shiftY: i32,
+  kr: f32,
+  kb: f32,
+  black: f32,
+  lumaSpan: f32,
+  chromaSpan: f32,
+  keepLuma: bool,
+  picture: Sized<Pixels>,
 ): void {
   const deep = bits > 8
   const bytes: usize = deep ? 2 : 1
@@ -183,8 +195,19 @@ function dot(pixel: v128, weights: v128): f32 {
 }
 
 export function rgbaToYuv(
-  picture: usize, deep: bool, width: i32, height: i32, bits: i32, shiftX: i32, shiftY: i32,
-  kr: f32, kb: f32, black: f32, lumaSpan: f32, chromaSpan: f32, yuv: usize,
+  picture: Sized<Pixels>,
+  deep: bool,
+  width: i32,
+  height: i32,
+  bits: i32,
+  shiftX: i32,
+  shiftY: i32,
+  kr: f32,
+  kb: f32,
+  black: f32,
+  lumaSpan: f32,
+  chromaSpan: f32,
+  yuv: Bytes,
 ): void {
   const wide = bits > 8
   const bytes: usize = wide ? 2 : 1

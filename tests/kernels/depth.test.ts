@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { disparityFromStored, resizeFloats } from '../../src/core/vision/disparity-from-stored'
 import { sharpenRamps } from '../../src/core/depth/sharpen-ramps'
 import type { DepthMapping } from '../../src/core/base/geometry/view-geometry'
-import { address } from '../../src/core/base/picture/plane'
 import { allocate, type HeapArrayType } from '../../src/core/base/runtime/heap'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { kernels } from '../../src/core/base/runtime/kernels'
 import { anySize, largestDifference, noise, paintPlane, SEEDED } from '../support/painted'
 
 const PLAIN: DepthMapping = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: true }
@@ -82,7 +81,7 @@ describe('depth kernels', () => {
         const { data } = plane
         const stride = down ? size.width : 1
         const found = allocate(Int32Array, data.length)
-        const count = kernels().findSteps(address(plane), data.length, stride, 0.25, found.byteOffset)
+        const count = kernels.findSteps({ plane, count: data.length, stride, threshold: 0.25, indices: found })
         const expected = [...data.keys()].filter((at) => Math.abs(data[at] - data[at + stride]) > 0.25)
         expect([...found.subarray(0, count)]).toEqual(expected)
       }),

@@ -6,10 +6,10 @@ import { snapEdges } from '../../src/core/depth/snap-edges'
 import { createCanvas, inventedConfidence } from '../../src/core/fill/canvas'
 import { extendBackground } from '../../src/core/fill/fillers/extend'
 import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
-import { address, type Picture } from '../../src/core/base/picture/plane'
+import type { Picture } from '../../src/core/base/picture/plane'
 import { PixelState } from '../../src/core/base/picture/view'
 import { allocate } from '../../src/core/base/runtime/heap'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { kernels } from '../../src/core/base/runtime/kernels'
 import { dropRim } from '../../src/core/warp/drop-rim'
 import { warpRows } from '../../src/core/warp/warp'
 import {
@@ -71,7 +71,7 @@ function plainSnap(data: Float32Array, picture: Picture, all: Edge[]) {
   const edges = all.filter(({ index, jump }) => Math.abs(jump) >= 3 && index % width >= 6 && index % width < width - 7)
   const own = edges.map(({ index }) => {
     const steps = allocate(Float32Array, 9)
-    kernels().colourSteps(address(picture), picture.data.BYTES_PER_ELEMENT === 2, index - 4, 9, 1, steps.byteOffset)
+    kernels.colourSteps({ picture, index: index - 4, count: 9, spread: 1, steps })
     return [...steps]
   })
   const along = (edge: number, direction: number): number[] => {

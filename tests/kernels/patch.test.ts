@@ -2,9 +2,9 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { QueryPatch } from '../../src/core/vision/patches/query-patch'
 import { IN_SAMPLE_SPACE, KNOWN, tagOf, withTag } from '../../src/core/vision/patches/tagged-lab'
-import { address } from '../../src/core/base/picture/plane'
-import { allocate, allocateFrom } from '../../src/core/base/runtime/heap'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { allocate } from '../../src/core/base/runtime/heap'
+import { kernels, pointerTo } from '../../src/core/base/runtime/kernels'
+import { tableOf } from '../../src/core/base/runtime/structs'
 import { noise, paintPlane, SEEDED } from '../support/painted'
 
 const SIZE = { width: 31, height: 23 }
@@ -49,8 +49,8 @@ function arrange({ radius, frameCount, lowestTag, spoiled, x, y, seed }: Case) {
           column,
         })
       }
-  const list = allocateFrom(Uint32Array, frames.map(address)).byteOffset
-  return { query, centre, pairs, list, middle: address(frames[frameCount >> 1]) }
+  const list = tableOf(frames)
+  return { query, centre, pairs, list, middle: pointerTo(frames[frameCount >> 1]) }
 }
 
 const forAnyCase = (check: (given: Case & ReturnType<typeof arrange>) => void) =>
@@ -76,8 +76,8 @@ describe('patch kernels', () => {
     forAnyCase(({ query, centre, pairs, middle, lowestTag }) => {
       const tags = pairs.filter(({ own, isMiddle }) => isMiddle && tagOf(own) === 0).map(({ other }) => tagOf(other))
       const [usable, real] = [tags.every((tag) => tag >= lowestTag), tags.every((tag) => (tag & 127) === 127)]
-      expect(Boolean(query.canBeFilledFrom(middle, centre, true))).toBe(usable)
-      expect(Boolean(query.canBeFilledFrom(middle, centre))).toBe(usable && real)
+      expect(query.canBeFilledFrom(middle, centre, true)).toBe(usable)
+      expect(query.canBeFilledFrom(middle, centre)).toBe(usable && real)
       answers.add(`${usable} ${real}`)
     })
     expect(answers.size).toBe(4)
@@ -98,15 +98,22 @@ describe('patch kernels', () => {
       const planes = [...Array(frameCount).keys()].map((at) =>
         paintPlane(Float32Array, SIZE, (x, y) => noise(x, y, at)),
       )
-      const disparities = allocateFrom(Uint32Array, planes.map(address)).byteOffset
+      const disparities = tableOf(planes)
       const [first, last] = [pairs[0], pairs.at(-1)!]
-      const box = [
-        first.row * SIZE.width + first.column,
-        last.column - first.column + 1,
-        last.row - first.row + 1,
-      ] as const
+      const corner = first.row * SIZE.width + first.column
+      const [columns, rows] = [last.column - first.column + 1, last.row - first.row + 1]
       const result = allocate(Float32Array, 3)
-      kernels().patchStatistics(list, disparities, frameCount, SIZE.width, ...box, lowestTag, result.byteOffset)
+      kernels.patchStatistics({
+        frames: list,
+        disparities,
+        frameCount,
+        width: SIZE.width,
+        corner,
+        columns,
+        rows,
+        lowestTag,
+        result,
+      })
       const usable = pairs.filter(({ own }) => tagOf(own) >= lowestTag)
       const values = usable.map(({ column, row, frame }) => Math.fround(noise(column, row, frame)))
       const confidence = usable.reduce((sum, { own }) => sum + (tagOf(own) & 127), 0)

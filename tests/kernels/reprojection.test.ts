@@ -1,19 +1,19 @@
-// The kernels that judge donors and paint fills, against plain loops.
+// The kernels that judge reference frames and paint fills, against plain loops.
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { createCanvas } from '../../src/core/fill/canvas'
 import { blendCopies } from '../../src/core/fill/fillers/random-walk/blend-copies'
 import { steadyGuess } from '../../src/core/fill/fillers/random-walk/steady-guess'
-import { NO_REFERENCE } from '../../src/core/fill/references/reproject'
 import { paintFromAnchors, paintSeen } from '../../src/core/fill/references/paint-reprojection'
 import { openHoles } from '../../src/core/fill/references/open-holes'
 import { agreementOf } from '../../src/core/fill/references/surroundings'
 import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
-import { address, type BitDepth, type Picture } from '../../src/core/base/picture/plane'
+import type { BitDepth, Picture } from '../../src/core/base/picture/plane'
 import { PixelState, type FilledView } from '../../src/core/base/picture/view'
 import { allocate, allocateFilled, allocateFrom } from '../../src/core/base/runtime/heap'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { kernels } from '../../src/core/base/runtime/kernels'
 import { kernelMatrix } from '../../src/core/base/geometry/projection'
+import { NO_REFERENCE } from '../../src/kernels/generated/constants'
 import {
   anyBits,
   check,
@@ -54,7 +54,7 @@ const pixelOf = ({ picture, disparity, state, origins }: FilledView, at: number)
 })
 
 /** For every pixel as a hole. */
-const loanOf = (bits: BitDepth, seed: number) => ({
+const reprojectionOf = (bits: BitDepth, seed: number) => ({
   references: allocateFrom(
     Uint8Array,
     PIXELS.map((at) => [0, 1, NO_REFERENCE][Math.floor(3 * noise(at >> 1, 1, seed))]),
@@ -100,35 +100,49 @@ it('marks a short tear by the column of its farther side', () => {
   expect([...openHoles(warped, state).tears]).toEqual([...Array(6).fill(26), ...Array(6).fill(-1)])
 })
 
-it('takes the offers that are nearer, and keeps the floor of each tile', () =>
+it('takes the candidates that are nearer, and keeps the floor of each tile', () =>
   check(fc.nat(), (seed) => {
     const holes = PIXELS.filter((at) => noise(at, 2, seed) < 0.9)
     const places = allocateFrom(
       Uint16Array,
       holes.flatMap((at) => [at % 37, Math.floor(at / 37)]),
-    ).byteOffset
+    )
     const [candidateDepths, floors] = [
       paintPlane(Float32Array, SIZE, () => NaN),
       allocateFilled(Float32Array, 3, Infinity),
     ]
-    kernels().clearCandidates(places, holes.length, 37, address(candidateDepths), floors.byteOffset)
+    kernels.clearCandidates({ places, count: holes.length, candidateDepths, floors })
     expect([...floors, ...holes.map((at) => candidateDepths.data[at])].every((value) => value === -Infinity)).toBe(true)
 
-    const offers = holes.map((at) => (candidateDepths.data[at] = noise(at, 3, seed) < 0.8 ? -Infinity : 3 + (at % 4)))
+    const candidates = holes.map(
+      (at) => (candidateDepths.data[at] = noise(at, 3, seed) < 0.8 ? -Infinity : 3 + (at % 4)),
+    )
     const depths = allocateFrom(
       Float32Array,
       holes.map((at) => 1 + Math.floor(40 * noise(at, 4, seed)) / 8),
     )
-    const wanted = offers.map((offer, hole) => (offer > depths[hole] + 0.5 ? offer : depths[hole]))
+    const wanted = candidates.map((candidate, hole) => (candidate > depths[hole] + 0.5 ? candidate : depths[hole]))
     const takers = wanted.map((depth, hole) => (depth === depths[hole] ? 0 : 5))
-    const [references, near] = [
-      allocateFilled(Uint8Array, holes.length),
-      address(paintPlane(Float32Array, SIZE, () => 99)),
-    ]
-    const [zeros, matrix] = [allocateFilled(Float32Array, holes.length).byteOffset, kernelMatrix(horizontalShift(0))]
-    // prettier-ignore
-    kernels().acceptCandidates(places, holes.length, 37, 6, address(candidateDepths), allocateFilled(Uint8Array, 3, 1).byteOffset, near,
-      matrix, zeros, zeros, near, matrix, 0.5, 5, depths.byteOffset, references.byteOffset, floors.fill(Infinity).byteOffset)
+    const [references, near] = [allocateFilled(Uint8Array, holes.length), paintPlane(Float32Array, SIZE, () => 99)]
+    const [expected, tears] = [allocateFilled(Float32Array, holes.length), allocateFilled(Int16Array, holes.length)]
+    const matrix = kernelMatrix(horizontalShift(0))
+    kernels.acceptCandidates({
+      places,
+      count: holes.length,
+      candidateDepths,
+      trusted: allocateFilled(Uint8Array, 3, 1),
+      sourceDisparity: near,
+      sourceFromVirtual: matrix,
+      expected,
+      tears,
+      referenceDisparity: near,
+      referenceFromVirtual: matrix,
+      tolerance: 0.5,
+      reference: 5,
+      depths,
+      references,
+      floors: floors.fill(Infinity),
+    })
     expect([[...depths], [...references]]).toEqual([wanted, takers])
     expect([...floors]).toEqual(
       upTo(3).map((tile) => 0.5 + Math.min(...wanted.filter((_, hole) => (holes[hole] % 37) >> 4 === tile))),
@@ -143,13 +157,25 @@ it.each([
 ])(
   'takes far background for a hole in a near wall only if the reference saw the wall end: it %s',
   (_, shift, taken, seen = 1) => {
-    const flat = (value: number) => address(paintPlane(Float32Array, SIZE, () => value))
+    const flat = (value: number) => paintPlane(Float32Array, SIZE, () => value)
     const [wall, references] = [20, allocateFilled(Uint8Array, 1)]
-    // prettier-ignore
-    kernels().acceptCandidates(allocateFrom(Uint16Array, [10, 2]).byteOffset, 1, 37, 6, flat(1), allocateFilled(Uint8Array, 3, 1).byteOffset,
-    flat(wall), kernelMatrix(horizontalShift(0)), allocateFilled(Float32Array, 1, wall).byteOffset,
-    allocateFilled(Int16Array, 1, -1).byteOffset, flat(seen), kernelMatrix(horizontalShift(shift)), 0.5, 1,
-    allocateFilled(Float32Array, 1, -Infinity).byteOffset, references.byteOffset, allocateFilled(Float32Array, 3, Infinity).byteOffset)
+    kernels.acceptCandidates({
+      places: allocateFrom(Uint16Array, [10, 2]),
+      count: 1,
+      candidateDepths: flat(1),
+      trusted: allocateFilled(Uint8Array, 3, 1),
+      sourceDisparity: flat(wall),
+      sourceFromVirtual: kernelMatrix(horizontalShift(0)),
+      expected: allocateFilled(Float32Array, 1, wall),
+      tears: allocateFilled(Int16Array, 1, -1),
+      referenceDisparity: flat(seen),
+      referenceFromVirtual: kernelMatrix(horizontalShift(shift)),
+      tolerance: 0.5,
+      reference: 1,
+      depths: allocateFilled(Float32Array, 1, -Infinity),
+      references,
+      floors: allocateFilled(Float32Array, 3, Infinity),
+    })
     expect(references[0]).toBe(taken)
   },
 )
@@ -157,18 +183,24 @@ it.each([
 it('splats the listed tiles and no others', () => {
   const background = paintPlane(Float32Array, SIZE, (x, y) => (x >= 4 && x < 9 ? NaN : 1 + noise(x, y) / 1000))
   const candidateDepths = paintPlane(Float32Array, SIZE, () => -Infinity)
-  // prettier-ignore
-  kernels().splatTiles(address(background), 37, 6, allocateFrom(Int32Array, [0, 2]).byteOffset, 2, kernelMatrix(horizontalShift(-1)),
-    1.5, address(candidateDepths), allocate(Int32Array, 20).byteOffset)
-  const isLent = (x: number) => x < 4 || (x >= 9 && x < 16) || (x >= 32 && x < 37)
+  kernels.splatTiles({
+    background,
+    tiles: allocateFrom(Int32Array, [0, 2]),
+    count: 2,
+    matrix: kernelMatrix(horizontalShift(-1)),
+    tear: 1.5,
+    candidateDepths,
+    scratch: allocate(Int32Array, 20),
+  })
+  const isSplatted = (x: number) => x < 4 || (x >= 9 && x < 16) || (x >= 32 && x < 37)
   expect([...candidateDepths.data]).toEqual(
-    PIXELS.map((at) => (isLent((at % 37) + 1) ? background.data[at + 1] : -Infinity)),
+    PIXELS.map((at) => (isSplatted((at % 37) + 1) ? background.data[at + 1] : -Infinity)),
   )
 })
 
 it('lays what was seen over farther pixels', () =>
   check(anyView, ([bits, seed]) => {
-    const [canvas, reprojection, offsets] = [viewOf(bits, seed, [1]), loanOf(bits, seed), [-3, 50]]
+    const [canvas, reprojection, offsets] = [viewOf(bits, seed, [1]), reprojectionOf(bits, seed), [-3, 50]]
     const wanted = PIXELS.map((at) => {
       const reference = reprojection.references[at]
       if (reference === NO_REFERENCE || reprojection.depths[at] <= canvas.disparity.data[at]) return pixelOf(canvas, at)
@@ -194,7 +226,7 @@ it('dissolves between two anchors', () =>
     const canvas = viewOf(bits, seed, [1])
     const carried = [-3, 5].map((frameOffset, side) => ({
       anchor: { view: viewOf(bits, seed + side + 1, [0, 2, 3]), frameOffset },
-      reprojection: loanOf(bits, seed + side),
+      reprojection: reprojectionOf(bits, seed + side),
     }))
     const wanted = PIXELS.map((at) => {
       const sides = carried.map(({ anchor: { view, frameOffset }, reprojection }, side) => {
@@ -219,7 +251,7 @@ it('dissolves between two anchors', () =>
     expect(PIXELS.map((at) => pixelOf(canvas, at))).toEqual(wanted)
   }))
 
-it.each([8, 16] as const)("finds a donor's exposure and the tiles where it disagrees, at %i bits", (bits) => {
+it.each([8, 16] as const)("finds a reference frame's exposure and the tiles where it disagrees, at %i bits", (bits) => {
   const size = { width: 160, height: 64 }
   const wall = (x: number, y: number) => upTo(3).map((channel) => 30 + 160 * noise(x, y, channel))
   const view = {
@@ -227,7 +259,7 @@ it.each([8, 16] as const)("finds a donor's exposure and the tiles where it disag
     disparity: paintPlane(Float32Array, size, () => 2),
     state: paintPlane(Uint8Array, size, () => 0),
   }
-  // The donor shows something else in the first tile, and something nearer, which proves nothing, in the last.
+  // The reference frame shows something else in the first tile, and something nearer, which proves nothing, in the last.
   const reference = {
     picture: paintPicture(size, bits, (x, y) => ((x < 18 && y < 16) || x > 140 ? wall(y, x + 500) : wall(x, y))),
     disparity: paintPlane(Float32Array, size, (x) => (x > 140 ? 30 : 2)),

@@ -5,8 +5,8 @@ import { completionOptions } from '../../src/core/vision/patches/stereo/options'
 import { PairField, volumeOf } from '../../src/core/vision/patches/stereo/pair-field'
 import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
 import { labOf } from '../../src/core/base/picture/lab'
-import { address, createPlane } from '../../src/core/base/picture/plane'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { createPlane } from '../../src/core/base/picture/plane'
+import { kernels } from '../../src/core/base/runtime/kernels'
 import { noise, paintPicture, paintPlane, SEEDED, smoothNoise } from '../support/painted'
 
 const SIZE = { width: 96, height: 48 }
@@ -44,7 +44,7 @@ describe('stereo completion', () => {
         const size = { width: 7, height: 6 }
         const slopes = createPlane(Uint32Array, size)
         const plane = paintPlane(Float32Array, size, (x, y) => across * x + down * y)
-        kernels().measureSlopes(address(plane), 7, 6, 0, 0, 7, 6, address(slopes))
+        kernels.measureSlopes({ disparity: plane, left: 0, top: 0, right: 7, bottom: 6, slopes })
         const byte = (value: number) => Math.round(128 + Math.sign(value) * 64 * Math.sqrt(Math.abs(value)))
         expect(new Set(slopes.data)).toEqual(new Set([byte(across) + 256 * byte(down)]))
       }),

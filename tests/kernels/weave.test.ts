@@ -1,11 +1,11 @@
-// The tracking, borrowing and texture kernels against plain loops.
+// The tracking, reprojection and texture kernels against plain loops.
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { transformPoint } from '../../src/core/base/geometry/matrix4'
-import { address, createPlane } from '../../src/core/base/picture/plane'
+import { createPlane } from '../../src/core/base/picture/plane'
 import { rangesOfSquares } from '../../src/core/base/picture/square-ranges'
 import { allocate, allocateFilled, allocateFrom, scoped } from '../../src/core/base/runtime/heap'
-import { kernels } from '../../src/core/base/runtime/memory'
+import { kernels } from '../../src/core/base/runtime/kernels'
 import { kernelMatrix } from '../../src/core/base/geometry/projection'
 import { anyBits, anySize, check, colourAt, noise, noisePicture, paintPlane, sum, upTo } from '../support/painted'
 
@@ -16,7 +16,7 @@ it('halves a plane', () =>
   check(anySize, (size) => {
     const plane = bytes(size)
     const half = createPlane(Uint8Array, { width: size.width >> 1, height: size.height >> 1 })
-    kernels().halveBytes(address(plane), size.width, size.height, address(half))
+    kernels.halveBytes({ plane, half })
     const wanted = upTo(half.data.length).map((at) => {
       const corner = 2 * Math.floor(at / half.width) * size.width + 2 * (at % half.width)
       return Math.round(sum([0, 1, size.width, size.width + 1].map((step) => plane.data[corner + step])) / 4)
@@ -26,15 +26,13 @@ it('halves a plane', () =>
 
 it('measures the weaker direction of a corner', () =>
   check(fc.tuple(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 1, max: 7 })), ([left, top]) => {
-    const { data } = bytes({ width: 20, height: 20 })
+    const luma = bytes({ width: 20, height: 20 })
+    const { data } = luma
     const window = upTo(144).map((at) => (top + Math.floor(at / 12)) * 20 + left + (at % 12))
     const moment = (a: number, b: number) =>
       sum(window.map((at) => (data[at + a] - data[at - a]) * (data[at + b] - data[at - b]))) / 4 / 144
     const [xx, xy, yy] = [moment(1, 1), moment(1, 20), moment(20, 20)]
-    expect(kernels().cornerStrength(data.byteOffset, 20, left, top)).toBeCloseTo(
-      (xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2,
-      1,
-    )
+    expect(kernels.cornerStrength({ luma, left, top })).toBeCloseTo((xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2, 1)
   }))
 
 it('finds the range of each square, passing over NaN', () =>
@@ -56,14 +54,14 @@ it('lists every tile that lands on an open one, and few others', () =>
     const matrix = [1.02, 0.05, -1, pan, -0.05, 1.02, 0, 3, 0, 0, 1, 0, 0, 0, 0, 1]
     const floors = allocateFilled(Float32Array, 48, Infinity).fill(-Infinity, open, open + 1)
     const tiles = allocate(Int32Array, 48)
-    const count = kernels().tilesThatLand(
-      address(rangesOfSquares(background, 16)),
-      8,
-      6,
-      kernelMatrix(matrix),
-      floors.byteOffset,
-      tiles.byteOffset,
-    )
+    const count = kernels.tilesThatLand({
+      ranges: rangesOfSquares(background, 16),
+      columns: 8,
+      rows: 6,
+      matrix: kernelMatrix(matrix),
+      floors,
+      tiles,
+    })
     const landing = upTo(background.data.length).filter((at) => {
       const [x, y] = transformPoint(matrix, at % 128, at >> 7, background.data[at]).map(Math.round)
       return x >> 4 === open % 8 && y >> 4 === open >> 3
@@ -80,7 +78,7 @@ it('measures texture, without the steps across depth edges', () =>
     const luma = bytes(size, 40)
     const disparity = paintPlane(Float32Array, size, (x) => (x < 12 ? 2 : 9))
     const [steps, texture] = [createPlane(Uint8Array, size), createPlane(Uint8Array, size)]
-    kernels().measureTexture(address(luma), address(disparity), 29, 14, 3, address(steps), address(texture))
+    kernels.measureTexture({ luma, disparity, tear: 3, steps, texture })
     const step = (at: number) =>
       at % 29 === 11
         ? 0
@@ -94,7 +92,7 @@ it('measures steps in colour', () =>
   check(fc.tuple(anyBits, fc.constantFrom(1, 2)), ([bits, spread]) => {
     const picture = noisePicture({ width: 20, height: 1 }, bits, 1)
     const steps = allocate(Float32Array, 9)
-    kernels().colourSteps(address(picture), bits === 16, 4, 9, spread, steps.byteOffset)
+    kernels.colourSteps({ picture, index: 4, count: 9, spread, steps })
     const across = (gap: number, reach: number, channel: number) =>
       colourAt(picture, 4 + gap + reach)[channel] - colourAt(picture, 5 + gap - reach)[channel]
     const wanted = upTo(9).map((gap) =>
@@ -113,8 +111,8 @@ it('matches a square to the background that an exhaustive search finds, and vote
     const isHole = (x: number, y: number) => x >= 20 && x < 28 && y >= 4
     const disparity = paintPlane(Float32Array, size, (x, y) => (isHole(x, y) ? -Infinity : x < 4 ? 9 : 1))
     const draft = createPlane(Uint32Array, size)
-    kernels().draftOf(address(picture), bits === 16, address(createPlane(Uint8Array, size, 0)), 32 * 12, address(draft))
-    const levels = new Uint8Array(draft.data.buffer, address(draft), 4 * 32 * 12)
+    kernels.draftOf({ picture, texture: createPlane(Uint8Array, size, 0), count: 32 * 12, draft })
+    const levels = new Uint8Array(draft.data.buffer, draft.data.byteOffset, 4 * 32 * 12)
     const square = (corner: number) => upTo(64).map((at) => corner + (at >> 3) * 32 + (at & 7))
     const holes = square(4 * 32 + 20)
     const differences = (corner: number, channel: number) =>
@@ -130,42 +128,29 @@ it('matches a square to the background that an exhaustive search finds, and vote
       .sort((a, b) => distance(a) - distance(b))
 
     const patch = allocateFrom(Int32Array, [20, 4, -1, -1, new Int32Array(Float32Array.of(5).buffer)[0]])
-    const [neighbours, query] = [allocateFilled(Int32Array, 4, -1).byteOffset, allocate(Uint8Array, 1024).byteOffset]
-    const ranges = address(rangesOfSquares(disparity, 4))
-    kernels().matchSquares(
-      address(draft),
-      address(disparity),
+    const [neighbours, query] = [allocateFilled(Int32Array, 4, -1), allocate(Uint8Array, 1024)]
+    const ranges = rangesOfSquares(disparity, 4)
+    kernels.matchSquares({
+      draft,
+      disparity,
       ranges,
-      32,
-      12,
-      patch.byteOffset,
+      patches: patch,
       neighbours,
-      1,
-      8,
-      0,
-      16,
-      40000,
-      3,
-      0,
-      1,
+      count: 1,
+      side: 8,
+      pass: 0,
+      radius: 16,
+      tries: 40000,
+      knownWeight: 3,
+      textureWeight: 0,
+      coherence: 1,
       query,
-    )
+    })
     expect(patch[3] * 32 + patch[2]).toBe(best)
 
     const slots = paintPlane(Int32Array, size, (x, y) => holes.indexOf(y * 32 + x))
     const sums = allocateFilled(Float32Array, 4 * 64)
-    kernels().voteSquares(
-      address(picture),
-      bits === 16,
-      address(disparity),
-      32,
-      patch.byteOffset,
-      1,
-      8,
-      0,
-      address(slots),
-      sums.byteOffset,
-    )
+    kernels.voteSquares({ picture, disparity, patches: patch, count: 1, side: 8, largestMisfit: 0, slots, sums })
     const shift =
       sum(
         square(best).map((at, pixel) =>

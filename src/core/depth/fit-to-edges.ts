@@ -1,8 +1,8 @@
 // Moves the edges of a depth map onto its picture's, and enlarges it along them, with a colour-weighted median.
-import { address, clonePlane, createPlane, type BytePlane, type FloatPlane } from '../base/picture/plane'
+import { clonePlane, createPlane, type BytePlane, type FloatPlane } from '../base/picture/plane'
 import type { BytePicture } from '../base/picture/resize'
 import { allocate, allocateFilled, allocateFrom, scoped } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 import { resizeFloats } from '../vision/disparity-from-stored'
 
 export interface EdgeFit {
@@ -29,26 +29,28 @@ export function fitToEdges(map: FloatPlane, guide: BytePicture, picture: BytePic
       { length: 766 },
       (_: unknown, distance: number): number => Math.exp(-distance / COLOUR_SPREAD) + 1e-6,
     )
-    // prettier-ignore
-    kernels().medianAlongEdges(address(map), address(guide), address(trust), address(lows), address(highs), map.width,
-      map.height, address(picture), width, height, taps.byteOffset, taps.length / 3,
-      allocateFrom(Float32Array, likeness).byteOffset, 3 * tolerance, tolerance, allocate(Float32Array, 128).byteOffset,
-      address(fitted))
+    kernels.medianAlongEdges({
+      values: map,
+      guide,
+      trust,
+      lows,
+      highs,
+      picture,
+      taps,
+      tapCount: taps.length / 3,
+      likeness: allocateFrom(Float32Array, likeness),
+      smallestStep: 3 * tolerance,
+      tolerance,
+      bins: allocate(Float32Array, 128),
+      fitted,
+    })
     return fitted
   })
 }
 
 function extremes([lows, highs]: FloatPlane[], step: number, reach: number): FloatPlane[] {
   const spread = [createPlane(Float32Array, lows), createPlane(Float32Array, lows)]
-  kernels().spreadExtremes(
-    address(lows),
-    address(highs),
-    lows.data.length,
-    step,
-    reach,
-    address(spread[0]),
-    address(spread[1]),
-  )
+  kernels.spreadExtremes({ lows, highs, count: lows.data.length, step, reach, newLows: spread[0], newHighs: spread[1] })
   return spread
 }
 

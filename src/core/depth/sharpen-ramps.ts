@@ -1,7 +1,7 @@
 // Estimated and upscaled depth has ramps where the scene has steps. Warped, a ramp smears the foreground over the hole.
-import { address, type FloatPlane } from '../base/picture/plane'
+import type { FloatPlane } from '../base/picture/plane'
 import { allocate } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 
 /** Jumps in disparity between two neighbours on a row, in scan order. The arrays may be longer than `count`. */
 export interface DepthEdges {
@@ -22,11 +22,16 @@ const STEEP = 0.45
  * So do ramps down columns, which a sideways move only shears.
  */
 export function sharpenRamps(disparity: FloatPlane, longestRamp: number): DepthEdges {
-  const { width, data } = disparity
-  const { findSteps, sharpenSteps } = kernels()
+  const { data } = disparity
   const places = allocate(Int32Array, data.length)
-  const steps = findSteps(address(disparity), data.length, 1, STEEP, places.byteOffset)
+  const steps = kernels.findSteps({
+    plane: disparity,
+    count: data.length,
+    stride: 1,
+    threshold: STEEP,
+    indices: places,
+  })
   const [jumps, softs] = [allocate(Float64Array, steps), allocate(Uint8Array, steps)]
-  const lists = [places.byteOffset, jumps.byteOffset, softs.byteOffset] as const
-  return { count: sharpenSteps(address(disparity), width, STEEP, longestRamp, steps, ...lists), places, jumps, softs }
+  const count = kernels.sharpenSteps({ disparity, steep: STEEP, longestRamp, count: steps, places, jumps, softs })
+  return { count, places, jumps, softs }
 }

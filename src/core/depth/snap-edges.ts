@@ -1,7 +1,7 @@
 // A depth edge that misses the object's outline leaves a strip of the object on the background, or the reverse.
-import { address, isDeep, type FloatPlane, type Picture } from '../base/picture/plane'
+import type { FloatPlane, Picture } from '../base/picture/plane'
 import { allocate } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 import type { DepthEdges } from './sharpen-ramps'
 
 /** Pixels, at a scale of 1, that an edge may move each way. */
@@ -13,10 +13,9 @@ const REACH = 4
  */
 export function snapEdges(disparity: FloatPlane, picture: Picture, edges: DepthEdges, scale: number): void {
   const { width } = disparity
-  const { keepSnappable, snapToOutlines } = kernels()
   const reach = REACH * scale
-  const lists = [edges.places.byteOffset, edges.jumps.byteOffset, edges.softs.byteOffset] as const
-  const count = keepSnappable(width, reach + 2 * scale, edges.count, ...lists)
-  const evidence = allocate(Float32Array, 3 * count * (2 * reach + 1)).byteOffset
-  snapToOutlines(address(disparity), address(picture), isDeep(picture), width, reach, scale, count, ...lists, evidence)
+  const { places, jumps, softs } = edges
+  const count = kernels.keepSnappable({ width, margin: reach + 2 * scale, count: edges.count, places, jumps, softs })
+  const evidence = allocate(Float32Array, 3 * count * (2 * reach + 1))
+  kernels.snapToOutlines({ disparity, picture, reach, spread: scale, count, places, jumps, softs, evidence })
 }

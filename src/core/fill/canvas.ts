@@ -1,7 +1,6 @@
-import { address, bitDepthOf, createPicture, createPlane } from '../base/picture/plane'
+import { bitDepthOf, createPicture, createPlane } from '../base/picture/plane'
 import { Origin, PixelState, type FilledView, type WarpedView } from '../base/picture/view'
-import { allocate } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { allocate, copyElements } from '../base/runtime/heap'
 
 /** A private copy of a warped view, for a filler to paint its holes on. */
 export function createCanvas(view: WarpedView): FilledView {
@@ -23,9 +22,9 @@ export function blankCanvas({ picture }: WarpedView): FilledView {
 
 export function copyRows(canvas: WarpedView, view: WarpedView, top: number, bottom: number): void {
   for (const plane of ['picture', 'disparity', 'state'] as const) {
-    const rowBytes = view[plane].data.byteLength / view[plane].height
-    const start = top * rowBytes
-    kernels().copyBytes(address(canvas[plane]) + start, address(view[plane]) + start, (bottom - top) * rowBytes)
+    const { data, height } = view[plane]
+    const row = data.length / height
+    copyElements(canvas[plane].data, top * row, data, top * row, (bottom - top) * row)
   }
 }
 

@@ -1,15 +1,15 @@
-// Makes up what no frame saw. Colours and lines come from a smooth continuation of the background; texture comes from
+// Inpaints what no frame saw. Colours and lines come from a smooth continuation of the background; texture comes from
 // background patches that resemble it, large ones first, each shifted to the colour of its place.
 import { inventedConfidence, setOrigin } from './canvas'
 import { surfaceTolerance } from '../base/geometry/surface-tolerance'
 import { lumaOf } from '../base/picture/luma'
-import { address, createPlane, isDeep, type BytePlane } from '../base/picture/plane'
+import { createPlane, type BytePlane } from '../base/picture/plane'
 import { countOf, forEachRun } from '../base/picture/runs'
 import { rangesOfSquares } from '../base/picture/square-ranges'
 import { PixelState, type FilledView, type WarpedView } from '../base/picture/view'
 import { throwIfCancelled } from '../base/runtime/cancellation'
 import { allocate, allocateFilled, fillArray, scoped } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 import { TEAR } from '../base/geometry/projection'
 import {
   continueBackground,
@@ -64,20 +64,11 @@ export function inpaint(canvas: FilledView, visibility: Visibility, textureShare
 /** How rough each pixel's surface is. Matching on it stops smooth patches from winning everywhere. */
 export function textureOf({ picture, disparity }: WarpedView): BytePlane {
   const [steps, texture] = [createPlane(Uint8Array, picture), createPlane(Uint8Array, picture)]
-  const { width, height } = picture
-  kernels().measureTexture(
-    address(lumaOf(picture)),
-    address(disparity),
-    width,
-    height,
-    2 * TEAR,
-    address(steps),
-    address(texture),
-  )
+  kernels.measureTexture({ luma: lumaOf(picture), disparity, tear: 2 * TEAR, steps, texture })
   return texture
 }
 
-/** How much room each hole pixel has for texture, from 0 to 1. The sides of a narrow hole say more than any patch. */
+/** How much texture each hole pixel takes, from 0 to 1. The sides of a narrow hole say more than any patch. */
 function textureWeightsOf(state: BytePlane): Float32Array {
   const { width, data } = state
   const isHole = (index: number): boolean => index < 0 || index >= data.length || data[index] === PixelState.Hole
@@ -101,30 +92,18 @@ function paintTexture(
 ): PatchGrid | undefined {
   const { width, height } = picture
   const { holes, values, slots } = guess
-  const { draftOf, matchSquares, voteSquares, paintVotes } = kernels()
-  const deep = isDeep(picture)
-  const draft = address(createPlane(Uint32Array, picture))
+  const draft = createPlane(Uint32Array, picture)
   const sums = allocateFilled(Float32Array, holes.length * 4)
   const paint = (share: number): void =>
-    paintVotes(
-      holes.byteOffset,
-      holes.length,
-      values.byteOffset,
-      sums.byteOffset,
-      share,
-      DOUBT,
-      address(picture),
-      deep,
-      draft,
-    )
-  draftOf(address(picture), deep, address(texture), width * height, draft)
+    kernels.paintVotes({ holes, count: holes.length, guesses: values, sums, share, doubt: DOUBT, picture, draft })
+  kernels.draftOf({ picture, texture, count: width * height, draft })
   for (let slot = 0; slot < holes.length; slot++) {
     values[slot * Guess.Channels + Guess.Texture] *= TEXTURE_BOOST
     values[slot * Guess.Channels + Guess.TextureWeight] = textureWeights[slot]
   }
   paint(0)
 
-  const ranges = address(rangesOfSquares(disparity, 4))
+  const ranges = rangesOfSquares(disparity, 4)
   let grid: PatchGrid | undefined
   for (const scale of SCALES) {
     const side = scale.side * Math.max(1, Math.round(width / 1280))
@@ -132,19 +111,29 @@ function paintTexture(
     const coarser = grid
     grid = patchGridOver(guess, picture, side, LAYER_DEPTH * surfaceTolerance(width))
     if (coarser) inheritMatches(grid, coarser, width)
-    const query = allocate(Uint8Array, 128 * side).byteOffset
-    const patches = grid.patches.byteOffset
+    const query = allocate(Uint8Array, 128 * side)
+    const { patches, neighbours, count } = grid
     for (let pass = 0; pass < scale.passes; pass++) {
       throwIfCancelled()
-      // prettier-ignore
-      matchSquares(draft, address(disparity), ranges, width, height, patches, grid.neighbours.byteOffset, grid.count,
-        side, pass, Math.round(SEARCH_SHARE * width), scale.tries, scale.knownWeight, scale.textureWeight,
-        scale.coherence, query)
+      kernels.matchSquares({
+        draft,
+        disparity,
+        ranges,
+        patches,
+        neighbours,
+        count,
+        side,
+        pass,
+        radius: Math.round(SEARCH_SHARE * width),
+        tries: scale.tries,
+        knownWeight: scale.knownWeight,
+        textureWeight: scale.textureWeight,
+        coherence: scale.coherence,
+        query,
+      })
     }
     fillArray(sums, 0)
-    // prettier-ignore
-    voteSquares(address(picture), deep, address(disparity), width, patches, grid.count, side,
-      scale.largestMisfit, slots.byteOffset, sums.byteOffset)
+    kernels.voteSquares({ picture, disparity, patches, count, side, largestMisfit: scale.largestMisfit, slots, sums })
     paint(scale.share * amount)
   }
   return grid

@@ -1,10 +1,11 @@
+import { Guess } from '../../kernels/generated/constants'
 import type { Matrix4 } from '../base/geometry/matrix4'
-import { address, isDeep, peakOf, type BytePlane, type FloatPlane, type Picture } from '../base/picture/plane'
+import { peakOf, type BytePlane, type FloatPlane, type Picture } from '../base/picture/plane'
 import { allocateIndicesOf } from '../base/picture/runs'
 import { PixelState, type WarpedView } from '../base/picture/view'
 import { throwIfCancelled } from '../base/runtime/cancellation'
 import { allocate, allocateFilled } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 import { kernelMatrix } from '../base/geometry/projection'
 
 /** What the source camera saw, which rules out surfaces that it would have seen in a hole. */
@@ -13,8 +14,7 @@ export interface Visibility {
   readonly sourceFromVirtual: Matrix4
 }
 
-/** The channels of `Continuation.values`. Colours and texture run from 0 to 255. */
-export const Guess = { Texture: 3, Weight: 4, TextureWeight: 5, Disparity: 6, Distance: 7, Channels: 8 } as const
+export { Guess }
 
 /** The expected background in each hole: sharp where a line runs in, smooth where nothing tells. */
 export interface Continuation {
@@ -22,6 +22,7 @@ export interface Continuation {
   readonly holes: Int32Array
   /** Each hole pixel's place in `holes`; undefined elsewhere. */
   readonly slots: Int32Array
+  /** `Guess.Channels` for each. */
   readonly values: Float32Array
 }
 
@@ -51,23 +52,20 @@ export function continueBackground(view: WarpedView, texture: BytePlane, visibil
     const [x, y] = [Math.cos((2 * Math.PI * ray) / RAYS), Math.sin((2 * Math.PI * ray) / RAYS)]
     const longer = Math.max(Math.abs(x), Math.abs(y))
     const snap = (value: number): number => Math.round((value / longer) * 1024) / 1024
-    kernels().castRays(
-      address(view.picture),
-      isDeep(view.picture),
-      address(texture),
-      address(view.disparity),
-      width,
-      height,
-      address(visibility.sourceDisparity),
-      matrix,
-      starts.byteOffset,
+    kernels.castRays({
+      picture: view.picture,
+      texture,
+      disparity: view.disparity,
+      sourceDisparity: visibility.sourceDisparity,
+      sourceFromVirtual: matrix,
+      starts,
       startCount,
-      snap(x),
-      snap(y),
-      falloff.byteOffset,
-      slots.byteOffset,
-      values.byteOffset,
-    )
+      directionX: snap(x),
+      directionY: snap(y),
+      falloff,
+      slots,
+      sums: values,
+    })
   }
   for (let at = 0; at < values.length; at += Guess.Channels) {
     const weight = values[at + Guess.Weight]

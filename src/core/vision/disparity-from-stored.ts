@@ -1,8 +1,8 @@
 import type { DepthMapping } from '../base/geometry/view-geometry'
-import { address, createPlane, type FloatPlane, type Size } from '../base/picture/plane'
+import { createPlane, type FloatPlane, type Size } from '../base/picture/plane'
 import type { StoredDepth } from '../graph/footage'
 import { allocate, allocateFrom } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 
 /** Disparity at the picture's size, with unknown samples taken from the background beside them. */
 export function disparityFromStored(stored: StoredDepth, mapping: DepthMapping, size: Size): FloatPlane {
@@ -13,23 +13,21 @@ export function disparityFromStored(stored: StoredDepth, mapping: DepthMapping, 
   const [rayX, rayY, rayOne] = mapping.ray
   const ray = [rayX * stepX, rayY * stepY, rayOne + (rayX * (stepX - 1) + rayY * (stepY - 1)) / 2]
   const terms = allocateFrom(Float32Array, [mapping.gain, mapping.bias, ...ray, mapping.originDepth])
-  const anyUnknown = kernels().mapDepth(
-    address(stored),
-    data.BYTES_PER_ELEMENT,
-    width,
-    height,
-    terms.byteOffset,
-    mapping.zeroIsUnknown,
-    address(disparity),
-  )
+  const anyUnknown = kernels.mapDepth({
+    stored,
+    sampleBytes: data.BYTES_PER_ELEMENT,
+    mapping: terms,
+    zeroIsUnknown: mapping.zeroIsUnknown,
+    disparity,
+  })
   if (anyUnknown) completeFromBackground(disparity)
   return width === size.width && height === size.height ? disparity : resizeFloats(disparity, size)
 }
 
 export function resizeFloats(plane: FloatPlane, size: Size): FloatPlane {
   const resized = createPlane(Float32Array, size)
-  const row = allocate(Float32Array, plane.width).byteOffset
-  kernels().resizeFloats(address(plane), plane.width, plane.height, address(resized), size.width, size.height, row)
+  const row = allocate(Float32Array, plane.width)
+  kernels.resizeFloats({ source: plane, target: resized, row })
   return resized
 }
 

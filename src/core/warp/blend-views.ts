@@ -2,10 +2,10 @@ import type { Matrix4 } from '../base/geometry/matrix4'
 import { surfaceTolerance } from '../base/geometry/surface-tolerance'
 import { withBitDepth } from '../base/picture/bit-depth'
 import { exposureBetween, kernelExposure, type Exposure } from '../base/picture/exposure'
-import { address, bitDepthOf, createPlane, isDeep } from '../base/picture/plane'
+import { bitDepthOf, createPlane } from '../base/picture/plane'
 import type { WarpedView } from '../base/picture/view'
 import { allocateFrom } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 
 /** One camera's frame, warped to the place that all of them share. */
 export interface CameraView {
@@ -35,8 +35,17 @@ export function blendViews(first: CameraView, others: readonly CameraView[]): vo
     const exposure = [0, 1, 2].map((channel: number): Exposure =>
       exposureBetween(picture, otherPicture, allocateFrom(Int32Array, pairs), channel),
     )
-    // prettier-ignore
-    kernels().blendView(address(picture), address(disparity), address(state), address(weights), isDeep(picture), count,
-      address(otherPicture), address(other.view.disparity), weightOf(other), kernelExposure(exposure), tolerance)
+    kernels.blendView({
+      picture,
+      disparity,
+      state,
+      weights,
+      count,
+      otherPicture,
+      otherDisparity: other.view.disparity,
+      otherWeight: weightOf(other),
+      exposure: kernelExposure(exposure),
+      tolerance,
+    })
   }
 }

@@ -1,8 +1,7 @@
 import { invert, type Matrix4 } from '../base/geometry/matrix4'
-import { address, isDeep } from '../base/picture/plane'
 import type { SourceView, WarpedView } from '../base/picture/view'
 import { allocate, allocateFrom, scoped } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 
 /**
  * Background pixels that touched the foreground in the source carry some of its colour, and would stay behind as a
@@ -13,10 +12,16 @@ export function dropRim(view: WarpedView, source: SourceView, virtualFromSource:
   if (rim < 1) return
   scoped((): void => {
     const { width, height } = view.state
-    const matrix = allocateFrom(Float64Array, invert(virtualFromSource)).byteOffset
-    // prettier-ignore
-    kernels().dropStainedRim(address(source.picture), isDeep(source.picture), address(source.disparity), width, height,
-      matrix, rim, address(view.picture), address(view.disparity), address(view.state),
-      allocate(Int32Array, width * height).byteOffset)
+    const matrix = allocateFrom(Float64Array, invert(virtualFromSource))
+    kernels.dropStainedRim({
+      sourcePicture: source.picture,
+      sourceDisparity: source.disparity,
+      matrix,
+      rim,
+      picture: view.picture,
+      disparity: view.disparity,
+      state: view.state,
+      queue: allocate(Int32Array, width * height),
+    })
   })
 }

@@ -1,8 +1,8 @@
 import { IDENTITY, invert, type Matrix4 } from '../base/geometry/matrix4'
-import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../base/picture/plane'
+import { bitDepthOf, createPicture, createPlane } from '../base/picture/plane'
 import type { SourceView, WarpedView } from '../base/picture/view'
 import { allocate } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { kernels } from '../base/runtime/kernels'
 import { kernelMatrix, TEAR } from '../base/geometry/projection'
 
 /** The source as the virtual camera sees it: sub-pixel, z-buffered, with cracks closed and real holes open. */
@@ -26,19 +26,16 @@ function emptyView({ picture }: SourceView, disparity?: number): WarpedView {
 export function warpRows(source: SourceView, perDisparity: number, offset: number): WarpedView {
   const { picture, disparity } = source
   const view = emptyView(source)
-  kernels().warpRows(
-    address(picture),
-    isDeep(picture),
-    address(disparity),
-    picture.width,
-    picture.height,
+  kernels.warpRows({
+    picture,
+    disparity,
     perDisparity,
     offset,
-    TEAR,
-    address(view.picture),
-    address(view.disparity),
-    address(view.state),
-  )
+    tear: TEAR,
+    warpedPicture: view.picture,
+    warpedDisparity: view.disparity,
+    state: view.state,
+  })
   return view
 }
 
@@ -49,18 +46,24 @@ export function warpGeneral(source: SourceView, virtualFromSource: Matrix4): War
   const view = emptyView(source, -Infinity)
   const forward = kernelMatrix(virtualFromSource)
   const backward = kernelMatrix(invert(virtualFromSource))
-  const scratch = allocate(Int32Array, 20).byteOffset
-  const zBuffer = address(view.disparity)
-  kernels().splatDisparity(address(disparity), width, height, 0, 0, width, height, forward, TEAR, zBuffer, scratch)
-  kernels().resampleThrough(
-    address(picture),
-    isDeep(picture),
-    width,
-    height,
-    backward,
-    zBuffer,
-    address(view.picture),
-    address(view.state),
-  )
+  const scratch = allocate(Int32Array, 20)
+  kernels.splatDisparity({
+    disparity,
+    left: 0,
+    top: 0,
+    right: width,
+    bottom: height,
+    matrix: forward,
+    tear: TEAR,
+    target: view.disparity,
+    scratch,
+  })
+  kernels.resampleThrough({
+    picture,
+    sourceFromVirtual: backward,
+    warpedDisparity: view.disparity,
+    warpedPicture: view.picture,
+    state: view.state,
+  })
   return view
 }

@@ -1,11 +1,11 @@
 // Frames of stills, sequences and raw YUV, which need no running decoder.
 import { open } from 'node:fs/promises'
 import { InputError } from '../../core/base/input-error'
-import { address, createPlane, type Picture } from '../../core/base/picture/plane'
+import { createPlane, type Picture } from '../../core/base/picture/plane'
 import { pictureFromYuv, yuvByteLength } from '../../core/base/picture/yuv'
 import type { StoredDepth } from '../../core/graph/footage'
 import { allocate, free } from '../../core/base/runtime/heap'
-import { kernels } from '../../core/base/runtime/memory'
+import { kernels } from '../../core/base/runtime/kernels'
 import { decodeStill } from './decode-still'
 import { describeFileError } from './file-errors'
 import type { FrameSource } from './frame-source'
@@ -44,12 +44,12 @@ export function fileDepth(info: TrackInfo): FrameSource<StoredDepth> {
       const { bits } = rawFormat(raw)
       const depth = bits > 8 ? createPlane(Uint16Array, info) : createPlane(Uint8Array, info)
       try {
-        await readRaw(info, frame, new Uint8Array(depth.data.buffer, address(depth), rawLumaBytes(raw)))
+        await readRaw(info, frame, new Uint8Array(depth.data.buffer, depth.data.byteOffset, rawLumaBytes(raw)))
       } catch (error) {
         free(depth)
         throw error
       }
-      if (bits % 8 !== 0) kernels().stretchLevels(address(depth), true, width * height, 0, 2 ** bits - 1)
+      if (bits % 8 !== 0) kernels.stretchLevels({ plane: depth, count: width * height, black: 0, white: 2 ** bits - 1 })
       return depth
     },
   }

@@ -1,9 +1,9 @@
 // Decoded stills, and how they become the pipeline's pictures and depth.
 import type { Rate } from '../../contract/project'
-import { address, createPicture, isDeep, type Picture, type Size } from '../../core/base/picture/plane'
+import { createPicture, type Picture, type Size } from '../../core/base/picture/plane'
 import type { StoredDepth } from '../../core/graph/footage'
 import { allocate, type HeapArrayType } from '../../core/base/runtime/heap'
-import { kernels } from '../../core/base/runtime/memory'
+import { kernels } from '../../core/base/runtime/kernels'
 import { linearToSrgb } from '../../core/base/picture/srgb'
 import type { SampleType } from './track-info'
 
@@ -44,7 +44,7 @@ export function pictureFromRaster(raster: Raster): Picture {
       data[to + 2] = coded[from + 2 * step]
     }
   }
-  kernels().makeOpaque(address(picture), isDeep(picture), width * height)
+  kernels.makeOpaque({ picture, count: width * height })
   return picture
 }
 

@@ -1,9 +1,9 @@
 // What to ask ffmpeg for, and how its bytes become pictures and depth.
-import { address, type Picture } from '../../core/base/picture/plane'
+import type { Picture } from '../../core/base/picture/plane'
 import { lumaLevels, pictureFromYuv, yuvByteLength, type YuvFormat } from '../../core/base/picture/yuv'
 import type { StoredDepth } from '../../core/graph/footage'
 import { cloneArray } from '../../core/base/runtime/heap'
-import { kernels } from '../../core/base/runtime/memory'
+import { kernels } from '../../core/base/runtime/kernels'
 import type { DepthLevels, FrameSource } from './frame-source'
 import { describePixelFormat, yuvPixelFormat } from './pixel-format'
 import { samplesIn } from './raster'
@@ -20,7 +20,7 @@ export function videoPictures(info: VideoInfo): FrameSource<Picture> {
     const raw = { filters: [], pixelFormat: deep ? 'rgba64le' : 'rgba', frameBytes: width * height * (deep ? 8 : 4) }
     return new VideoFrames(info, raw, (bytes: Uint8Array): Picture => {
       const picture = { width, height, data: cloneArray(samplesIn(bytes, sampleType) as Picture['data']) }
-      kernels().makeOpaque(address(picture), deep, width * height)
+      kernels.makeOpaque({ picture, count: width * height })
       return picture
     })
   }
@@ -46,8 +46,8 @@ export function videoDepth(info: VideoInfo, levels: DepthLevels): FrameSource<St
     frameBytes: width * height * (deep ? 2 : 1),
   }
   return new VideoFrames(info, raw, (bytes: Uint8Array): StoredDepth => {
-    const depth = { width, height, data: cloneArray(samplesIn(bytes, sampleType)) }
-    if (white !== (deep ? 65535 : 255)) kernels().stretchLevels(address(depth), deep, width * height, black, white)
+    const depth = { width, height, data: cloneArray(samplesIn(bytes, sampleType) as Uint8Array | Uint16Array) }
+    if (white !== (deep ? 65535 : 255)) kernels.stretchLevels({ plane: depth, count: width * height, black, white })
     return depth
   })
 }

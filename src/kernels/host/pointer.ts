@@ -7,6 +7,9 @@ declare const target: unique symbol
 /** An address in the shared memory. At run time it is a number, so a hot loop can work it out once. */
 export type Pointer<Target> = number & { readonly [target]: Target }
 
+/** The address of a list of addresses. */
+export type Table<Target> = Pointer<readonly Target[]>
+
 /** An array in the shared memory, or a plane of one. */
 export type Whole<Data extends HeapArray> = Data | { readonly data: Data }
 export type Memory<Data extends HeapArray> = Whole<Data> | Pointer<Data>
@@ -27,10 +30,10 @@ export function pointerTo<Data extends HeapArray>(whole: Whole<Data>, index = 0)
   return (array.byteOffset + index * array.BYTES_PER_ELEMENT) as Pointer<Data>
 }
 
-export function addressOf(memory: Memory<HeapArray> | undefined): number {
+export function addressOf(memory: Whole<HeapArray> | number | undefined): number {
   return typeof memory === 'number' ? memory : memory ? arrayOf(memory).byteOffset : 0
 }
 
-export function hasDeepChannels(pixels: Whole<Channels>): boolean {
+export function hasDeepChannels(pixels: Whole<HeapArray>): boolean {
   return arrayOf(pixels).BYTES_PER_ELEMENT === 2
 }

@@ -1,11 +1,12 @@
 // What the patch searches share: the field's layout, the distance between two patches, and random draws.
 import { byteDifferences, sumLanes } from './features'
 import { clampIndex } from './pixel'
+import { Bytes, Floats, Ints, Optional, Shorts, Table, Uints } from './pointers'
 
 export const FRAME_SHIFT = 26
 export const CENTRE_BITS = (1 << FRAME_SHIFT) - 1
 
-/** Written by `PatchField` in core/vision/patches/patch-match.ts. Each `usize` is a table with an address for each frame. */
+/** A nearest-neighbour field from one volume of frames to another. Each table has a plane for each frame. */
 @unmanaged
 export class Field {
   radius: i32
@@ -13,19 +14,34 @@ export class Field {
   width: i32
   height: i32
   frameCount: i32
-  frames: usize
-  roles: usize
+  frames: Table<Uints>
+  roles: Table<Bytes>
   sourceWidth: i32
   sourceHeight: i32
   sourceFrameCount: i32
-  sourceFrames: usize
-  sourceRoles: usize
-  matches: usize
-  distances: usize
+  sourceFrames: Table<Uints>
+  sourceRoles: Table<Bytes>
+  matches: Table<Ints>
+  distances: Table<Floats>
   /** Target patches stand at most this far apart. */
   spacing: i32
-  /** Null, or the `Pairs` that make distances and votes depend on depth and on the other eye. */
-  pairs: usize
+  pairs: Optional<Pairs>
+}
+
+/** What makes a field's distances and votes depend on depth and on the other eye, as in patch-pairs.ts. */
+@unmanaged
+export class Pairs {
+  /** Equation 7 in 64ths, for each half pixel of difference in relative depth. */
+  kernel: Bytes
+  /** In quarter pixels. */
+  reliefs: Table<Shorts>
+  /** The same point's place in the other eye, or -1. */
+  mates: Table<Ints>
+  /** How far right of that place the point lies. */
+  fractions: Table<Floats>
+  sourceReliefs: Table<Shorts>
+  sourceMates: Table<Ints>
+  sourceFractions: Table<Floats>
 }
 
 @inline

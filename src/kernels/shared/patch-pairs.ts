@@ -1,27 +1,11 @@
 // Luo, Sun, Shen, Chen and Chuang, "Geometrically consistent stereoscopic image editing using patch-based synthesis":
 // what depth and a second eye add to a field's distances and votes. Its frames are the eyes, and its patches 7x7.
 import { SOURCE_PATCH, byteDifferences, sumLanes } from './features'
-import { CENTRE_BITS, FRAME_SHIFT, Field, matchAt, planeAt } from './patch-field'
+import { CENTRE_BITS, FRAME_SHIFT, Field, Pairs, matchAt, planeAt } from './patch-field'
 
 const RADIUS = 3
 /** In quarter pixels. A wider gap in depth costs no more. */
 const WIDEST_GAP = 31
-
-/** Written by `PairedField` in core/edit/stereosyn/optimiser/paired-field.ts. Past `kernel`, each is a table of planes. */
-@unmanaged
-export class Pairs {
-  /** Equation 7 in 64ths, for each half pixel of difference in relative depth. */
-  kernel: usize
-  /** 16 bits, in quarter pixels. */
-  reliefs: usize
-  /** The same point's place in the other eye, or -1. */
-  mates: usize
-  /** How far right of that place the point lies. */
-  fractions: usize
-  sourceReliefs: usize
-  sourceMates: usize
-  sourceFractions: usize
-}
 
 @inline
 export function reliefAt(reliefs: usize, frame: i32, index: i32): i32 {

@@ -1,9 +1,12 @@
-// The layout of `Mesh` in src/core/top/sample/mesh.ts.
-export const VERTEX_BYTES: usize = 80
-export const AMBIENT: usize = 16
-export const SUNLIGHT: usize = 32
-export const SHADOW_POINT: usize = 48
-export const TEXTURE_POINT: usize = 64
+/** The floats of a lit vertex. */
+export const enum VertexField {
+  Position = 0,
+  Ambient = 4,
+  Sunlight = 8,
+  ShadowPoint = 12,
+  TexturePoint = 16,
+  Floats = 20,
+}
 
 @inline
 export function cornerOf(projected: usize, triangle: usize, corner: usize): v128 {
@@ -12,5 +15,5 @@ export function cornerOf(projected: usize, triangle: usize, corner: usize): v128
 
 @inline
 export function vertexOf(vertices: usize, triangle: usize, corner: usize): usize {
-  return vertices + <usize>load<u32>(triangle + (corner << 2)) * VERTEX_BYTES
+  return vertices + <usize>load<u32>(triangle + (corner << 2)) * (4 * VertexField.Floats)
 }

@@ -1,7 +1,16 @@
 import { loadFloat } from './pixel'
 
-/** A patch in the table: left, top, its match's left and top (-1 for none), and the nearest disparity it may take. */
-export const PATCH_BYTES = 20
+/** The words of a patch in a grid. */
+export const enum Patch {
+  Left = 0,
+  Top = 1,
+  /** -1 for no match. */
+  MatchLeft = 2,
+  MatchTop = 3,
+  /** A float: the nearest disparity that the patch may take. */
+  Nearest = 4,
+  Words = 5,
+}
 
 /** Known background counts most, the draft of the hole less, and anything nearer not at all. */
 @inline

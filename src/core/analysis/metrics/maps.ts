@@ -1,7 +1,7 @@
 // Pixel-by-pixel comparisons of two pictures of one size, in 8-bit levels whatever their depths.
-import { address, isDeep, type FloatPlane, type Picture, type Size } from '../../base/picture/plane'
+import type { FloatPlane, Picture, Size } from '../../base/picture/plane'
 import { allocate, allocateFilled, allocateFrom, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 
 /** How far the SSIM window reaches from its centre. */
 export const SSIM_RADIUS = 5
@@ -15,7 +15,7 @@ function createMap({ width, height }: Size): FloatPlane {
 
 function distances(a: Picture, b: Picture, squared: boolean): FloatPlane {
   const map = createMap(a)
-  kernels().colourDistances(address(a), isDeep(a), address(b), isDeep(b), a.width * a.height, squared, address(map))
+  kernels.colourDistances({ a, b, count: a.width * a.height, squared, distances: map })
   return map
 }
 
@@ -33,9 +33,9 @@ export function changeMap(before: Picture, after: Picture): FloatPlane {
 export function ssimMap(a: Picture, b: Picture): FloatPlane {
   return scoped((): FloatPlane => {
     const { width, height } = a
-    const [lumaA, lumaB] = [a, b].map((picture: Picture): number => {
-      const luma = address(createMap(picture))
-      kernels().centredLuma(address(picture), isDeep(picture), width * height, luma)
+    const [lumaA, lumaB] = [a, b].map((picture) => {
+      const luma = createMap(picture)
+      kernels.centredLuma({ picture, count: width * height, luma })
       return luma
     })
     const bell = Array.from({ length: 2 * SSIM_RADIUS + 1 }, (_: unknown, tap: number): number =>
@@ -48,7 +48,7 @@ export function ssimMap(a: Picture, b: Picture): FloatPlane {
     )
     const scratch = allocateFilled(Float32Array, 4 * (width + 16))
     const map = createMap(a)
-    kernels().similarityMap(lumaA, lumaB, width, height, weights.byteOffset, scratch.byteOffset, address(map))
+    kernels.similarityMap({ a: lumaA, b: lumaB, window: weights, scratch, map })
     return map
   })
 }

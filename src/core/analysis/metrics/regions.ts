@@ -1,6 +1,6 @@
-import { address, type BytePlane, type FloatPlane, type Size } from '../../base/picture/plane'
+import type { BytePlane, FloatPlane, Size } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
-import { kernels } from '../../base/runtime/memory'
+import { kernels, pointerTo } from '../../base/runtime/kernels'
 import type { Rectangle, Spot } from './scores'
 
 /** Some of a frame's pixels. */
@@ -31,9 +31,9 @@ export function regionWhere(mask: BytePlane, value: number): Region {
 /** Null if there is no map or no pixel. */
 export function meanOver(map: FloatPlane | undefined, { runs, pixels }: Region): number | null {
   if (!map || pixels === 0) return null
-  const { sumOfFloats } = kernels()
+  const values = pointerTo(map)
   let sum = 0
-  for (const [start, end] of runs) sum += sumOfFloats(address(map), start, end)
+  for (const [start, end] of runs) sum += kernels.sumOfFloats({ values, start, end })
   return sum / pixels
 }
 

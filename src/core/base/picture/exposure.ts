@@ -1,6 +1,6 @@
 import { allocate, allocateFrom } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { address, isDeep, peakOf, type Picture } from './plane'
+import { kernels } from '../runtime/kernels'
+import { peakOf, type Picture } from './plane'
 
 /** Takes one channel of another picture to this one's levels. The lift stands in for the camera's tone curve. */
 export interface Exposure {
@@ -23,9 +23,18 @@ export function exposureBetween(own: Picture, reference: Picture, pairs: Int32Ar
   const level = peakOf(own) / 255
   const sums = allocate(Float64Array, 6)
   const halves = ({ gain, lift }: Exposure, limit: number, middle: number): Sums[] => {
-    // prettier-ignore
-    kernels().sumExposureHalves(address(own), isDeep(own), address(reference), isDeep(reference), pairs.byteOffset,
-      pairs.length / 2, channel, gain, lift, limit, middle, sums.byteOffset)
+    kernels.sumExposureHalves({
+      own,
+      reference,
+      pairs,
+      count: pairs.length / 2,
+      channel,
+      gain,
+      lift,
+      limit,
+      middle,
+      sums,
+    })
     return [0, 3].map((at: number): Sums => ({ count: sums[at], own: sums[at + 1], reference: sums[at + 2] }))
   }
   let exposure: Exposure = { gain: 1, lift: 0 }
@@ -55,9 +64,9 @@ function lineThrough(dark: Sums, bright: Sums, level: number): Exposure {
   return { gain, lift: ownMean - gain * referenceMean }
 }
 
-/** The address of red, green and blue in the kernels' form: four gains, then four lifts. */
-export function kernelExposure(channels: readonly Exposure[]): number {
+/** Red, green and blue in the kernels' form: four gains, then four lifts. */
+export function kernelExposure(channels: readonly Exposure[]): Float32Array {
   const gains = channels.map(({ gain }: Exposure): number => gain)
   const lifts = channels.map(({ lift }: Exposure): number => lift)
-  return allocateFrom(Float32Array, [...gains, 1, ...lifts, 0]).byteOffset
+  return allocateFrom(Float32Array, [...gains, 1, ...lifts, 0])
 }

@@ -1,7 +1,7 @@
 // The PQ and HLG curves of ITU-R BT.2100, and a way down from them to an ordinary screen.
-import { kernels } from '../runtime/memory'
+import { kernels } from '../runtime/kernels'
 import { levelsByRoot, lightByLevel, matrixColumns } from './light-tables'
-import { address, bitDepthOf, createPicture, isDeep, peakOf, type Picture } from './plane'
+import { bitDepthOf, createPicture, peakOf, type Picture } from './plane'
 
 export type HdrCurve = 'PQ' | 'HLG'
 
@@ -28,15 +28,14 @@ export const HDR_LIGHT: Record<HdrCurve, (coded: number) => number> = {
 /** From BT.2020 primaries to sRGB. It does not look at the picture as a whole, so eyes and frames agree. Call it inside `scoped`. */
 export function toneMapped(picture: Picture, curve: HdrCurve): Picture {
   const shown = createPicture(picture, bitDepthOf(picture))
-  kernels().toneMapPicture(
-    address(picture),
-    isDeep(picture),
-    picture.width * picture.height,
-    matrixColumns(BT709_FROM_BT2020),
-    lightByLevel(HDR_LIGHT[curve], peakOf(picture)),
-    KNEE,
-    levelsByRoot(peakOf(picture)),
-    address(shown),
-  )
+  kernels.toneMapPicture({
+    picture,
+    count: picture.width * picture.height,
+    columns: matrixColumns(BT709_FROM_BT2020),
+    toLinear: lightByLevel(HDR_LIGHT[curve], peakOf(picture)),
+    knee: KNEE,
+    fromRoot: levelsByRoot(peakOf(picture)),
+    target: shown,
+  })
   return shown
 }

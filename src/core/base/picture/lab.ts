@@ -1,6 +1,6 @@
 import { allocateFrom, scoped } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { address, createPlane, isDeep, type BytePlane, type Picture, type Plane } from './plane'
+import { kernels } from '../runtime/kernels'
+import { createPlane, type BytePlane, type Picture, type Plane } from './plane'
 import { srgbToLinear } from './srgb'
 
 /** One word a pixel, low byte first: L x 2.55, a + 128, b + 128, and a tag that is the user's to define. */
@@ -15,19 +15,8 @@ const ROOTS = Float32Array.from({ length: 4097 }, (_: unknown, step: number): nu
 export function labOf(picture: Picture, tags?: BytePlane): LabPicture {
   return scoped((): LabPicture => {
     const lab = createPlane(Uint32Array, picture)
-    const [linear, roots] = [
-      allocateFrom(Float32Array, LINEAR).byteOffset,
-      allocateFrom(Float32Array, ROOTS).byteOffset,
-    ]
-    kernels().labOf(
-      address(picture),
-      isDeep(picture),
-      lab.data.length,
-      linear,
-      roots,
-      tags ? address(tags) : 0,
-      address(lab),
-    )
+    const [linear, roots] = [allocateFrom(Float32Array, LINEAR), allocateFrom(Float32Array, ROOTS)]
+    kernels.labOf({ picture, count: lab.data.length, linear, roots, tags, lab })
     return lab
   })
 }

@@ -1,5 +1,5 @@
-import { kernels } from '../runtime/memory'
-import { address, createPlane, isDeep, type Picture, type Plane, type Size } from './plane'
+import { kernels } from '../runtime/kernels'
+import { createPlane, isDeep, type Picture, type Plane, type Size } from './plane'
 
 /** RGBA at 8 bits a channel. */
 export type BytePicture = Plane<Uint8Array>
@@ -12,15 +12,7 @@ export function createBytePicture({ width, height }: Size): BytePicture {
 export function resizedTo8Bits(picture: Picture, { width, height }: Size): BytePicture {
   if (width === picture.width && height === picture.height && !isDeep(picture)) return picture as BytePicture
   const resized = createBytePicture({ width, height })
-  kernels().averagePicture(
-    address(picture),
-    isDeep(picture),
-    picture.width,
-    picture.height,
-    address(resized),
-    width,
-    height,
-  )
+  kernels.averagePicture({ source: picture, target: resized })
   return resized
 }
 

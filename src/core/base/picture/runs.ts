@@ -1,6 +1,6 @@
 import { allocate } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { address, type BytePlane } from './plane'
+import { kernels, pointerTo } from '../runtime/kernels'
+import type { BytePlane } from './plane'
 
 /** Calls `visit` for each horizontal run of `value`, in scan order. `start` and `end` index the plane; `end` is past it. */
 export function forEachRun(
@@ -8,14 +8,14 @@ export function forEachRun(
   value: number,
   visit: (start: number, end: number, y: number) => void,
 ): void {
-  const { findByte } = kernels()
-  const bytes = address(mask)
+  const bytes = pointerTo(mask)
   const count = mask.data.length
-  for (let start = findByte(bytes, 0, count, value, true); start < count;) {
+  for (let end = 0; ;) {
+    const start = kernels.findByte({ bytes, start: end, end: count, value, equal: true })
+    if (start >= count) return
     const y = Math.floor(start / mask.width)
-    const end = findByte(bytes, start, (y + 1) * mask.width, value, false)
+    end = kernels.findByte({ bytes, start, end: (y + 1) * mask.width, value, equal: false })
     visit(start, end, y)
-    start = findByte(bytes, end, count, value, true)
   }
 }
 

@@ -1,3 +1,4 @@
+import { HOLE, INVENTED, SEEN, WARPED } from '../../../kernels/generated/constants'
 import type { Bars } from './bars'
 import type { BytePlane, FloatPlane, Picture, Plane } from './plane'
 
@@ -12,13 +13,13 @@ export interface SourceView {
 /** Where a pixel of the virtual view came from. */
 export const PixelState = {
   /** The source camera sees it in this frame. */
-  Warped: 0,
+  Warped: WARPED,
   /** Not filled yet. */
-  Hole: 1,
+  Hole: HOLE,
   /** Real background, from a frame in which the source camera saw it. */
-  Seen: 2,
-  /** Made up from the surroundings. */
-  Invented: 3,
+  Seen: SEEN,
+  /** Inpainted from the surroundings. */
+  Invented: INVENTED,
 } as const
 
 /** The virtual camera's frame. In holes the picture is black and the disparity is -Infinity. */
@@ -26,17 +27,7 @@ export interface WarpedView extends SourceView {
   readonly state: BytePlane
 }
 
-/** The channels of `FilledView.origins`. */
-export const Origin = {
-  /** In the source picture for `Seen` pixels, in the virtual view for `Invented` ones; -1 if no one place was copied. */
-  X: 0,
-  Y: 1,
-  /** The frame copied from, less this frame. */
-  FrameOffset: 2,
-  /** 0 to 255. */
-  Confidence: 3,
-  Channels: 4,
-} as const
+export { Origin } from '../../../kernels/generated/constants'
 
 /** A view in which no `Hole` is left. */
 export interface FilledView extends WarpedView {

@@ -1,6 +1,6 @@
 import { allocate } from '../runtime/heap'
-import { kernels } from '../runtime/memory'
-import { address, createPicture, isDeep, type Picture, type Size } from './plane'
+import { kernels } from '../runtime/kernels'
+import { createPicture, type Picture, type Size } from './plane'
 
 /** The luma weights of red and blue, under ffmpeg's names for the matrices. */
 export const YUV_MATRICES = {
@@ -43,14 +43,13 @@ export function yuvByteLength(size: Size, format: YuvFormat): number {
 /** With `keepLuma`, a colour that RGB cannot hold loses saturation instead of being clipped. */
 export function pictureFromYuv(yuv: Uint8Array, size: Size, format: YuvFormat, keepLuma = false): Picture {
   const picture = createPicture(size, format.bits > 8 ? 16 : 8)
-  kernels().yuvToRgba(yuv.byteOffset, size.width, size.height, ...coding(format), keepLuma, address(picture))
+  kernels.yuvToRgba({ yuv, ...coding(format), keepLuma, picture })
   return picture
 }
 
 export function yuvFromPicture(picture: Picture, format: YuvFormat): Uint8Array {
   const yuv = allocate(Uint8Array, yuvByteLength(picture, format))
-  const { width, height } = picture
-  kernels().rgbaToYuv(address(picture), isDeep(picture), width, height, ...coding(format), yuv.byteOffset)
+  kernels.rgbaToYuv({ picture, ...coding(format), yuv })
   return yuv
 }
 
@@ -63,20 +62,13 @@ function chromaShifts({ subsampling }: YuvFormat): [x: number, y: number] {
   return [subsampling === '444' ? 0 : 1, subsampling === '420' ? 1 : 0]
 }
 
-type Coding = [
-  bits: number,
-  shiftX: number,
-  shiftY: number,
-  kr: number,
-  kb: number,
-  black: number,
-  lumaSpan: number,
-  chromaSpan: number,
-]
+type Coding = Omit<Parameters<typeof kernels.rgbaToYuv>[0], 'picture' | 'yuv'>
 
 function coding(format: YuvFormat): Coding {
   const { bits, fullRange, matrix } = format
   const [black, white] = lumaLevels(bits, fullRange)
   const [kr, kb] = YUV_MATRICES[matrix]
-  return [bits, ...chromaShifts(format), kr, kb, black, white - black, fullRange ? white : 224 << (bits - 8)]
+  const [shiftX, shiftY] = chromaShifts(format)
+  const chromaSpan = fullRange ? white : 224 << (bits - 8)
+  return { bits, shiftX, shiftY, kr, kb, black, lumaSpan: white - black, chromaSpan }
 }

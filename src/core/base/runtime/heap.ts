@@ -1,7 +1,8 @@
 // Typed arrays in the shared memory. Kernels read them in place and threads exchange them without a copy.
 import type { HeapArray } from '../../../kernels/host/pointer'
 import { reserveBytes, returnBytes } from './free-list'
-import { kernels, sharedMemory } from './memory'
+import { kernels, pointerTo } from './kernels'
+import { sharedMemory } from './memory'
 
 export type { HeapArray }
 
@@ -30,7 +31,7 @@ export function allocateFilled<Array extends HeapArray>(type: HeapArrayType<Arra
 /** For a whole allocation, and much faster than its `fill`. */
 export function fillArray<Array extends HeapArray>(array: Array, value: number): Array {
   array.fill(value, 0, 16 / array.BYTES_PER_ELEMENT)
-  kernels().repeatVector(array.byteOffset, array.byteLength)
+  kernels.repeatVector({ target: array, bytes: array.byteLength })
   return array
 }
 
@@ -42,8 +43,20 @@ export function allocateFrom<Array extends HeapArray>(type: HeapArrayType<Array>
 
 export function cloneArray<Array extends HeapArray>(array: Array): Array {
   const clone = allocate(array.constructor as HeapArrayType<Array>, array.length)
-  kernels().copyBytes(clone.byteOffset, array.byteOffset, array.byteLength)
+  copyElements(clone, 0, array, 0, array.length)
   return clone
+}
+
+/** Between two arrays of one type, and much faster than `set`. */
+export function copyElements<Array extends HeapArray>(
+  target: Array,
+  to: number,
+  source: Array,
+  from: number,
+  count: number,
+): void {
+  const bytes = count * source.BYTES_PER_ELEMENT
+  kernels.copyBytes({ target: pointerTo(target, to), source: pointerTo(source, from), bytes })
 }
 
 /** Every heap array that `value` holds, by offset. Values hold whole allocations, never a `subarray` of one. */

@@ -1,5 +1,5 @@
 import { throwIfCancelled } from '../runtime/cancellation'
-import { kernels } from '../runtime/memory'
+import { kernels, pointerTo, type Pointer } from '../runtime/kernels'
 import { createGridGraph, createGridVector, nodeCount, type GridGraph } from './grid-graph'
 
 /** The matrix diag(leak) + the graph's Laplacian. Some leak in every connected part makes it positive definite. */
@@ -13,14 +13,15 @@ export interface Accuracy {
   readonly maximumSteps: number
 }
 
+type Vector = Pointer<Float32Array>
+
 interface Level {
   readonly system: GridSystem
   readonly count: number
-  /** The addresses of vectors. */
-  readonly steps: number
-  readonly wanted: number
-  readonly values: number
-  readonly product: number
+  readonly steps: Vector
+  readonly wanted: Vector
+  readonly values: Vector
+  readonly product: Vector
 }
 
 const DAMPING = 0.8
@@ -30,73 +31,82 @@ const OVERCORRECTION = 1.6
 /** Conjugate gradients, preconditioned by one V-cycle of aggregation multigrid. */
 export class GridSolver {
   private readonly levels: Level[] = []
-  private readonly direction: number
-  private readonly product: number
+  private readonly direction: Vector
+  private readonly product: Vector
 
   constructor(system: GridSystem) {
     for (let level = system; ; level = coarsen(level)) {
       this.levels.push(createLevel(level))
       if (nodeCount(level) === 1) break
     }
-    this.direction = createGridVector(system).byteOffset
-    this.product = createGridVector(system).byteOffset
+    this.direction = pointerTo(createGridVector(system))
+    this.product = pointerTo(createGridVector(system))
   }
 
   /** Improves `solution` in place and returns the number of steps. Both vectors come from `createGridVector`. */
   solve(wanted: Float32Array, solution: Float32Array, { tolerance, maximumSteps }: Accuracy): number {
-    const { addScaled, dotProduct } = kernels()
     const { direction, product } = this
     const { system, count, wanted: residual, values: preconditioned } = this.levels[0]
-    multiply(system, solution.byteOffset, product)
-    addScaled(residual, wanted.byteOffset, -1, product, count)
+    multiply(system, pointerTo(solution), product)
+    kernels.addScaled({ target: residual, a: wanted, scale: -1, b: product, count })
     let [first, previous] = [0, Infinity]
     for (let step = 0; step < maximumSteps; step++) {
       throwIfCancelled()
       this.cycle(0)
-      const energy = dotProduct(residual, preconditioned, count)
+      const energy = kernels.dotProduct({ a: residual, b: preconditioned, count })
       if (step === 0) first = energy
       if (!(energy > first * tolerance ** 2)) return step
-      addScaled(direction, preconditioned, energy / previous, direction, count)
+      kernels.addScaled({ target: direction, a: preconditioned, scale: energy / previous, b: direction, count })
       multiply(system, direction, product)
-      const curvature = dotProduct(direction, product, count)
+      const curvature = kernels.dotProduct({ a: direction, b: product, count })
       if (!(curvature > 0)) return step
-      addScaled(solution.byteOffset, solution.byteOffset, energy / curvature, direction, count)
-      addScaled(residual, residual, -energy / curvature, product, count)
+      kernels.addScaled({ target: solution, a: solution, scale: energy / curvature, b: direction, count })
+      kernels.addScaled({ target: residual, a: residual, scale: -energy / curvature, b: product, count })
       previous = energy
     }
     return maximumSteps
   }
 
   private cycle(at: number): void {
-    const { gridRelax, gridRestrict, gridProlong } = kernels()
     const { system, count, steps, wanted, values, product } = this.levels[at]
-    gridRelax(values, steps, wanted, 0, count)
+    kernels.gridRelax({ values, steps, wanted, count })
     if (at + 1 === this.levels.length) return
     const coarse = this.levels[at + 1]
+    const { width, height, depth } = system
     multiply(system, values, product)
-    gridRestrict(wanted, product, system.width, system.height, system.depth, coarse.wanted)
+    kernels.gridRestrict({ plus: wanted, minus: product, width, height, depth, coarse: coarse.wanted })
     this.cycle(at + 1)
-    gridProlong(coarse.values, OVERCORRECTION, system.width, system.height, system.depth, values)
+    kernels.gridProlong({ coarse: coarse.values, gain: OVERCORRECTION, width, height, depth, values })
     multiply(system, values, product)
-    gridRelax(values, steps, wanted, product, count)
+    kernels.gridRelax({ values, steps, wanted, product, count })
   }
 }
 
-function matrixOf(system: GridSystem): [number, number, number, number, number, number, number] {
-  const { leak, east, south, later, width, height, depth } = system
-  const slice = depth > 1 ? width * height : 0
-  return [leak.byteOffset, east.byteOffset, south.byteOffset, later.byteOffset, width, slice, nodeCount(system)]
+function sliceOf({ width, height, depth }: GridSystem): number {
+  return depth > 1 ? width * height : 0
 }
 
-function multiply(system: GridSystem, values: number, product: number): void {
-  kernels().gridProduct(...matrixOf(system), values, product)
+function multiply(system: GridSystem, values: Vector, product: Vector): void {
+  const { leak, east, south, later, width } = system
+  kernels.gridProduct({
+    leak,
+    east,
+    south,
+    later,
+    width,
+    slice: sliceOf(system),
+    count: nodeCount(system),
+    values,
+    product,
+  })
 }
 
 function createLevel(system: GridSystem): Level {
-  const vector = (): number => createGridVector(system).byteOffset
+  const vector = (): Vector => pointerTo(createGridVector(system))
   const steps = vector()
-  kernels().gridStepSizes(...matrixOf(system), DAMPING, steps)
-  return { system, count: nodeCount(system), steps, wanted: vector(), values: vector(), product: vector() }
+  const count = nodeCount(system)
+  kernels.gridStepSizes({ ...system, slice: sliceOf(system), count, damping: DAMPING, steps })
+  return { system, count, steps, wanted: vector(), values: vector(), product: vector() }
 }
 
 /** The Galerkin matrix for blocks of 2x2x2 nodes: leaks add, and so do the links that cross between blocks. */

@@ -1,9 +1,9 @@
 // How far a real rig is from two cameras whose rows line up, found from blocks matched in both directions of the picture.
 import { pyramidOf } from '../../vision/motion/pyramid'
-import { address, createPlane, type BytePlane, type Size } from '../../base/picture/plane'
+import { createPlane, type BytePlane, type Size } from '../../base/picture/plane'
 import type { BytePicture } from '../../base/picture/resize'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels, pointerTo } from '../../base/runtime/kernels'
 import { fitPlane, type Sample } from './fit-plane'
 import type { Eyes } from './semi-global'
 
@@ -50,7 +50,7 @@ function contrastPyramid(picture: BytePicture): BytePlane[] {
     .filter(isUseful)
     .map((luma: BytePlane): BytePlane => {
       const contrast = createPlane(Uint8Array, luma)
-      kernels().localContrast(address(luma), luma.width, luma.height, address(contrast))
+      kernels.localContrast({ luma, contrast })
       return contrast
     })
 }
@@ -62,28 +62,25 @@ function verticalShiftAt(
   rights: BytePlane[],
   found: Int32Array,
 ): Sample | undefined {
-  const { searchBlock, blockDistance } = kernels()
-  let [shiftX, shiftY, block] = [0, 0, 0]
+  let [shiftX, shiftY, corner] = [0, 0, 0]
   for (let level = lefts.length - 1; level >= 0; level--) {
     const { width, height } = lefts[level]
     const left = Math.min(Math.max((x >> level) - BLOCK / 2, 0), width - BLOCK)
     const top = Math.min(Math.max((y >> level) - BLOCK / 2, 0), height - BLOCK)
     const isFirst = level === lefts.length - 1
     const [reachX, reachY] = isFirst ? [Math.ceil(REACH.x * width), Math.ceil(REACH.y * height)] : [3, 2]
-    block = address(lefts[level]) + top * width + left
-    searchBlock(
-      block,
-      address(rights[level]),
-      width,
-      height,
-      BLOCK,
-      left + 2 * shiftX,
-      top + 2 * shiftY,
+    corner = top * width + left
+    kernels.searchBlock({
+      block: pointerTo(lefts[level], corner),
+      other: rights[level],
+      rows: BLOCK,
+      x: left + 2 * shiftX,
+      y: top + 2 * shiftY,
       reachX,
       reachY,
-      0,
-      found.byteOffset,
-    )
+      drift: 0,
+      found,
+    })
     shiftX = found[0] - left
     shiftY = found[1] - top
   }
@@ -91,7 +88,12 @@ function verticalShiftAt(
   const [left, top, least] = found
   if (top < 1 || top + BLOCK >= height || left < 1 || left + BLOCK >= width) return undefined
   const around = (dx: number, dy: number): number =>
-    blockDistance(block, address(rights[0]) + (top + dy) * width + left + dx, width, BLOCK)
+    kernels.blockDistance({
+      one: pointerTo(lefts[0], corner),
+      other: pointerTo(rights[0], (top + dy) * width + left + dx),
+      stride: width,
+      rows: BLOCK,
+    })
   // A slanted edge fits as well one row off and one column along, so it says nothing of rows.
   const nearby = (dy: number): number => Math.min(around(-1, dy), around(0, dy), around(1, dy))
   if (Math.max(nearby(-1), nearby(1)) < 1.3 * least + BLOCK * BLOCK) return undefined

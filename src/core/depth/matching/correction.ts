@@ -1,8 +1,8 @@
 // Makes the right picture what an ideal rig would have filmed, and takes results back to the real one.
-import { address, createPlane, type FloatPlane } from '../../base/picture/plane'
+import { createPlane, type FloatPlane } from '../../base/picture/plane'
 import { createBytePicture, type BytePicture } from '../../base/picture/resize'
 import { allocateFrom } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { ALIGNED, largestRowError, originalFromCorrected, type Alignment } from './alignment'
 import type { Eyes } from './semi-global'
 
@@ -22,7 +22,7 @@ export function correctedRight(right: BytePicture, alignment: Alignment, { gains
   const places = originalFromCorrected(isWorthMoving ? alignment : ALIGNED, right)
   const terms = allocateFrom(Float32Array, [...places, 0, 0, ...gains, 1, ...lifts, 0])
   const corrected = createBytePicture(right)
-  kernels().resampleAffine(address(right), right.width, right.height, terms.byteOffset, address(corrected))
+  kernels.resampleAffine({ source: right, terms, target: corrected })
   return corrected
 }
 

@@ -2,10 +2,10 @@
 import { completeFromBackground } from '../../vision/disparity-from-stored'
 import { fitToEdges } from '../fit-to-edges'
 import { InputError } from '../../base/input-error'
-import { address, createPlane, type BytePlane, type FloatPlane, type Picture } from '../../base/picture/plane'
+import { createPlane, type BytePlane, type FloatPlane, type Picture } from '../../base/picture/plane'
 import { resizedTo8Bits, type BytePicture } from '../../base/picture/resize'
 import { scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import type { Alignment } from './alignment'
 import { correctedRight, uncorrected } from './correction'
 import { fillBorders } from './fill-borders'
@@ -111,12 +111,6 @@ export function enlargedDisparity(disparity: FloatPlane, small: BytePicture, pic
 /** 255 where both eyes see the pixel, and 0 where only this one does. */
 export function visibilityOf(disparity: FloatPlane, eye: Eye): BytePlane {
   const visibility = createPlane(Uint8Array, disparity)
-  kernels().markSeenByBoth(
-    address(disparity),
-    disparity.width,
-    disparity.height,
-    eye === 'left' ? -1 : 1,
-    address(visibility),
-  )
+  kernels.markSeenByBoth({ own: disparity, sign: eye === 'left' ? -1 : 1, visibility })
   return visibility
 }

@@ -1,8 +1,8 @@
 // Aggregated costs favour whole pixels, which would terrace a slope. The pictures themselves give the fraction.
 import { lumaOf } from '../../base/picture/luma'
-import { address, clonePlane, createPlane, type FloatPlane, type Picture } from '../../base/picture/plane'
+import { clonePlane, createPlane, type FloatPlane, type Picture } from '../../base/picture/plane'
 import { scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 
 const ROUNDS = 3
 /** The squared slope of detail, in 8-bit levels a pixel, that is half believed. */
@@ -19,26 +19,40 @@ export function refineFractions(
   stiffness: number,
 ): FloatPlane {
   return scoped((): FloatPlane => {
-    const {
-      width,
-      height,
-      data: { length },
-    } = coarse
-    const { rowDetail, voteForFractions, poolOverSurface, divideFloats } = kernels()
-    const [ownDetail, otherDetail, weights, votes, rowWeights, rowVotes] = Array.from({ length: 6 }, (): number =>
-      address(createPlane(Float32Array, coarse)),
+    const { length } = coarse.data
+    const [ownDetail, otherDetail, weights, votes, rowWeights, rowVotes] = Array.from({ length: 6 }, () =>
+      createPlane(Float32Array, coarse),
     )
-    rowDetail(address(lumaOf(own)), length, ownDetail)
-    rowDetail(address(lumaOf(other)), length, otherDetail)
+    kernels.rowDetail({ luma: lumaOf(own), count: length, detail: ownDetail })
+    kernels.rowDetail({ luma: lumaOf(other), count: length, detail: otherDetail })
     const reach = Math.round(REACH * stiffness)
-    const refined = clonePlane(coarse)
-    const disparity = address(refined)
+    const disparity = clonePlane(coarse)
     for (let round = 0; round < ROUNDS; round++) {
-      voteForFractions(disparity, ownDetail, otherDetail, width, height, sign, NOISE, weights, votes)
-      poolOverSurface(disparity, weights, votes, length, 1, reach, SURFACE, rowWeights, rowVotes)
-      poolOverSurface(disparity, rowWeights, rowVotes, length, width, reach, SURFACE, weights, votes)
-      divideFloats(votes, weights, length, disparity)
+      kernels.voteForFractions({ disparity, own: ownDetail, other: otherDetail, sign, noise: NOISE, weights, votes })
+      kernels.poolOverSurface({
+        disparity,
+        weights,
+        votes,
+        count: length,
+        step: 1,
+        reach,
+        tolerance: SURFACE,
+        pooledWeights: rowWeights,
+        pooledVotes: rowVotes,
+      })
+      kernels.poolOverSurface({
+        disparity,
+        weights: rowWeights,
+        votes: rowVotes,
+        count: length,
+        step: coarse.width,
+        reach,
+        tolerance: SURFACE,
+        pooledWeights: weights,
+        pooledVotes: votes,
+      })
+      kernels.divideFloats({ dividends: votes, divisors: weights, count: length, quotients: disparity })
     }
-    return refined
+    return disparity
   })
 }

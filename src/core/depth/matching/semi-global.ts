@@ -1,12 +1,13 @@
 // Semi-global matching (Hirschmüller 2008) on census costs, with the four quadrant sweeps of "MGM: a significantly more
 // global matching for stereovision" (Facciolo, de Franchis, Meinhardt 2015) in place of straight paths.
+import { FEATURE_PLANES } from '../../../kernels/generated/constants'
 import type { DepthRange } from '../../base/geometry/nearness'
 import { lumaOf } from '../../base/picture/luma'
-import { address, createPlane, type FloatPlane } from '../../base/picture/plane'
+import { createPlane, type FloatPlane } from '../../base/picture/plane'
 import type { BytePicture } from '../../base/picture/resize'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
-import { allocate, allocateFilled, allocateFrom, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { allocate, allocateFilled, allocateFrom, copyElements, scoped } from '../../base/runtime/heap'
+import { kernels, pointerTo, type Pointer } from '../../base/runtime/kernels'
 
 export interface Eyes<Value> {
   readonly left: Value
@@ -24,7 +25,6 @@ const jumpPenalty = (contrast: number): number => 40 + 110 * Math.exp(-contrast 
 /** How far the two eyes' disparities may differ, in pixels. */
 const MUTUAL_TOLERANCE = 0.7
 
-const FEATURES = 5
 const MARGIN = 4
 /** The cost volume is held this many rows at a time, at three bytes a cell. Fresh memory is dearer than the run-ups. */
 const BAND_ROWS = 64
@@ -40,8 +40,7 @@ export interface Sweeping {
 interface Features {
   readonly picture: BytePicture
   readonly stride: number
-  /** Of the first row. */
-  readonly address: number
+  readonly data: Uint8Array
 }
 
 /** The cheapest disparity of every pixel of both eyes, whether the other eye sees it or not. */
@@ -72,7 +71,7 @@ function featuresOf(picture: BytePicture): Features {
     const from = Math.min(Math.max(y, 0), height - 1) * width
     const to = (y + MARGIN) * lumaStride + MARGIN
     padded.fill(luma[from], to - MARGIN, to).fill(luma[from + width - 1], to + width, to + width + MARGIN)
-    kernels().copyBytes(padded.byteOffset + to, luma.byteOffset + from, width)
+    copyElements(padded, to, luma, from, width)
   }
   // A square of five and the ends of a cross of nine.
   const offsets: number[] = []
@@ -83,18 +82,18 @@ function featuresOf(picture: BytePicture): Features {
   }
   const stride = 16 * Math.ceil(width / 16)
   // A vector that straddles the first row's start reads before it.
-  const start = allocate(Uint8Array, 16 + stride * FEATURES * height).byteOffset + 16
-  const firstLuma = padded.byteOffset + MARGIN * lumaStride + MARGIN
-  kernels().matchFeatures(
-    firstLuma,
+  const features = allocate(Uint8Array, 16 + stride * FEATURE_PLANES * height).subarray(16)
+  const firstLuma = pointerTo(padded, MARGIN * lumaStride + MARGIN)
+  kernels.matchFeatures({
+    luma: firstLuma,
     lumaStride,
     width,
     height,
-    allocateFrom(Int32Array, offsets).byteOffset,
+    offsets: allocateFrom(Int32Array, offsets),
     stride,
-    start,
-  )
-  return { picture, stride, address: start }
+    features,
+  })
+  return { picture, stride, data: features }
 }
 
 /** The other eye's pixel lies at x + sign * disparity. */
@@ -108,7 +107,6 @@ function matchEye(
 ): FloatPlane {
   const { picture, stride } = own
   const { width, height } = picture
-  const { matchCosts, sweepQuadrant, pickLevels, repeatVector } = kernels()
   const rowCells = width * levels
   const bandRows = Math.min(height, sweeping.bandRows)
   const disparity = createPlane(Float32Array, picture)
@@ -118,26 +116,26 @@ function matchEye(
     Uint8Array,
     Array.from({ length: 256 }, (_: unknown, contrast: number): number => jumpPenalty(contrast)),
   )
-  const newMessages = (): number[] =>
-    [0, 1].map((): number => allocateFilled(Uint8Array, rowCells + 2 * levels).byteOffset)
-  const costsAt = (slot: number): number => costs.byteOffset + slot * rowCells
-  const sumsAt = (slot: number): number => sums.byteOffset + 2 * slot * rowCells
-  const coloursOf = (y: number): number => address(picture) + 4 * width * Math.min(Math.max(y, 0), height - 1)
-  const sweep = (y: number, before: number, slot: number, messages: number[]): void => {
+  const newMessages = (): Uint8Array[] => [0, 1].map(() => allocateFilled(Uint8Array, rowCells + 2 * levels))
+  const costsAt = (slot: number): Pointer<Uint8Array> => pointerTo(costs, slot * rowCells)
+  const sumsAt = (slot: number): Pointer<Uint16Array> => pointerTo(sums, slot * rowCells)
+  const coloursOf = (y: number): Pointer<Uint8Array> =>
+    pointerTo(picture, 4 * width * Math.min(Math.max(y, 0), height - 1))
+  const sweep = (y: number, before: number, slot: number, messages: Uint8Array[]): void => {
     throwIfCancelled()
     for (const side of [0, 1])
-      sweepQuadrant(
-        costsAt(slot),
-        coloursOf(y),
-        coloursOf(before),
+      kernels.sweepQuadrant({
+        costs: costsAt(slot),
+        colours: coloursOf(y),
+        coloursBefore: coloursOf(before),
         width,
         levels,
-        1 - 2 * side,
-        Math.round(STEP_PENALTY * sweeping.stiffness),
-        penalties.byteOffset,
-        messages[side],
-        sumsAt(slot),
-      )
+        direction: 1 - 2 * side,
+        stepPenalty: Math.round(STEP_PENALTY * sweeping.stiffness),
+        penalties,
+        messages: messages[side],
+        sums: sumsAt(slot),
+      })
   }
 
   const downward = newMessages()
@@ -147,34 +145,34 @@ function matchEye(
       const upward = newMessages()
       for (let y = Math.min(end + RUN_UP, height) - 1; y >= top; y--) {
         const slot = y < end ? y - top : 0
-        const row = y * FEATURES * stride
-        matchCosts(
-          own.address + row,
-          other.address + row,
+        const row = y * FEATURE_PLANES * stride
+        kernels.matchCosts({
+          own: pointerTo(own, row),
+          other: pointerTo(other, row),
           stride,
           width,
           firstShift,
           levels,
-          SLOPE_CAP,
-          OUTSIDE_COST,
-          costsAt(slot),
-        )
+          slopeCap: SLOPE_CAP,
+          outsideCost: OUTSIDE_COST,
+          costs: costsAt(slot),
+        })
         sums.fill(0, slot * rowCells, slot * rowCells + 8)
-        repeatVector(sumsAt(slot), 2 * rowCells)
+        kernels.repeatVector({ target: sumsAt(slot), bytes: 2 * rowCells })
         sweep(y, y + 1, slot, upward)
       }
     })
     for (let y = top; y < end; y++) {
       sweep(y, y - 1, y - top, downward)
-      pickLevels(
-        costsAt(y - top),
-        sumsAt(y - top),
+      kernels.pickLevels({
+        costs: costsAt(y - top),
+        sums: sumsAt(y - top),
         width,
         levels,
-        sign * firstShift,
+        origin: sign * firstShift,
         sign,
-        address(disparity) + 4 * y * width,
-      )
+        disparity: pointerTo(disparity, y * width),
+      })
     }
   }
   return disparity
@@ -187,20 +185,11 @@ export function reliableMatches(
   eye: keyof Eyes<unknown>,
   smallestSurface: number,
 ): FloatPlane {
-  const { width, height } = own
   const kept = createPlane(Float32Array, own)
-  kernels().keepMutualMatches(
-    address(own),
-    address(other),
-    width,
-    height,
-    eye === 'left' ? -1 : 1,
-    MUTUAL_TOLERANCE,
-    address(kept),
-  )
+  kernels.keepMutualMatches({ own, other, sign: eye === 'left' ? -1 : 1, tolerance: MUTUAL_TOLERANCE, kept })
   scoped((): void => {
     const [visited, queue] = [createPlane(Uint8Array, own, 0), createPlane(Int32Array, own)]
-    kernels().dropSpeckles(address(kept), width, height, smallestSurface, address(visited), address(queue))
+    kernels.dropSpeckles({ plane: kept, smallest: smallestSurface, visited, queue })
   })
   return kept
 }

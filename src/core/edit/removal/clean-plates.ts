@@ -1,9 +1,9 @@
 // Which other frames a removal borrows from.
+import { TILE } from '../../../kernels/generated/constants'
 import { eyesOf } from '../edit'
 import type { PlacedReference } from '../../fill/references/reproject'
 import {
   referenceStage,
-  TILE,
   NEIGHBOUR_DISTANCE,
   type ReferenceFrame,
   type SourceReference,

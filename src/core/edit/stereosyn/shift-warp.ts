@@ -1,12 +1,12 @@
 import { extendBackground } from '../../fill/fillers/extend'
 import { createCanvas } from '../../fill/canvas'
-import { address, bitDepthOf, createPicture, createPlane, isDeep, type FloatPlane } from '../../base/picture/plane'
+import { bitDepthOf, createPicture, createPlane, type FloatPlane } from '../../base/picture/plane'
 import { PixelState, type SourceView, type WarpedView } from '../../base/picture/view'
-import { kernels } from '../../base/runtime/memory'
 import { TEAR } from '../../base/geometry/projection'
 import { rimsOf } from '../../warp/rims'
 import type { Side, TargetEye } from './optimiser/problem'
 import { mappedPlane } from '../../base/picture/resample'
+import { kernels } from '../../base/runtime/kernels'
 
 export interface ShiftedView extends WarpedView {
   /** The source column of each pixel that is no hole. */
@@ -21,9 +21,16 @@ export function warpByShifts({ picture, disparity }: SourceView, shifts: FloatPl
     state: createPlane(Uint8Array, picture),
     columns: createPlane(Float32Array, picture, 0),
   }
-  // prettier-ignore
-  kernels().warpByShifts(address(picture), isDeep(picture), address(disparity), address(shifts), picture.width,
-    picture.height, TEAR, address(view.picture), address(view.disparity), address(view.state), address(view.columns))
+  kernels.warpByShifts({
+    picture,
+    disparity,
+    shifts,
+    tear: TEAR,
+    warpedPicture: view.picture,
+    warpedDisparity: view.disparity,
+    state: view.state,
+    origins: view.columns,
+  })
   return view
 }
 

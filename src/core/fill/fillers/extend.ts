@@ -1,9 +1,8 @@
 import { z } from 'zod'
-import { address, isDeep } from '../../base/picture/plane'
 import { defineStage } from '../../graph/stage'
 import { PixelState, type FilledView, type WarpedView } from '../../base/picture/view'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { TEAR } from '../../base/geometry/projection'
 import { blankCanvas, copyPixel, copyRows, inventedConfidence, setOrigin } from '../canvas'
 import type { Filler } from './filler'
@@ -19,15 +18,12 @@ const ROWS_COPIED_AT_ONCE = 8
 export function extendBackground(canvas: FilledView, view?: WarpedView): FilledView {
   const { picture, disparity, state, origins } = canvas
   const { width, height } = state
-  const { mirrorIntoRow } = kernels()
   const confidences = allocate(Uint8Array, width)
   for (let distance = 0; distance < width; distance++) confidences[distance] = inventedConfidence(distance)
   const emptyRows: number[] = []
   for (let y = 0; y < height; y++) {
     if (view && y % ROWS_COPIED_AT_ONCE === 0) copyRows(canvas, view, y, Math.min(y + ROWS_COPIED_AT_ONCE, height))
-    // prettier-ignore
-    const isFilled = mirrorIntoRow(address(picture), isDeep(picture), address(disparity), address(state),
-      address(origins), width, y, TEAR, confidences.byteOffset)
+    const isFilled = kernels.mirrorIntoRow({ picture, disparity, state, origins, y, tear: TEAR, confidences })
     if (!isFilled) emptyRows.push(y)
   }
   mirrorRows(canvas, emptyRows)

@@ -1,10 +1,10 @@
-import { address, type BytePlane } from '../../base/picture/plane'
+import type { BytePlane } from '../../base/picture/plane'
 import { countOf } from '../../base/picture/runs'
 import { PixelState, type WarpedView } from '../../base/picture/view'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 
-/** Hole pixels that donors may fill, in scan order. */
+/** Hole pixels that reference frames may fill, in scan order. */
 export interface OpenHoles {
   /** Their x and y. */
   readonly places: Uint16Array
@@ -16,13 +16,17 @@ export interface OpenHoles {
 
 /** The holes of `warped` that `state` still has. */
 export function openHoles(warped: WarpedView, state: BytePlane): OpenHoles {
-  const { width, height } = state
   const most = countOf(state, PixelState.Hole)
   const places = allocate(Uint16Array, 2 * most)
   const expected = allocate(Float32Array, most)
   const tears = allocate(Int16Array, most)
-  // prettier-ignore
-  const count = kernels().listOpenHoles(address(warped.state), address(warped.disparity), address(state), width, height,
-    places.byteOffset, expected.byteOffset, tears.byteOffset)
+  const count = kernels.listOpenHoles({
+    warped: warped.state,
+    disparity: warped.disparity,
+    state,
+    places,
+    expected,
+    tears,
+  })
   return { places: places.subarray(0, 2 * count), expected, tears }
 }

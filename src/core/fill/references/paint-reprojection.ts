@@ -1,25 +1,16 @@
-// Paints what was borrowed into the canvas, with its origin.
-import { address, isDeep } from '../../base/picture/plane'
+// Paints what was reprojected into the canvas, with its origin.
+import { isDeep } from '../../base/picture/plane'
 import type { FilledView } from '../../base/picture/view'
 import { allocateFrom } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
+import { structs } from '../../base/runtime/structs'
 import type { Reprojection, PlacedReference } from './reproject'
 
-/** The address of these words in a row. */
-function record(...fields: number[]): number {
-  return allocateFrom(Int32Array, fields).byteOffset
-}
+type Holes = Pick<Parameters<typeof kernels.paintSeenReprojection>[0], 'canvas' | 'deep' | 'width' | 'places' | 'count'>
 
-function kernelView({ picture, disparity, state, origins }: FilledView): number {
-  return record(address(picture), address(disparity), address(state), address(origins))
-}
-
-function kernelReprojection({ colours, depths, references, origins }: Reprojection): number {
-  return record(colours.byteOffset, depths.byteOffset, references.byteOffset, origins.byteOffset)
-}
-
-function kernelHoles(canvas: FilledView, places: Uint16Array): [number, boolean, number, number, number] {
-  return [kernelView(canvas), isDeep(canvas.picture), canvas.picture.width, places.byteOffset, places.length / 2]
+function holesOf(canvas: FilledView, places: Uint16Array): Holes {
+  const { picture } = canvas
+  return { canvas: structs.View(canvas), deep: isDeep(picture), width: picture.width, places, count: places.length / 2 }
 }
 
 type InTime = Pick<PlacedReference, 'frameOffset'>
@@ -31,8 +22,15 @@ export function paintSeen(
   reprojection: Reprojection,
   references: readonly InTime[],
 ): void {
-  const frameOffsets = record(...references.map(({ frameOffset }: InTime): number => frameOffset))
-  kernels().paintSeenReprojection(...kernelHoles(canvas, places), kernelReprojection(reprojection), frameOffsets)
+  const frameOffsets = allocateFrom(
+    Int32Array,
+    references.map(({ frameOffset }) => frameOffset),
+  )
+  kernels.paintSeenReprojection({
+    ...holesOf(canvas, places),
+    reprojection: structs.Reprojection(reprojection),
+    frameOffsets,
+  })
 }
 
 /** What one anchor's fill has for this frame. */
@@ -47,7 +45,8 @@ export function paintFromAnchors(
   places: Uint16Array,
   [earlier, later = earlier]: readonly AnchorFill[],
 ): void {
-  const kernelCarried = ({ anchor, reprojection }: AnchorFill): number =>
-    record(kernelView(anchor.view), kernelReprojection(reprojection), anchor.frameOffset)
-  kernels().paintAnchorReprojections(...kernelHoles(canvas, places), kernelCarried(earlier), kernelCarried(later))
+  const [first, second] = [earlier, later].map(({ anchor: { view, frameOffset }, reprojection }) =>
+    structs.AnchorFill({ view: structs.View(view), reprojection: structs.Reprojection(reprojection), frameOffset }),
+  )
+  kernels.paintAnchorReprojections({ ...holesOf(canvas, places), earlier: first, later: second })
 }

@@ -1,3 +1,4 @@
+import { TILE } from '../../../kernels/generated/constants'
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
 import { motionsTowards, trackedFrame } from './motion-stage'
 import { figuresOf, type Figure } from '../../vision/motion/figures'
@@ -10,7 +11,7 @@ import {
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 import type { TrackedFrame } from '../../vision/motion/track-points'
 import { forEachBar } from '../../base/picture/bars'
-import { address, clonePlane, createPlane, type FloatPlane, type Plane } from '../../base/picture/plane'
+import { clonePlane, createPlane, type FloatPlane, type Plane } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
 import { rangesOfSquares } from '../../base/picture/square-ranges'
 import { withinShot } from '../../graph/shots/cut-stage'
@@ -19,13 +20,13 @@ import { defineStage, type Gathering, type Stage } from '../../graph/stage'
 import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
 import { rimWidth } from '../../warp/rims'
 import { allocate, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { grainBetween, type Grain } from './grain'
 
-/** A view that lends background to other frames. */
+/** A view whose background is reprojected into other frames. */
 export interface ReferenceFrame<View extends SourceView = SourceView> {
   readonly view: View
-  /** The disparity of what it lends, and NaN elsewhere. */
+  /** The disparity of what may be reprojected, and NaN elsewhere. */
   readonly background: FloatPlane
   /** The range of `background` in each tile. */
   readonly ranges: Plane<Float32Array>
@@ -37,8 +38,7 @@ export interface SourceReference extends ReferenceFrame {
   readonly figures: readonly Figure[]
 }
 
-export const TILE = 16
-/** How many frames away a donor looks to see what moves. */
+/** How many frames away a reference frame looks to see what moves. */
 export const NEIGHBOUR_DISTANCE = 4
 /** Holes change shape by about this many pixels from frame to frame. */
 const FILL_MARGIN = 2
@@ -104,13 +104,13 @@ function blankOutlines(background: FloatPlane, disparity: FloatPlane): void {
   const behind = rimWidth(disparity) + 1
   const before = 1
   for (const stride of [1, width]) {
-    const count = kernels().findSteps(
-      address(disparity),
-      data.length,
+    const count = kernels.findSteps({
+      plane: disparity,
+      count: data.length,
       stride,
-      2 * surfaceTolerance(width),
-      steps.byteOffset,
-    )
+      threshold: 2 * surfaceTolerance(width),
+      indices: steps,
+    })
     for (let step = 0; step < count; step++) {
       const index = steps[step]
       if (stride === 1 && index % width === width - 1) continue

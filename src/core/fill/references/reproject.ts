@@ -1,14 +1,15 @@
-// Finds what donors saw in this frame's holes: their surfaces go forward through a z-buffer, their colour comes back.
+// Finds what reference frames saw in this frame's disocclusions: depth goes forward, z-buffered, and colour comes back.
+import { NO_REFERENCE, TILE } from '../../../kernels/generated/constants'
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
 import type { Visibility } from '../../vision/continue-background'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
-import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../base/picture/plane'
-import { type SourceView } from '../../base/picture/view'
+import { bitDepthOf, createPicture, createPlane } from '../../base/picture/plane'
+import type { SourceView } from '../../base/picture/view'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocate, allocateFilled, fillArray } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { kernelMatrix, TEAR } from '../../base/geometry/projection'
-import { TILE, type ReferenceFrame } from './reference-frame'
+import type { ReferenceFrame } from './reference-frame'
 import { kernelExposure } from '../../base/picture/exposure'
 import type { OpenHoles } from './open-holes'
 import { agreementOf, type Surroundings } from './surroundings'
@@ -19,20 +20,18 @@ export interface PlacedReference<View extends SourceView = SourceView> extends R
   readonly frameOffset: number
 }
 
-/** What the donors have for each hole pixel, in the order of `places`. */
+/** What the reference frames have for each hole pixel, in the order of `places`. */
 export interface Reprojection {
-  /** The donor's position in the list, or `NO_REFERENCE`; the other arrays say nothing of those. */
+  /** The reference frame's position in the list, or `NO_REFERENCE`; the other arrays say nothing of those. */
   readonly references: Uint8Array
   readonly depths: Float32Array
   /** RGBA. */
   readonly colours: Uint8Array | Uint16Array
-  /** x and y in the donor's picture. */
+  /** x and y in the reference frame's picture. */
   readonly origins: Uint16Array
 }
 
-export const NO_REFERENCE = 255
-
-/** Earlier donors are preferred; a later one wins a pixel only with a nearer surface. */
+/** Earlier reference frames are preferred; a later one wins a pixel only with a nearer surface. */
 export function reproject(
   { places, expected, tears }: OpenHoles,
   placed: readonly PlacedReference[],
@@ -50,36 +49,53 @@ export function reproject(
     colours: createPicture({ width: count, height: 1 }, bitDepthOf(picture)).data,
     origins: allocate(Uint16Array, 2 * count),
   }
-  const { clearCandidates, tilesThatLand, splatTiles, acceptCandidates, fetchFromReference } = kernels()
-  const candidateDepths = address(createPlane(Float32Array, picture))
+  const candidateDepths = createPlane(Float32Array, picture)
   const floors = allocateFilled(Float32Array, columns * rows, Infinity)
-  clearCandidates(places.byteOffset, count, width, candidateDepths, floors.byteOffset)
+  kernels.clearCandidates({ places, count, candidateDepths, floors })
   const tiles = allocate(Int32Array, columns * rows)
-  const scratch = allocate(Int32Array, 20).byteOffset
+  const scratch = allocate(Int32Array, 20)
   const sourceFromVirtual = kernelMatrix(visibility.sourceFromVirtual)
-  const [holes, depths, references] = [
-    places.byteOffset,
-    reprojection.depths.byteOffset,
-    reprojection.references.byteOffset,
-  ]
+  const { depths, references, colours, origins } = reprojection
 
   placed.forEach(({ view, background, ranges, virtualFromReference }: PlacedReference, reference: number): void => {
     throwIfCancelled()
     const forward = kernelMatrix(virtualFromReference)
-    const landing = tilesThatLand(address(ranges), columns, rows, forward, floors.byteOffset, tiles.byteOffset)
+    const landing = kernels.tilesThatLand({ ranges, columns, rows, matrix: forward, floors, tiles })
     if (landing === 0) return
-    splatTiles(address(background), width, height, tiles.byteOffset, landing, forward, TEAR, candidateDepths, scratch)
+    kernels.splatTiles({ background, tiles, count: landing, matrix: forward, tear: TEAR, candidateDepths, scratch })
     const referenceFromVirtual = invert(virtualFromReference)
     const { exposure, trusted } = agreementOf(surroundings, view, referenceFromVirtual)
     const backward = kernelMatrix(referenceFromVirtual)
     fillArray(floors, Infinity)
-    // prettier-ignore
-    acceptCandidates(holes, count, width, height, candidateDepths, trusted.byteOffset, address(visibility.sourceDisparity),
-      sourceFromVirtual, expected.byteOffset, tears.byteOffset, address(view.disparity), backward, tolerance, reference, depths, references, floors.byteOffset)
-    // prettier-ignore
-    fetchFromReference(holes, count, depths, references, reference, address(view.picture), isDeep(picture), width, height,
-      backward, kernelExposure(exposure), reprojection.colours.byteOffset,
-      reprojection.origins.byteOffset)
+    kernels.acceptCandidates({
+      places,
+      count,
+      candidateDepths,
+      trusted,
+      sourceDisparity: visibility.sourceDisparity,
+      sourceFromVirtual,
+      expected,
+      tears,
+      referenceDisparity: view.disparity,
+      referenceFromVirtual: backward,
+      tolerance,
+      reference,
+      depths,
+      references,
+      floors,
+    })
+    kernels.fetchFromReference({
+      places,
+      count,
+      depths,
+      references,
+      reference,
+      picture: view.picture,
+      referenceFromVirtual: backward,
+      exposure: kernelExposure(exposure),
+      colours,
+      origins,
+    })
   })
   return reprojection
 }

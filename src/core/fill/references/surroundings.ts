@@ -1,12 +1,12 @@
-// A donor is judged where this frame knows the answer: on the pixels round the holes.
+// A reference frame is judged where this frame knows the answer: on the pixels round the holes.
+import { TILE } from '../../../kernels/generated/constants'
 import type { Matrix4 } from '../../base/geometry/matrix4'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
-import { address, isDeep, peakOf } from '../../base/picture/plane'
+import { peakOf } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
 import { PixelState, type SourceView, type WarpedView } from '../../base/picture/view'
 import { allocate, allocateFrom } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
-import { TILE } from './reference-frame'
+import { kernels } from '../../base/runtime/kernels'
 import { exposureBetween, type Exposure } from '../../base/picture/exposure'
 
 export interface Surroundings {
@@ -18,13 +18,13 @@ export interface Surroundings {
 export interface Agreement {
   /** For red, green and blue. */
   readonly exposure: readonly Exposure[]
-  /** 1 for each tile in which the donor shows what this frame does, or nothing speaks against it. */
+  /** 1 for each tile in which the reference frame shows what this frame does, or nothing speaks against it. */
   readonly trusted: Uint8Array
 }
 
 const MOST_PROBES = 1200
 const PROBE_DISTANCE = 3
-/** Mean difference, in levels, beyond which a probe speaks against the donor. */
+/** Mean difference, in levels, beyond which a probe speaks against the reference frame. */
 const TOLERATED_DIFFERENCE = 20
 /** How many more probes must speak against than for, in the tiles round one. */
 const VETO = 3
@@ -53,11 +53,16 @@ export function agreementOf(
 ): Agreement {
   const { picture, disparity } = view
   const { width, height } = picture
-  const { pairProbes, judgeTiles } = kernels()
   const pairs = allocate(Int32Array, 2 * probes.length)
-  // prettier-ignore
-  const count = pairProbes(probes.byteOffset, probes.length, address(disparity), address(reference.disparity), width, height,
-    allocateFrom(Float64Array, referenceFromVirtual).byteOffset, surfaceTolerance(width), pairs.byteOffset)
+  const count = kernels.pairProbes({
+    probes,
+    count: probes.length,
+    disparity,
+    referenceDisparity: reference.disparity,
+    matrix: allocateFrom(Float64Array, referenceFromVirtual),
+    tolerance: surfaceTolerance(width),
+    pairs,
+  })
   const exposure = [0, 1, 2].map((channel: number): Exposure =>
     exposureBetween(picture, reference.picture, pairs.subarray(0, 2 * count), channel),
   )
@@ -67,9 +72,19 @@ export function agreementOf(
   const limit = (3 * TOLERATED_DIFFERENCE * peakOf(picture)) / 255
   const reach = Math.max(2, Math.round(columns / 24))
   const [objections, trusted] = [allocate(Int16Array, columns * rows), allocate(Uint8Array, columns * rows)]
-  // prettier-ignore
-  judgeTiles(address(picture), address(reference.picture), isDeep(picture), width, pairs.byteOffset, count,
-    allocateFrom(Float64Array, lines).byteOffset, limit, columns, rows, reach, VETO, objections.byteOffset,
-    trusted.byteOffset)
+  kernels.judgeTiles({
+    own: picture,
+    reference: reference.picture,
+    pairs,
+    count,
+    exposure: allocateFrom(Float64Array, lines),
+    limit,
+    columns,
+    rows,
+    reach,
+    veto: VETO,
+    objections,
+    trusted,
+  })
   return { exposure, trusted }
 }

@@ -1,8 +1,8 @@
 // Dubois's least-squares anaglyphs, and a grey one, mixed in linear light.
 import { levelsByRoot, lightByLevel, matrixColumns } from '../../base/picture/light-tables'
-import { address, bitDepthOf, createPicture, isDeep, peakOf, type Picture } from '../../base/picture/plane'
+import { bitDepthOf, createPicture, peakOf, type Picture } from '../../base/picture/plane'
 import { srgbToLinear } from '../../base/picture/srgb'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { gatherEyes, type Eyes } from './eyes'
 import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Packing } from './layout'
 
@@ -67,15 +67,14 @@ function mixed(matrices: AnaglyphMatrices, packing?: Packing): Arrangement<Eyes>
 /** Call it inside `scoped`. */
 function mixAnaglyph(left: Picture, right: Picture, matrices: AnaglyphMatrices): Picture {
   const both = createPicture(left, bitDepthOf(left))
-  kernels().mixAnaglyph(
-    address(left),
-    address(right),
-    isDeep(left),
-    left.width * left.height,
-    matrixColumns(matrices.left, matrices.right),
-    lightByLevel(srgbToLinear, peakOf(left)),
-    levelsByRoot(peakOf(left)),
-    address(both),
-  )
+  kernels.mixAnaglyph({
+    left,
+    right,
+    count: left.width * left.height,
+    columns: matrixColumns(matrices.left, matrices.right),
+    toLinear: lightByLevel(srgbToLinear, peakOf(left)),
+    fromRoot: levelsByRoot(peakOf(left)),
+    target: both,
+  })
   return both
 }

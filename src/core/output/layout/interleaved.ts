@@ -1,6 +1,6 @@
 // For polarised screens, lenticular screens and DLP sets. The top left pixel is the left eye's.
-import { address, bitDepthOf, createPicture, isDeep, type Picture } from '../../base/picture/plane'
-import { kernels } from '../../base/runtime/memory'
+import { bitDepthOf, createPicture, type Picture } from '../../base/picture/plane'
+import { kernels } from '../../base/runtime/kernels'
 import { gatherEyes, type Eyes } from './eyes'
 import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Packing } from './layout'
 
@@ -16,17 +16,7 @@ function interleaved(
     gather: gatherEyes,
     arrange({ left, right }: Eyes): Picture {
       const both = createPicture(left, bitDepthOf(left))
-      const { width, height } = left
-      kernels().interleaveEyes(
-        address(left),
-        address(right),
-        isDeep(left),
-        width,
-        height,
-        byColumn,
-        byRow,
-        address(both),
-      )
+      kernels.interleaveEyes({ left, right, byColumn, byRow, target: both })
       return both
     },
   }

@@ -1,9 +1,8 @@
 // Layouts of more than two views, evenly spaced from the left eye to the right.
 import { toneMapped } from '../../base/picture/hdr'
-import { address, createPicture, type Picture, type Size } from '../../base/picture/plane'
+import { createPicture, type Picture, type Size } from '../../base/picture/plane'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
-import { scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { copyElements, scoped } from '../../base/runtime/heap'
 import { gatherOuterViews, shrunkViews, viewBetween, type OuterViews } from '../views/view-between'
 import { eyeSize, oneFileLayout, type Layout, type LayoutFile, type Rendition } from './layout'
 
@@ -52,9 +51,9 @@ export function quilt(columns: number, rows: number): Layout {
       throwIfCancelled()
       const corner = (rows - 1 - Math.floor(view / columns)) * height * all.width + (view % columns) * width
       scoped((): void => {
-        const tile = address(viewBetween(small, view / (columns * rows - 1)))
+        const tile = viewBetween(small, view / (columns * rows - 1))
         for (let y = 0; y < height; y++)
-          kernels().copyBytes(address(all) + 4 * (corner + y * all.width), tile + 4 * y * width, 4 * width)
+          copyElements(all.data, 4 * (corner + y * all.width), tile.data, 4 * y * width, 4 * width)
       })
     }
     return all

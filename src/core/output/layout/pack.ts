@@ -1,8 +1,8 @@
 // The steps that the frame-packed layouts share.
-import { address, bitDepthOf, createPicture, isDeep, type Picture, type Size } from '../../base/picture/plane'
+import { bitDepthOf, createPicture, type Picture, type Size } from '../../base/picture/plane'
 import { yuvFromPicture, yuvPlanes, type YuvFormat } from '../../base/picture/yuv'
-import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { allocate, copyElements, type HeapArray } from '../../base/runtime/heap'
+import { kernels } from '../../base/runtime/kernels'
 import { gatherEyes, type Eyes } from './eyes'
 import type { Arrangement } from './layout'
 
@@ -36,8 +36,7 @@ export function doubled(size: Size, axis: Axis): Size {
 
 export function join(first: Picture, second: Picture, axis: Axis): Picture {
   const both = createPicture(doubled(first, axis), bitDepthOf(first))
-  const bytes = first.data.byteLength
-  alternate(address(first), address(second), bytes, axis === 'width' ? first.height : 1, address(both))
+  alternate(first.data, second.data, axis === 'width' ? first.height : 1, both.data)
   return both
 }
 
@@ -47,18 +46,19 @@ function joinAsYuv(first: Picture, second: Picture, axis: Axis, format: YuvForma
   const both = allocate(Uint8Array, 2 * one.length)
   let at = 0
   for (const { rows, bytes } of yuvPlanes(first, format)) {
-    alternate(one.byteOffset + at, other.byteOffset + at, bytes, axis === 'width' ? rows : 1, both.byteOffset + 2 * at)
-    at += bytes
+    const end = at + bytes
+    alternate(one.subarray(at, end), other.subarray(at, end), axis === 'width' ? rows : 1, both.subarray(2 * at))
+    at = end
   }
   return both
 }
 
-/** Cuts two blocks of `bytes` into `runs` each, and copies from them in turn. */
-function alternate(first: number, second: number, bytes: number, runs: number, target: number): void {
-  const run = bytes / runs
-  for (let at = 0; at < bytes; at += run) {
-    kernels().copyBytes(target + 2 * at, first + at, run)
-    kernels().copyBytes(target + 2 * at + run, second + at, run)
+/** Cuts two arrays into `runs` each, and copies from them in turn. */
+function alternate<Data extends HeapArray>(first: Data, second: Data, runs: number, target: Data): void {
+  const run = first.length / runs
+  for (let at = 0; at < first.length; at += run) {
+    copyElements(target, 2 * at, first, at, run)
+    copyElements(target, 2 * at + run, second, at, run)
   }
 }
 
@@ -68,7 +68,6 @@ function halved(size: Size, axis: Axis): Size {
 
 function halve(picture: Picture, axis: Axis): Picture {
   const half = createPicture(halved(picture, axis), bitDepthOf(picture))
-  const { width, height } = picture
-  kernels().halvePicture(address(picture), isDeep(picture), width, height, axis === 'width', address(half))
+  kernels.halvePicture({ source: picture, across: axis === 'width', target: half })
   return half
 }

@@ -31,14 +31,7 @@ export interface Mesh {
   readonly triangles: Int32Array
 }
 
-export const VertexField = {
-  Position: 0,
-  Ambient: 4,
-  Sunlight: 8,
-  ShadowPoint: 12,
-  TexturePoint: 16,
-  Floats: 20,
-} as const
+export { VertexField } from '../../../kernels/generated/constants'
 
 /** Geometry while it is being modelled. */
 export class Model {

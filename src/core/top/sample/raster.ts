@@ -1,8 +1,9 @@
 // Thin callers of the rasteriser. What they allocate belongs to the caller's scope.
 import type { Matrix4 } from '../../base/geometry/matrix4'
+import { kernelMatrix } from '../../base/geometry/projection'
 import type { Size } from '../../base/picture/plane'
 import { allocate, allocateFilled, allocateFrom } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { VertexField, type Mesh } from './mesh'
 
 /** A copy of both meshes as one. The second's triangles are renumbered, so let it be the smaller. */
@@ -23,14 +24,8 @@ export function inHeap(mesh: Mesh, extra: Mesh = { vertices: new Float32Array(),
 /** (x, y, nearness, w) for each vertex of a mesh in the heap. */
 export function project({ vertices }: Mesh, matrix: Matrix4): Float32Array {
   const count = vertices.length / VertexField.Floats
-  const columns = matrix.map((_: number, cell: number): number => matrix[(cell & 3) * 4 + (cell >> 2)])
   const projected = allocate(Float32Array, count * 4)
-  kernels().sampleProject(
-    vertices.byteOffset,
-    count,
-    allocateFrom(Float32Array, columns).byteOffset,
-    projected.byteOffset,
-  )
+  kernels.sampleProject({ vertices, count, matrix: kernelMatrix(matrix), projected })
   return projected
 }
 
@@ -44,16 +39,7 @@ export function drawNearness(
   const nearness = behind
     ? allocateFrom(Float32Array, behind)
     : allocateFilled(Float32Array, width * height + 3, -Infinity)
-  kernels().sampleRasterise(
-    projected.byteOffset,
-    triangles.byteOffset,
-    triangles.length / 4,
-    width,
-    height,
-    nearness.byteOffset,
-    0,
-    frontsOnly,
-  )
+  kernels.sampleRasterise({ projected, triangles, count: triangles.length / 4, width, height, nearness, frontsOnly })
   return nearness
 }
 
@@ -62,15 +48,6 @@ export function drawOwners({ triangles }: Mesh, projected: Float32Array, { width
   const nearness = allocateFilled(Float32Array, width * height * 4)
   const owners = allocateFilled(Uint32Array, width * height * 4)
   const count = triangles.length / 4
-  kernels().sampleRasterise(
-    projected.byteOffset,
-    triangles.byteOffset,
-    count,
-    width,
-    height,
-    nearness.byteOffset,
-    owners.byteOffset,
-    true,
-  )
+  kernels.sampleRasterise({ projected, triangles, count, width, height, nearness, owners, frontsOnly: true })
   return owners
 }

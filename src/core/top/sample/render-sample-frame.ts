@@ -1,7 +1,8 @@
-import { address, createPicture, createPlane, type Picture, type Plane, type Size } from '../../base/picture/plane'
+import { createPlane, type Picture, type Plane, type Size } from '../../base/picture/plane'
+import { createBytePicture } from '../../base/picture/resize'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocateFrom, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { modelCourtyard, modelSky } from './courtyard'
 import { modelFigures } from './figures'
 import { castShadows, glowing, lit, skyShares } from './lighting'
@@ -61,20 +62,18 @@ export function renderSampleFrames(size: Size, cameras: readonly SampleCamera[],
     const shoot = (camera: SampleCamera): SampleFrame => {
       throwIfCancelled()
       const projected = project(mesh, pictureFromWorld(size, camera, frame))
-      const picture = createPicture(size, 8)
-      kernels().sampleShade(
-        mesh.vertices.byteOffset,
-        projected.byteOffset,
-        drawOwners(mesh, projected, size).byteOffset,
-        size.width,
-        size.height,
-        texels.byteOffset,
-        textures.bits,
-        textures.chainBytes,
-        shadows.byteOffset,
+      const picture = createBytePicture(size)
+      kernels.sampleShade({
+        vertices: mesh.vertices,
+        projected,
+        owners: drawOwners(mesh, projected, size),
+        textures: texels,
+        textureBits: textures.bits,
+        textureBytes: textures.chainBytes,
+        shadows,
         shadowSize,
-        address(picture),
-      )
+        picture,
+      })
       return { picture, depth: encodeDepth(drawNearness(mesh, projected, size, { frontsOnly: true }), size) }
     }
     return cameras.map((camera: SampleCamera): SampleFrame => scoped((): SampleFrame => shoot(camera)))

@@ -1,12 +1,12 @@
 // Telea, "An image inpainting technique based on the fast marching method", 2004.
 import TinyQueue from 'tinyqueue'
 import type { LabPicture } from '../../base/picture/lab'
-import { address, createPlane, type BytePlane, type FloatPlane, type Picture } from '../../base/picture/plane'
+import { createPlane, type BytePlane, type FloatPlane, type Picture } from '../../base/picture/plane'
 import { indicesOf } from '../../base/picture/runs'
 import { PixelState } from '../../base/picture/view'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocateFrom } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 
 export interface March {
   /** The hole pixels, from the contour inward. Empty if the frame is all hole. */
@@ -55,19 +55,7 @@ export function paintMarch(
 ): void {
   const pending = createPlane(Uint8Array, times, 0)
   for (const index of order) pending.data[index] = 1
-  kernels().teleaPaint(
-    order.byteOffset,
-    order.length,
-    address(times),
-    address(pending),
-    times.width,
-    times.height,
-    radius,
-    address(pixels),
-    pixels.data.BYTES_PER_ELEMENT === 2,
-    disparity ? address(disparity) : 0,
-    asOpenCv,
-  )
+  kernels.teleaPaint({ order, count: order.length, times, pending, radius, picture: pixels, disparity, asOpenCv })
 }
 
 /** Spreads `times` from the contour over the pixels that it may enter, and lists those in the order reached. */

@@ -1,6 +1,6 @@
 import { lumaOf } from '../../base/picture/luma'
-import { address, createPlane, type BytePlane, type Picture } from '../../base/picture/plane'
-import { kernels } from '../../base/runtime/memory'
+import { createPlane, type BytePlane, type Picture } from '../../base/picture/plane'
+import { kernels } from '../../base/runtime/kernels'
 
 /** Luma at full size, then halved again and again. */
 export type Pyramid = readonly BytePlane[]
@@ -11,7 +11,7 @@ export function pyramidOf(picture: Picture): Pyramid {
   const levels = [lumaOf(picture)]
   for (let level = levels[0]; Math.min(level.width, level.height) >= 2 * SMALLEST_SIDE;) {
     const half = createPlane(Uint8Array, { width: level.width >> 1, height: level.height >> 1 })
-    kernels().halveBytes(address(level), level.width, level.height, address(half))
+    kernels.halveBytes({ plane: level, half })
     levels.push((level = half))
   }
   return levels

@@ -1,7 +1,8 @@
+import { TRACKING_WINDOW } from '../../../kernels/generated/constants'
 import type { Point3 } from '../../base/geometry/matrix4'
-import { address, type FloatPlane } from '../../base/picture/plane'
+import type { FloatPlane } from '../../base/picture/plane'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import type { Pyramid } from './pyramid'
 
 export interface TrackedFrame {
@@ -15,8 +16,7 @@ export interface Match {
   readonly to: Point3
 }
 
-const WINDOW = 12
-const HALF = WINDOW / 2
+const HALF = TRACKING_WINDOW / 2
 const CELLS = 450
 /** Sensor noise alone reaches about half of this. */
 const WEAKEST_CORNER = 0.8
@@ -30,7 +30,6 @@ export function chooseCorners({ pyramid: [luma], disparity }: TrackedFrame): Poi
   const { width, height } = luma
   const cell = Math.max(Math.round(Math.sqrt((width * height) / CELLS)), 6)
   const step = Math.ceil(cell / 3)
-  const { cornerStrength } = kernels()
   const corners: Point3[] = []
   for (let top = HALF + 1; top < height - HALF - 1; top += cell) {
     for (let left = HALF + 1; left < width - HALF - 1; left += cell) {
@@ -38,7 +37,7 @@ export function chooseCorners({ pyramid: [luma], disparity }: TrackedFrame): Poi
       let strongest = WEAKEST_CORNER
       for (let y = top; y < Math.min(top + cell, height - HALF - 1); y += step) {
         for (let x = left; x < Math.min(left + cell, width - HALF - 1); x += step) {
-          const strength = cornerStrength(address(luma), width, x - HALF, y - HALF)
+          const strength = kernels.cornerStrength({ luma, left: x - HALF, top: y - HALF })
           if (strength <= strongest || !isOneSurface(disparity, x, y)) continue
           strongest = strength
           best = [x, y, disparity.data[y * width + x]]
@@ -66,9 +65,8 @@ export function trackCorners(
   guess: (corner: Point3) => Point3,
   levels: number,
 ): Match[] {
-  const { trackWindow } = kernels()
   const shift = allocate(Float32Array, 2)
-  const scratch = allocate(Float32Array, 3 * WINDOW * WINDOW).byteOffset
+  const scratch = allocate(Float32Array, 3 * TRACKING_WINDOW * TRACKING_WINDOW)
   const coarsest = Math.min(levels, before.pyramid.length) - 1
   return corners.flatMap((from: Point3): Match[] => {
     const expected = guess(from)
@@ -77,12 +75,18 @@ export function trackCorners(
     let mismatch = -1
     for (let level = coarsest; level >= 0; level--) {
       const { width, height } = before.pyramid[level]
-      const left = Math.min(Math.max((from[0] >> level) - HALF, 1), width - WINDOW - 1)
-      const top = Math.min(Math.max((from[1] >> level) - HALF, 1), height - WINDOW - 1)
+      const left = Math.min(Math.max((from[0] >> level) - HALF, 1), width - TRACKING_WINDOW - 1)
+      const top = Math.min(Math.max((from[1] >> level) - HALF, 1), height - TRACKING_WINDOW - 1)
       shift[0] *= 2
       shift[1] *= 2
-      const [first, second] = [address(before.pyramid[level]), address(after.pyramid[level])]
-      mismatch = trackWindow(first, second, width, height, left, top, shift.byteOffset, scratch)
+      mismatch = kernels.trackWindow({
+        before: before.pyramid[level],
+        after: after.pyramid[level],
+        left,
+        top,
+        shift,
+        scratch,
+      })
     }
     if (!(mismatch >= 0 && mismatch < LARGEST_MISMATCH)) return []
     const [x, y] = [from[0] + shift[0], from[1] + shift[1]]

@@ -1,11 +1,10 @@
-import { address, type BytePlane, type Plane } from '../../base/picture/plane'
+import { Term } from '../../../kernels/generated/constants'
+import type { BytePlane, Plane } from '../../base/picture/plane'
 import { PixelState } from '../../base/picture/view'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 import { PatchRole, rolesAroundHoles } from './patch-roles'
 
-/** The layout of a query's term in kernels/exemplar.ts, in words. */
-const Term = { Pixels: 0, Mask: 4, Offset: 8, Words: 12 } as const
 const DEPTH_BYTE = 0xff000000
 
 /** Exhaustive search of one frame for the patch most like a partly known one. */
@@ -34,20 +33,19 @@ export class ExemplarSearch {
   /** The centre of the best patch within `reach` of (x, y), or -1 if there is none. */
   bestFor(x: number, y: number, reach: number): number {
     const { width, height } = this.features
-    return kernels().bestExemplar(
-      this.query.byteOffset,
-      this.packQuery(x, y),
-      this.depthWeight,
-      address(this.features),
-      address(this.roles),
-      width,
+    return kernels.bestExemplar({
+      query: this.query,
+      terms: this.packQuery(x, y),
+      fourthWeight: this.depthWeight,
+      features: this.features,
+      roles: this.roles,
       x,
       y,
-      Math.max(x - reach, 0),
-      Math.max(y - reach, 0),
-      Math.min(x + reach, width - 1),
-      Math.min(y + reach, height - 1),
-    )
+      left: Math.max(x - reach, 0),
+      top: Math.max(y - reach, 0),
+      right: Math.min(x + reach, width - 1),
+      bottom: Math.min(y + reach, height - 1),
+    })
   }
 
   /** Returns the number of terms. Those with nothing to match are left out. */

@@ -1,14 +1,13 @@
+import { Patch } from '../../../kernels/generated/constants'
 import type { Size } from '../../base/picture/plane'
 import { allocate } from '../../base/runtime/heap'
 import { Guess, type Continuation } from '../continue-background'
-
-/** The fields of one patch in `PatchGrid.patches`. `Nearest` is a float. */
-export const Patch = { Left: 0, Top: 1, FromLeft: 2, FromTop: 3, Nearest: 4, Fields: 5 } as const
 
 /** Squares that cover the holes, each overlapping its neighbours by half, with the place that each copies. */
 export interface PatchGrid {
   readonly side: number
   readonly count: number
+  /** `Patch.Words` for each. */
   readonly patches: Int32Array
   /** Four numbers a patch: those beside, above and below it, or -1. */
   readonly neighbours: Int32Array
@@ -39,15 +38,15 @@ export function patchGridOver({ holes, values }: Continuation, size: Size, side:
   for (let corner = 0; corner < numbers.length; corner++)
     if (sumRound(counts, corner) > 0) numbers[corner] = corners.push(corner) - 1
 
-  const patches = allocate(Int32Array, corners.length * Patch.Fields)
+  const patches = allocate(Int32Array, corners.length * Patch.Words)
   const floats = new Float32Array(patches.buffer, patches.byteOffset, patches.length)
   const neighbours = allocate(Int32Array, corners.length * 4)
   const around = [-1, -columns, 1, columns]
   corners.forEach((corner: number, number: number): void => {
-    const at = number * Patch.Fields
+    const at = number * Patch.Words
     patches[at + Patch.Left] = Math.min(Math.max(((corner % columns) - 1) * step, 0), width - side)
     patches[at + Patch.Top] = Math.min(Math.max((Math.floor(corner / columns) - 1) * step, 0), height - side)
-    patches[at + Patch.FromLeft] = patches[at + Patch.FromTop] = -1
+    patches[at + Patch.MatchLeft] = patches[at + Patch.MatchTop] = -1
     floats[at + Patch.Nearest] = sumRound(sums, corner) / sumRound(counts, corner) + tolerance
     for (let way = 0; way < 4; way++) neighbours[number * 4 + way] = numbers[corner + around[way]] ?? -1
   })
@@ -57,19 +56,19 @@ export function patchGridOver({ holes, values }: Continuation, size: Size, side:
 
 /** The place that a pixel is copied from, as an index into the picture, or -1. */
 export function sourceOf({ patches, patchAt }: PatchGrid, x: number, y: number, width: number): number {
-  const at = patchAt(x, y) * Patch.Fields
-  if (at < 0 || patches[at + Patch.FromLeft] < 0) return -1
-  const row = y + patches[at + Patch.FromTop] - patches[at + Patch.Top]
-  return row * width + x + patches[at + Patch.FromLeft] - patches[at + Patch.Left]
+  const at = patchAt(x, y) * Patch.Words
+  if (at < 0 || patches[at + Patch.MatchLeft] < 0) return -1
+  const row = y + patches[at + Patch.MatchTop] - patches[at + Patch.Top]
+  return row * width + x + patches[at + Patch.MatchLeft] - patches[at + Patch.Left]
 }
 
 /** Starts each patch from the match of the larger one that covers it. */
 export function inheritMatches({ patches, side }: PatchGrid, coarser: PatchGrid, width: number): void {
   const half = side / 2
-  for (let at = 0; at < patches.length; at += Patch.Fields) {
+  for (let at = 0; at < patches.length; at += Patch.Words) {
     const from = sourceOf(coarser, patches[at + Patch.Left] + half, patches[at + Patch.Top] + half, width)
     if (from < 0) continue
-    patches[at + Patch.FromLeft] = Math.max((from % width) - half, 0)
-    patches[at + Patch.FromTop] = Math.max(Math.floor(from / width) - half, 0)
+    patches[at + Patch.MatchLeft] = Math.max((from % width) - half, 0)
+    patches[at + Patch.MatchTop] = Math.max(Math.floor(from / width) - half, 0)
   }
 }

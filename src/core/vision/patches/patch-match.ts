@@ -1,11 +1,13 @@
 // Barnes, Shechtman, Finkelstein and Goldman, "PatchMatch", 2009, on volumes of frames.
+import { CENTRE_BITS, FRAME_SHIFT } from '../../../kernels/generated/constants'
 import { InputError } from '../../base/input-error'
 import { PatchRole } from './patch-roles'
-import { address, clonePlane, createPlane, type BytePlane, type FloatPlane, type Plane } from '../../base/picture/plane'
+import { clonePlane, createPlane, type BytePlane, type FloatPlane, type Plane } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
-import { allocateFrom, type HeapArray } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels, type Pointer } from '../../base/runtime/kernels'
+import { structs, tableOf, type Field, type Pairs } from '../../base/runtime/structs'
+import { copyElements } from '../../base/runtime/heap'
 
 /** Up to 32 frames of one size. A still is a volume of one. */
 export interface PatchVolume {
@@ -26,29 +28,23 @@ export interface SearchOptions {
   /** How far apart target patches stand, if not on every pixel; at most the radius. */
   readonly spacing?: number
   readonly seed?: number
-  /** The address of a `Pairs` of kernels/shared/patch-pairs.ts, for patches that are compared by depth and in pairs. */
-  readonly pairs?: number
+  /** For patches that are compared by depth and in pairs. */
+  readonly pairs?: Pointer<Pairs>
 }
 
-/** A pixel of a volume is one number, packed as in kernels/patch-match.ts. */
-const FRAME_SHIFT = 26
 export const NO_PLACE = -1
 
+/** A pixel of a volume as one number. */
 export function placeOf(index: number, frame: number): number {
   return index | (frame << FRAME_SHIFT)
 }
 
 export function indexOfPlace(place: number): number {
-  return place & ((1 << FRAME_SHIFT) - 1)
+  return place & CENTRE_BITS
 }
 
 export function frameOfPlace(place: number): number {
   return place >> FRAME_SHIFT
-}
-
-/** The address of a list of the planes' addresses. */
-export function planeTable(planes: readonly Plane<HeapArray>[]): number {
-  return allocateFrom(Uint32Array, planes.map(address)).byteOffset
 }
 
 /** `NO_PLACE` if the volume has no source patch. */
@@ -61,16 +57,17 @@ export function firstSourceIn({ roles }: PatchVolume): number {
 }
 
 /**
- * For each target patch of one volume, the most similar source patch found so far in another, which may be the same
- * volume or of another size. Pixels may change between sweeps; roles may not. Make it inside `scoped`.
+ * A nearest-neighbour field: for each target patch of one volume, the most similar source patch found so far in
+ * another, which may be the same volume or of another size. Pixels may change between sweeps; roles may not.
+ * Make it inside `scoped`.
  */
 export class PatchField {
   /** For each frame, the place of each target patch's match; elsewhere, and until one is found, `NO_PLACE`. */
   readonly matches: readonly Plane<Int32Array>[]
   /** The summed squared difference of each patch that has a match. */
   readonly distances: readonly FloatPlane[]
-  /** Where the kernels find the field. */
-  readonly address: number
+  /** The field as the kernels take it. */
+  readonly struct: Pointer<Field>
   private readonly fallback: number
   private readonly saved: Plane<Int32Array>[]
   private sweeps = 0
@@ -93,17 +90,24 @@ export class PatchField {
     this.matches = target.roles.map((size: BytePlane): Plane<Int32Array> => createPlane(Int32Array, size, NO_PLACE))
     this.distances = target.roles.map((size: BytePlane): FloatPlane => createPlane(Float32Array, size))
     this.saved = shape.reach > 0 ? [clonePlane(this.matches[0]), clonePlane(this.matches[0])] : []
-    const describe = ({ frames, roles }: PatchVolume): number[] => [
-      frames[0].width,
-      frames[0].height,
-      frames.length,
-      planeTable(frames),
-      planeTable(roles),
-    ]
-    const tables = [planeTable(this.matches), planeTable(this.distances)]
-    const words = [shape.radius, shape.reach, ...describe(target), ...describe(source), ...tables]
-    words.push(options.spacing ?? 1, options.pairs ?? 0)
-    this.address = allocateFrom(Uint32Array, words).byteOffset
+    this.struct = structs.Field({
+      radius: shape.radius,
+      reach: shape.reach,
+      width: target.frames[0].width,
+      height: target.frames[0].height,
+      frameCount: target.frames.length,
+      frames: tableOf(target.frames),
+      roles: tableOf(target.roles),
+      sourceWidth: source.frames[0].width,
+      sourceHeight: source.frames[0].height,
+      sourceFrameCount: source.frames.length,
+      sourceFrames: tableOf(source.frames),
+      sourceRoles: tableOf(source.roles),
+      matches: tableOf(this.matches),
+      distances: tableOf(this.distances),
+      spacing: options.spacing ?? 1,
+      pairs: options.pairs,
+    })
   }
 
   /**
@@ -118,10 +122,19 @@ export class PatchField {
     const salt = 1024 * (this.options.seed ?? 0) + this.sweeps
     for (const [frame, plane] of matches.entries()) {
       throwIfCancelled()
-      if (inTime) kernels().copyBytes(address(saved[frame % 2]), address(plane), plane.data.byteLength)
-      const before = inTime && frame > 0 ? address(saved[(frame - 1) % 2]) : 0
-      const after = inTime && frame + 1 < matches.length ? address(matches[frame + 1]) : 0
-      kernels().patchMatchSweep(this.address, frame, step, before, after, searchRadius, salt, this.fallback)
+      if (inTime) copyElements(saved[frame % 2].data, 0, plane.data, 0, plane.data.length)
+      const before = inTime && frame > 0 ? saved[(frame - 1) % 2] : undefined
+      const after = inTime && frame + 1 < matches.length ? matches[frame + 1] : undefined
+      kernels.patchMatchSweep({
+        field: this.struct,
+        frame,
+        step,
+        before,
+        after,
+        searchRadius,
+        salt,
+        fallback: this.fallback,
+      })
     }
   }
 

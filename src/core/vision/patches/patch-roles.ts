@@ -1,3 +1,4 @@
+import { SOURCE_PATCH, TARGET_PATCH } from '../../../kernels/generated/constants'
 import { createPlane, type BytePlane } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
 import { PixelState } from '../../base/picture/view'
@@ -6,9 +7,9 @@ import { PixelState } from '../../base/picture/view'
 export const PatchRole = {
   None: 0,
   /** It may be copied from. */
-  Source: 1,
+  Source: SOURCE_PATCH,
   /** It needs a match. */
-  Target: 2,
+  Target: TARGET_PATCH,
 } as const
 
 /** Patches that have a hole in any of `states` are targets, and the others sources. */

@@ -1,6 +1,7 @@
 import type { LabPicture } from '../../base/picture/lab'
 import { allocateFilled } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels, pointerTo, type Pointer } from '../../base/runtime/kernels'
+import { tableFrom, type Table } from '../../base/runtime/structs'
 import { FULL_CONFIDENCE, tagOf } from './tagged-lab'
 
 /** What a candidate pays for each unusable pixel where the query has one to match: a Lab distance of 40, squared. */
@@ -18,7 +19,8 @@ export class QueryPatch {
   private readonly pixels: Uint32Array
   private readonly knownMask: Uint32Array
   private readonly holeMask: Uint32Array
-  private readonly kernels = kernels()
+  /** Where the kernels find those three, and the middle frame in the first two. They are called for every candidate. */
+  private readonly pointers: Record<'pixels' | 'known' | 'holes' | 'middlePixels' | 'middleKnown', Pointer<Uint32Array>>
 
   /** `side` and `frameCount` are odd; `width` is the pictures'. */
   constructor(
@@ -31,6 +33,14 @@ export class QueryPatch {
     this.pixels = allocateFilled(Uint32Array, this.stride * side * frameCount)
     this.knownMask = allocateFilled(Uint32Array, this.pixels.length)
     this.holeMask = allocateFilled(Uint32Array, this.stride * side)
+    const middle = (frameCount >> 1) * side * this.stride
+    this.pointers = {
+      pixels: pointerTo(this.pixels),
+      known: pointerTo(this.knownMask),
+      holes: pointerTo(this.holeMask),
+      middlePixels: pointerTo(this.pixels, middle),
+      middleKnown: pointerTo(this.knownMask, middle),
+    }
   }
 
   /** Takes the patch centred on (x, y) in `frames`. `counts` says which known pixels are to be matched. */
@@ -67,57 +77,64 @@ export class QueryPatch {
   }
 
   /**
-   * Whether the patch centred on pixel `centre` of the frame at address `frame` has every pixel that the query lacks.
+   * Whether the patch centred on pixel `centre` of `frame` has every pixel that the query lacks.
    * Copies of copies grow garbage, so filled pixels count only on request.
    */
-  canBeFilledFrom(frame: number, centre: number, filledToo = false): boolean {
-    const corner = frame + this.cornerOf(centre) * 4
+  canBeFilledFrom(frame: Pointer<Uint32Array>, centre: number, filledToo = false): boolean {
     const tagBits = filledToo ? 0 : FULL_CONFIDENCE
-    return this.kernels.patchCovers(corner, this.width, this.side, this.holeMask.byteOffset, this.lowestTag, tagBits)
+    return kernels.patchCovers({
+      frame,
+      corner: this.cornerOf(centre),
+      width: this.width,
+      side: this.side,
+      mask: this.pointers.holes,
+      lowestTag: this.lowestTag,
+      tagBits,
+    })
   }
 
-  /** Mean squared distance, or Infinity if above `limit`. `frames` is the address of `frameCount` frame addresses. */
-  distanceTo(frames: number, centre: number, limit: number): number {
-    return this.kernels.patchDistance(
-      this.pixels.byteOffset,
-      this.knownMask.byteOffset,
-      Math.max(this.known, 1),
+  /** Mean squared distance, or Infinity if above `limit`. `frames` lists `frameCount` frames. */
+  distanceTo(frames: Table<Uint32Array>, centre: number, limit: number): number {
+    return kernels.patchDistance({
+      query: this.pointers.pixels,
+      mask: this.pointers.known,
+      queryPixels: Math.max(this.known, 1),
       frames,
-      this.frameCount,
-      this.width,
-      this.side,
-      this.cornerOf(centre),
-      this.lowestTag,
-      MISSING_PIXEL_PENALTY,
+      frameCount: this.frameCount,
+      width: this.width,
+      side: this.side,
+      corner: this.cornerOf(centre),
+      lowestTag: this.lowestTag,
+      penalty: MISSING_PIXEL_PENALTY,
       limit,
-    )
+    })
   }
 
   /** The same over the pixels to fill, in the middle frame alone, against the colours that the holes already have. */
-  distanceToGuess(frames: number, centre: number): number {
-    const middle = this.frameCount >> 1
-    const pixels = this.pixels.byteOffset + middle * this.side * this.stride * 4
-    const { holeMask, width, side } = this
-    return this.kernels.patchDistance(
-      pixels,
-      holeMask.byteOffset,
-      1,
-      frames + middle * 4,
-      1,
+  distanceToGuess(frames: Table<Uint32Array>, centre: number): number {
+    const { pointers, width, side } = this
+    return kernels.patchDistance({
+      query: pointers.middlePixels,
+      mask: pointers.holes,
+      queryPixels: 1,
+      frames: tableFrom(frames, this.frameCount >> 1),
+      frameCount: 1,
       width,
       side,
-      this.cornerOf(centre),
-      0,
-      0,
-      Infinity,
-    )
+      corner: this.cornerOf(centre),
+      lowestTag: 0,
+      penalty: 0,
+      limit: Infinity,
+    })
   }
 
   /** The mean Lab distance of two other patches over the query's known shape; negative if either has a hole there. */
-  stepBetween(frameA: number, centreA: number, frameB: number, centreB: number): number {
-    const shape = this.knownMask.byteOffset + (this.frameCount >> 1) * this.side * this.stride * 4
-    const [a, b] = [frameA + this.cornerOf(centreA) * 4, frameB + this.cornerOf(centreB) * 4]
-    return this.kernels.patchStep(a, b, this.width, this.side, shape) / Math.max(this.knownInMiddle, 1)
+  stepBetween(frameA: Pointer<Uint32Array>, centreA: number, frameB: Pointer<Uint32Array>, centreB: number): number {
+    const { pointers, width, side } = this
+    const cornerA = this.cornerOf(centreA)
+    const cornerB = this.cornerOf(centreB)
+    const sum = kernels.patchStep({ frameA, cornerA, frameB, cornerB, width, side, mask: pointers.middleKnown })
+    return sum / Math.max(this.knownInMiddle, 1)
   }
 
   /** Calls `visit` with the index offset, from the centre, of each pixel to fill. */

@@ -1,8 +1,8 @@
 // Wexler, Shechtman and Irani, "Space-time completion of video", 2007: a pixel is what the matches of all the patches
 // over it say it is.
+import { VOTE_BYTES } from '../../../kernels/generated/constants'
 import { PatchRole } from './patch-roles'
 import {
-  address,
   createPicture,
   createPlane,
   type BytePlane,
@@ -13,8 +13,9 @@ import {
 import { indicesOf } from '../../base/picture/runs'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocate, allocateFrom, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
-import { NO_PLACE, planeTable, type PatchField } from './patch-match'
+import { kernels } from '../../base/runtime/kernels'
+import { structs, tableOf } from '../../base/runtime/structs'
+import { NO_PLACE, type PatchField } from './patch-match'
 
 /** In the order of the pixels voted on. */
 export interface Votes {
@@ -44,7 +45,6 @@ export interface PatchVoting {
   readonly spread?: number
 }
 
-const VOTE_BYTES = 32
 /** Keeps a weight far above the least float, whatever it is then multiplied by. */
 const LARGEST_EXPONENT = 20
 
@@ -58,29 +58,30 @@ export function vote(voting: PatchVoting, frame: number, pixels: Int32Array): Vo
     const colours = createPicture({ width: pixels.length, height: 1 }, deep ? 16 : 8)
     const winners = allocate(Int32Array, pixels.length)
     const scratch = allocate(Uint8Array, voterSets.length * (2 * radius + 1) ** 2 * (2 * reach + 1) * VOTE_BYTES)
-    const tables = voterSets.flatMap(({ matches, weights, shifts }: VotingPatches): number[] => [
-      planeTable(matches),
-      planeTable(weights),
-      shifts ? planeTable(shifts) : 0,
-    ])
+    const voters = voterSets.map(({ matches, weights, shifts }) =>
+      structs.VotingPatches({
+        matches: tableOf(matches),
+        weights: tableOf(weights),
+        shifts: shifts && tableOf(shifts),
+      }),
+    )
     const window = Array.from({ length: radius + 1 }, (_: unknown, away: number): number =>
       Math.exp(-((away / spread) ** 2) / 2),
     )
-    kernels().patchVote(
-      field.address,
+    kernels.patchVote({
+      field: field.struct,
       frame,
-      pixels.byteOffset,
-      pixels.length,
-      allocateFrom(Uint32Array, tables).byteOffset,
-      voterSets.length,
-      allocateFrom(Float32Array, window).byteOffset,
-      planeTable(pictures),
-      deep,
-      meanShifts,
-      scratch.byteOffset,
-      address(colours),
-      winners.byteOffset,
-    )
+      pixels,
+      count: pixels.length,
+      voterSets: tableOf(voters),
+      voterSetCount: voterSets.length,
+      window: allocateFrom(Float32Array, window),
+      pictures: tableOf<Picture['data'] | Uint32Array>(pictures),
+      shifts: meanShifts,
+      scratch,
+      colours,
+      winners,
+    })
     return { colours, winners }
   })
 }
@@ -96,7 +97,7 @@ export function voteInPlace(field: PatchField, weights: readonly FloatPlane[], p
   for (const [frame, { data }] of field.target.frames.entries()) {
     scoped((): void => {
       const { colours, winners } = vote(voting, frame, pixels[frame])
-      const words = new Uint32Array(colours.data.buffer, address(colours), winners.length)
+      const words = new Uint32Array(colours.data.buffer, colours.data.byteOffset, winners.length)
       for (let at = 0; at < words.length; at++) if (winners[at] !== NO_PLACE) data[pixels[frame][at]] = words[at]
     })
   }

@@ -1,12 +1,12 @@
 // One half of a frame that packs two eyes, or a picture and its depth.
 import type { Half } from '../../../contract/project'
 import { InputError } from '../../../core/base/input-error'
-import { address, bitDepthOf, createPicture, createPlane, isDeep } from '../../../core/base/picture/plane'
+import { bitDepthOf, createPicture, createPlane } from '../../../core/base/picture/plane'
 import type { Picture, Plane, Size } from '../../../core/base/picture/plane'
 import { linearToSrgb } from '../../../core/base/picture/srgb'
 import type { StoredDepth } from '../../../core/graph/footage'
-import type { HeapArray, HeapArrayType } from '../../../core/base/runtime/heap'
-import { kernels } from '../../../core/base/runtime/memory'
+import { copyElements, type HeapArray, type HeapArrayType } from '../../../core/base/runtime/heap'
+import { kernels } from '../../../core/base/runtime/kernels'
 import { requireSaneSize, type TrackInfo } from '../track-info'
 
 /** Files of squeezed eyes are often tagged with the stretch that they need, which then must not be applied twice. */
@@ -36,7 +36,7 @@ export function halfOf(whole: TrackInfo, { side, squeezed }: Half): TrackInfo {
         const half = copied(frame, firstPixel, createPicture(cut, bitDepthOf(frame)))
         if (!squeezed) return half
         const full = createPicture(size, bitDepthOf(frame))
-        kernels().doublePicture(address(half), isDeep(half), cut.width, cut.height, across, address(full))
+        kernels.doublePicture({ source: half, across, target: full })
         return full
       },
       depth(frame: StoredDepth): StoredDepth {
@@ -54,12 +54,10 @@ function blankLike({ data }: StoredDepth, size: Size): StoredDepth {
 }
 
 function copied<Part extends Plane<HeapArray>>(whole: Plane<HeapArray>, firstPixel: number, part: Part): Part {
-  const pixelBytes = whole.data.byteLength / (whole.width * whole.height)
-  const rowBytes = part.width * pixelBytes
-  for (let y = 0; y < part.height; y++) {
-    const from = address(whole) + (firstPixel + y * whole.width) * pixelBytes
-    kernels().copyBytes(address(part) + y * rowBytes, from, rowBytes)
-  }
+  const channels = whole.data.length / (whole.width * whole.height)
+  const row = part.width * channels
+  for (let y = 0; y < part.height; y++)
+    copyElements(part.data, y * row, whole.data, (firstPixel + y * whole.width) * channels, row)
   return part
 }
 

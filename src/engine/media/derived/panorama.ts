@@ -1,9 +1,9 @@
 // The pinhole view straight ahead in an equirectangular frame.
 import type { Panorama } from '../../../contract/project'
-import { address, bitDepthOf, createPicture, createPlane, isDeep, type Picture } from '../../../core/base/picture/plane'
+import { bitDepthOf, createPicture, createPlane, type Picture } from '../../../core/base/picture/plane'
 import type { StoredDepth } from '../../../core/graph/footage'
 import { allocateFrom, type HeapArrayType } from '../../../core/base/runtime/heap'
-import { kernels } from '../../../core/base/runtime/memory'
+import { kernels } from '../../../core/base/runtime/kernels'
 import { requireSaneSize, type TrackInfo } from '../track-info'
 
 const DEGREES = 180 / Math.PI
@@ -22,9 +22,9 @@ export function panoramaView(whole: TrackInfo, panorama: Panorama): TrackInfo {
       from: whole,
       picture(frame: Picture): Picture {
         const view = createPicture(panorama, bitDepthOf(frame))
-        const map = allocateFrom(Float32Array, (places ??= placesIn(whole, panorama))).byteOffset
+        const map = allocateFrom(Float32Array, (places ??= placesIn(whole, panorama)))
         const count = width * height
-        kernels().remapPicture(address(frame), isDeep(frame), frame.width, frame.height, map, count, address(view))
+        kernels.remapPicture({ source: frame, places: map, count, target: view })
         return view
       },
       depth(frame: StoredDepth): StoredDepth {

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { allocateFilled } from '../../../../src/core/base/runtime/heap'
-import { kernels } from '../../../../src/core/base/runtime/memory'
+import { kernels } from '../../../../src/core/base/runtime/kernels'
 import { solveDirichlet } from '../../../../src/core/base/solver/dirichlet'
 import {
   createGridGraph,
@@ -110,14 +110,8 @@ describe('GridSolver', () => {
         const out = createGridVector(shape)
         const expectOut = (expected: ArrayLike<number>) =>
           expect(largestDifference(out.subarray(0, expected.length), expected)).toBeLessThan(1e-4)
-        const [A, B, OUT, count] = [a.byteOffset, b.byteOffset, out.byteOffset, a.length]
-        const weights = [
-          leak.byteOffset,
-          graph.east.byteOffset,
-          graph.south.byteOffset,
-          graph.later.byteOffset,
-        ] as const
-        const matrix = [...weights, width, depth > 1 ? width * height : 0, count] as const
+        const count = a.length
+        const matrix = { ...graph, leak, slice: depth > 1 ? width * height : 0, count }
         const [product, diagonal] = [a.map((value, node) => value * leak[node]), leak.slice()]
         for (const [from, to, weight] of links) {
           product[from] += weight * (a[from] - a[to])
@@ -125,16 +119,16 @@ describe('GridSolver', () => {
           diagonal[from] += weight
           diagonal[to] += weight
         }
-        kernels().gridProduct(...matrix, A, OUT)
+        kernels.gridProduct({ ...matrix, values: a, product: out })
         expectOut(product)
-        kernels().gridStepSizes(...matrix, 0.8, OUT)
+        kernels.gridStepSizes({ ...matrix, damping: 0.8, steps: out })
         expectOut(diagonal.map((value) => 0.8 / value))
-        kernels().addScaled(OUT, A, -2, B, count)
+        kernels.addScaled({ target: out, a, scale: -2, b, count })
         expectOut(a.map((value, node) => value - 2 * b[node]))
         const relaxed = out.map((value, node) => value + leak[node] * (a[node] - b[node]))
-        kernels().gridRelax(OUT, leak.byteOffset, A, B, count)
+        kernels.gridRelax({ values: out, steps: leak, wanted: a, product: b, count })
         expectOut(relaxed)
-        expect(kernels().dotProduct(A, B, count)).toBeCloseTo(
+        expect(kernels.dotProduct({ a, b, count })).toBeCloseTo(
           a.reduce((sum, value, at) => sum + value * b[at], 0),
           4,
         )
@@ -144,11 +138,11 @@ describe('GridSolver', () => {
             ((width + 1) >> 1) +
           ((node % width) >> 1)
         const prolonged = out.map((value, node) => value + 3 * a[blockOf(node)])
-        kernels().gridProlong(A, 3, width, height, depth, OUT)
+        kernels.gridProlong({ coarse: a, gain: 3, width, height, depth, values: out })
         expectOut(prolonged)
         const sums = Array(blockOf(count - 1) + 1).fill(0)
         a.forEach((value, node) => (sums[blockOf(node)] += value - b[node]))
-        kernels().gridRestrict(A, B, width, height, depth, OUT)
+        kernels.gridRestrict({ plus: a, minus: b, width, height, depth, coarse: out })
         expectOut(sums)
       }),
       SEEDED,

@@ -9,7 +9,7 @@ import { surveyPair } from '../../../../src/core/depth/matching/survey-pair'
 import { resizedTo8Bits } from '../../../../src/core/base/picture/resize'
 import { bytesInUse } from '../../../../src/core/base/runtime/free-list'
 import { allocate, allocateFilled, allocateFrom, free, scoped } from '../../../../src/core/base/runtime/heap'
-import { kernels } from '../../../../src/core/base/runtime/memory'
+import { kernels } from '../../../../src/core/base/runtime/kernels'
 import { anyBits, anySize, noise, noisePicture, paintPicture, paintPlane, SEEDED } from '../../../support/painted'
 import { errorsOf, stereoScene, type StereoScene } from '../../../support/stereo-scenes'
 
@@ -109,19 +109,18 @@ it('sweeps a row as the plain recurrence does', () => {
   const bytes = (values: number[]) => allocateFrom(Uint8Array, values)
   for (const direction of [1, -1]) {
     const [messages, sums] = [bytes([...edge, ...above, ...edge]), allocate(Uint16Array, width * levels).fill(0)]
-    const places = [costs, colours, coloursAbove, penalties].map((values) => bytes(values).byteOffset)
-    kernels().sweepQuadrant(
-      places[0],
-      places[1],
-      places[2],
+    kernels.sweepQuadrant({
+      costs: bytes(costs),
+      colours: bytes(colours),
+      coloursBefore: bytes(coloursAbove),
       width,
       levels,
       direction,
-      step,
-      places[3],
-      messages.byteOffset,
-      sums.byteOffset,
-    )
+      stepPenalty: step,
+      penalties: bytes(penalties),
+      messages,
+      sums,
+    })
     let before = edge
     for (let x = direction > 0 ? 0 : width - 1; x >= 0 && x < width; x += direction) {
       const jump = (other: number[], at: number) =>

@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { address, createPlane, peakOf } from '../../../../src/core/base/picture/plane'
+import { createPlane, peakOf } from '../../../../src/core/base/picture/plane'
 import { allocateFrom } from '../../../../src/core/base/runtime/heap'
-import { kernels } from '../../../../src/core/base/runtime/memory'
+import { kernels } from '../../../../src/core/base/runtime/kernels'
 import { spansAlong } from '../../../../src/core/edit/stereosyn/retarget/spans'
 import { originsOf, placeAmong, stretchedPicture } from '../../../../src/core/edit/stereosyn/retarget/stretch'
 import { structureOf } from '../../../../src/core/edit/stereosyn/retarget/structure'
@@ -51,7 +51,14 @@ it('finds the step that a whole line shares, as a plain loop does', () => {
     const changes = steps.map((step) => luma.data[index + step + normal] - luma.data[index + step - normal])
     return index < start || index >= end ? before : Math.max(before, Math.min(...changes), -Math.max(...changes))
   })
-  // prettier-ignore
-  kernels().raiseToLineStrength(address(luma), start, end, allocateFrom(Int32Array, steps).byteOffset, steps.length, normal, address(strengths))
+  kernels.raiseToLineStrength({
+    luma,
+    start,
+    end,
+    steps: allocateFrom(Int32Array, steps),
+    length: steps.length,
+    normal,
+    strengths,
+  })
   expect(largestDifference(strengths.data, wanted)).toBe(0)
 })

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest'
 import { copyByOffsets } from '../../../../src/core/vision/completion/offsets/copy-by-offsets'
 import { MinCut } from '../../../../src/core/vision/completion/offsets/min-cut'
 import { difference } from '../../../../src/core/vision/completion/offsets/sketch'
-import { address, createPlane } from '../../../../src/core/base/picture/plane'
+import { createPlane } from '../../../../src/core/base/picture/plane'
 import { allocateFilled } from '../../../../src/core/base/runtime/heap'
-import { kernels } from '../../../../src/core/base/runtime/memory'
+import { kernels } from '../../../../src/core/base/runtime/kernels'
 import { anySize, check, largestDifference, noise, paintPicture, paintPlane, sum, upTo } from '../../../support/painted'
 
 it('cuts a graph as cheaply as trying every answer does', () => {
@@ -30,8 +30,19 @@ it('adds up the gains of offsets as a plain loop does', () =>
     const depths = paintPlane(Float32Array, size, (x, y) => (noise(x, y, 1) < 0.2 ? NaN : 10 * noise(x, y, 2)))
     const [x, y, span] = [seed % size.width, seed % size.height, 2 * reachX + 1]
     const gains = allocateFilled(Float32Array, span * (2 * reachY + 1), 1)
-    // prettier-ignore
-    kernels().addOffsetGains(address(features), address(depths), size.width, size.height, x, y, 2, 9, 50, 0.5, reachX, reachY, gains.byteOffset)
+    kernels.addOffsetGains({
+      features,
+      depths,
+      x,
+      y,
+      low: 2,
+      high: 9,
+      most: 50,
+      strictness: 0.5,
+      reachX,
+      reachY,
+      gains,
+    })
     const wanted = upTo(gains.length).map((at) => {
       const [column, row] = [x + (at % span) - reachX, y + Math.floor(at / span) - reachY]
       const from = row * size.width + column

@@ -1,16 +1,10 @@
-import {
-  frameOfPlace,
-  indexOfPlace,
-  NO_PLACE,
-  PatchField,
-  placeOf,
-  planeTable,
-} from '../../../vision/patches/patch-match'
+import { frameOfPlace, indexOfPlace, NO_PLACE, PatchField, placeOf } from '../../../vision/patches/patch-match'
 import type { VotingPatches } from '../../../vision/patches/voting'
-import { address, createPlane, type FloatPlane, type Plane } from '../../../base/picture/plane'
-import { allocateFrom, type HeapArray } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
-import type { EyeVolume, LevelEye } from './level'
+import { createPlane, type FloatPlane, type Plane } from '../../../base/picture/plane'
+import { allocateFrom } from '../../../base/runtime/heap'
+import { kernels, type Pointer } from '../../../base/runtime/kernels'
+import { structs, tableOf, type Pairs } from '../../../base/runtime/structs'
+import type { EyeVolume } from './level'
 import { PATCH_RADIUS, PATCH_SPACING } from './problem'
 
 /** σ² of Equation 7, in pixels. */
@@ -20,13 +14,16 @@ export const DEPTH_KERNEL = Array.from({ length: 16 }, (_: unknown, halves: numb
   Math.round(64 * Math.exp(-halves / 2 / DEPTH_SPREAD)),
 )
 
-function describePairs(...volumes: EyeVolume[]): number {
-  const tables = volumes.flatMap(({ eyes }: EyeVolume): number[] =>
-    (['relief', 'mates', 'fractions'] as const).map((name: 'relief' | 'mates' | 'fractions'): number =>
-      planeTable(eyes.map((eye: LevelEye): Plane<HeapArray> => eye[name])),
-    ),
-  )
-  return allocateFrom(Uint32Array, [allocateFrom(Uint8Array, DEPTH_KERNEL).byteOffset, ...tables]).byteOffset
+function describePairs({ eyes: targets }: EyeVolume, { eyes: sources }: EyeVolume): Pointer<Pairs> {
+  return structs.Pairs({
+    kernel: allocateFrom(Uint8Array, DEPTH_KERNEL),
+    reliefs: tableOf(targets.map((eye) => eye.relief)),
+    mates: tableOf(targets.map((eye) => eye.mates)),
+    fractions: tableOf(targets.map((eye) => eye.fractions)),
+    sourceReliefs: tableOf(sources.map((eye) => eye.relief)),
+    sourceMates: tableOf(sources.map((eye) => eye.mates)),
+    sourceFractions: tableOf(sources.map((eye) => eye.fractions)),
+  })
 }
 
 /** A match at distance d counts 1 / (1 + d * `strictness`)². */
@@ -49,7 +46,7 @@ export class PairedField extends PatchField {
   coherence(strictness: number): VotingPatches {
     const { matches, distances } = this
     const shifts = matches.map((size: Plane<Int32Array>): FloatPlane => createPlane(Float32Array, size, 0))
-    if (matches.length > 1) kernels().matchMates(this.address, address(shifts[1]))
+    if (matches.length > 1) kernels.matchMates({ field: this.struct, shifts: shifts[1] })
     const weights = matches.map((plane: Plane<Int32Array>, eye: number): FloatPlane => {
       const trust = createPlane(Float32Array, plane)
       for (let index = 0; index < plane.data.length; index++)

@@ -2,10 +2,10 @@
 import { frameOfPlace, indexOfPlace, NO_PLACE } from '../../../vision/patches/patch-match'
 import { vote } from '../../../vision/patches/voting'
 import { MARKED } from '../../../base/picture/mask'
-import { address, isDeep, type Picture } from '../../../base/picture/plane'
+import type { Picture } from '../../../base/picture/plane'
 import { allocateIndicesOf } from '../../../base/picture/runs'
 import { scoped } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { kernels } from '../../../base/runtime/kernels'
 import type { Level, LevelEye } from './level'
 import type { PairedField } from './paired-field'
 import type { Problem } from './problem'
@@ -35,9 +35,15 @@ export function repaint(problem: Problem, level: Level, fields: Fields, isLast: 
       const pixels = allocateIndicesOf(marked, MARKED)
       const { colours, winners } = vote({ ...manner, field: fields.coherence, voterSets, pictures }, eye, pixels)
       const pull = isLast ? 0 : (problem.pull ?? 0)
-      // prettier-ignore
-      kernels().layVotedColours(pixels.byteOffset, pixels.length, address(colours), winners.byteOffset,
-        address(level.guides[eye]), pull, address(picture), isDeep(picture))
+      kernels.layVotedColours({
+        pixels,
+        count: pixels.length,
+        colours,
+        winners,
+        guide: level.guides[eye],
+        pull,
+        picture,
+      })
       // A mean would blur steps in depth, so each pixel takes its heaviest vote's.
       for (let at = 0; problem.makesDisparity && at < pixels.length; at++) {
         if (winners[at] !== NO_PLACE)

@@ -1,16 +1,14 @@
 // Pictures resampled by whole columns and rows.
 import {
-  address,
   bitDepthOf,
   createPicture,
   createPlane,
-  isDeep,
   type Picture,
   type Plane,
   type Size,
 } from '../../../base/picture/plane'
 import { allocateFrom, type HeapArray, type HeapArrayType } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { kernels } from '../../../base/runtime/kernels'
 
 export type Axis = keyof Size
 
@@ -68,9 +66,14 @@ function stretchedAlong(picture: Picture, axis: Axis, origins: Float64Array): Pi
     return taps.map((weight: number): number => weight / total)
   })
   const result = createPicture({ ...picture, [axis]: origins.length }, bitDepthOf(picture))
-  // prettier-ignore
-  kernels().resampleLines(address(picture), isDeep(picture), picture.width, picture.height, axis === 'width', firsts.byteOffset,
-    allocateFrom(Float32Array, weights).byteOffset, tapCount, address(result), result.width, result.height)
+  kernels.resampleLines({
+    source: picture,
+    across: axis === 'width',
+    firsts,
+    weights: allocateFrom(Float32Array, weights),
+    tapCount,
+    target: result,
+  })
   return result
 }
 

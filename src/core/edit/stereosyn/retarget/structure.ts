@@ -2,11 +2,11 @@
 // straight lines, so only texture that repeats in several directions, away from any line, is given to them.
 import { emptyMask, fillMarked, grown, MARKED } from '../../../base/picture/mask'
 import { lumaOf } from '../../../base/picture/luma'
-import { address, createPlane, type BytePlane, type Picture } from '../../../base/picture/plane'
+import { createPlane, type BytePlane, type Picture } from '../../../base/picture/plane'
 import { resizedTo8Bits } from '../../../base/picture/resize'
 import { throwIfCancelled } from '../../../base/runtime/cancellation'
 import { allocate, allocateFrom } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { kernels, pointerTo } from '../../../base/runtime/kernels'
 import { stretchedPlane } from './stretch'
 
 /** Planes of one reduced size. */
@@ -57,16 +57,22 @@ function linesOf(picture: BytePlane, isWanted: (direction: number) => boolean): 
     const steps = Array.from({ length: 2 * LINE_REACH + 1 }, (_: unknown, at: number): number =>
       stepTo(at - LINE_REACH),
     )
-    // prettier-ignore
-    kernels().raiseToLineStrength(address(luma), margin, data.length - margin, allocateFrom(Int32Array, steps).byteOffset,
-      steps.length, Math.round(x) * width - Math.round(y), address(strengths))
+    kernels.raiseToLineStrength({
+      luma,
+      start: margin,
+      end: data.length - margin,
+      steps: allocateFrom(Int32Array, steps),
+      length: steps.length,
+      normal: Math.round(x) * width - Math.round(y),
+      strengths,
+    })
   }
   for (let index = 0; index < data.length; index++) strengths.data[index] = Number(strengths.data[index] >= LINE_STEP)
   return padded(strengths, -LINE_REACH - 2)
 }
 
 function isTexture(luma: BytePlane, left: number, top: number, found: Int32Array): boolean {
-  const { width, height, data } = luma
+  const { width, data } = luma
   const levels = Array.from(
     { length: BLOCK * BLOCK },
     (_: unknown, at: number): number => data[(top + Math.floor(at / BLOCK)) * width + left + (at % BLOCK)],
@@ -79,9 +85,17 @@ function isTexture(luma: BytePlane, left: number, top: number, found: Int32Array
   const limit =
     levels.length * Math.max(UNSEEN_ERROR, TOLERATED_SHARE * meanOf((level: number): number => Math.abs(level - mean)))
   const repeatsAt = (x: number, y: number): boolean => {
-    // prettier-ignore
-    kernels().searchBlock(address(luma) + top * width + left, address(luma), width, height, BLOCK, x, y, REPEAT_REACH,
-      REPEAT_REACH, 0, found.byteOffset)
+    kernels.searchBlock({
+      block: pointerTo(luma, top * width + left),
+      other: luma,
+      rows: BLOCK,
+      x,
+      y,
+      reachX: REPEAT_REACH,
+      reachY: REPEAT_REACH,
+      drift: 0,
+      found,
+    })
     // At the picture's edge the search is pushed back, into another direction or over the block itself.
     return found[2] <= limit && Math.max(Math.abs(found[0] - x), Math.abs(found[1] - y)) <= REPEAT_REACH
   }

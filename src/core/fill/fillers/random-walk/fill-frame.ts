@@ -6,7 +6,7 @@ import type { LabPicture } from '../../../base/picture/lab'
 import { clonePlane, type BytePlane } from '../../../base/picture/plane'
 import { Origin, PixelState, type FilledView } from '../../../base/picture/view'
 import { allocate } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { kernels } from '../../../base/runtime/kernels'
 import { Front, seedsOf } from '../../segmentation/fill-front'
 import { TEAR } from '../../../base/geometry/projection'
 import { copyPixel, createCanvas } from '../../canvas'
@@ -195,17 +195,17 @@ class RandomWalkFill implements PriorityFill {
   private measure(x: number, y: number, lowestTag: number): number {
     const { volume, patchRadius: radius, query } = this
     const [left, top] = [Math.max(x - radius, 0), Math.max(y - radius, 0)]
-    kernels().patchStatistics(
-      volume.patchLabs(0),
-      volume.patchDisparities(0),
-      query.frameCount,
-      volume.width,
-      top * volume.width + left,
-      Math.min(x + radius + 1, volume.width) - left,
-      Math.min(y + radius + 1, volume.height) - top,
+    kernels.patchStatistics({
+      frames: volume.patchLabs(0),
+      disparities: volume.patchDisparities(0),
+      frameCount: query.frameCount,
+      width: volume.width,
+      corner: top * volume.width + left,
+      columns: Math.min(x + radius + 1, volume.width) - left,
+      rows: Math.min(y + radius + 1, volume.height) - top,
       lowestTag,
-      this.statistics.byteOffset,
-    )
+      result: this.statistics,
+    })
     return this.statistics[0] / (FULL_CONFIDENCE * query.side ** 2 * query.frameCount)
   }
 }

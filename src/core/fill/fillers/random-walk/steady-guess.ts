@@ -1,6 +1,6 @@
-import { address, clonePlane, isDeep, peakOf, type BytePlane, type Picture } from '../../../base/picture/plane'
-import { allocateFrom } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { clonePlane, peakOf, type BytePlane, type Picture } from '../../../base/picture/plane'
+import { kernels } from '../../../base/runtime/kernels'
+import { tableOf } from '../../../base/runtime/structs'
 
 export interface Guessed {
   readonly guess: Picture
@@ -14,10 +14,18 @@ const LIKENESS = 150
 export function steadyGuess(own: Guessed, nearby: readonly Guessed[]): Picture {
   const steady = clonePlane(own.guess)
   const limit = (LIKENESS * peakOf(steady)) / 255
-  const planes = nearby.flatMap(({ guess, view }: Guessed): number[] => [address(guess), address(view.state)])
+  const guesses = tableOf(nearby.map(({ guess }) => guess))
+  const states = tableOf(nearby.map(({ view }) => view.state))
   const { state } = own.view
-  // prettier-ignore
-  kernels().steadyHoles(address(own.guess), isDeep(steady), address(state), state.data.length,
-    allocateFrom(Uint32Array, planes).byteOffset, nearby.length, limit, address(steady))
+  kernels.steadyHoles({
+    guess: own.guess,
+    state,
+    count: state.data.length,
+    guesses,
+    states,
+    frames: nearby.length,
+    limit,
+    steady,
+  })
   return steady
 }

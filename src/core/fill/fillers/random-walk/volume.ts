@@ -1,7 +1,7 @@
 import type { LabPicture } from '../../../base/picture/lab'
-import { address } from '../../../base/picture/plane'
 import type { WarpedView } from '../../../base/picture/view'
-import { allocateFrom } from '../../../base/runtime/heap'
+import { pointerTo, type Pointer } from '../../../base/runtime/kernels'
+import { tableFrom, tableOf, type Table } from '../../../base/runtime/structs'
 
 export interface VolumeFrame {
   readonly view: WarpedView
@@ -17,8 +17,9 @@ export class Volume {
   readonly height: number
   readonly reach: number
   private readonly padded: readonly VolumeFrame[]
-  private readonly labs: Uint32Array
-  private readonly disparities: Uint32Array
+  private readonly labPointers: readonly Pointer<Uint32Array>[]
+  private readonly labs: Table<Uint32Array>
+  private readonly disparities: Table<Float32Array>
 
   /** `frames` has the frame being filled in the middle. */
   constructor(
@@ -30,22 +31,17 @@ export class Volume {
     this.reach = frames.length >> 1
     const repeat = (frame: VolumeFrame): VolumeFrame[] => new Array<VolumeFrame>(patchReach).fill(frame)
     this.padded = [...repeat(frames[0]), ...frames, ...repeat(frames[frames.length - 1])]
-    this.labs = allocateFrom(
-      Uint32Array,
-      this.padded.map(({ lab }: VolumeFrame): number => address(lab)),
-    )
-    this.disparities = allocateFrom(
-      Uint32Array,
-      this.padded.map(({ view }: VolumeFrame): number => address(view.disparity)),
-    )
+    this.labPointers = this.padded.map(({ lab }) => pointerTo(lab))
+    this.labs = tableOf(this.labPointers)
+    this.disparities = tableOf(this.padded.map(({ view }) => view.disparity))
   }
 
   at(time: number): VolumeFrame {
     return this.padded[time + this.reach + this.patchReach]
   }
 
-  labAddress(time: number): number {
-    return this.labs[time + this.reach + this.patchReach]
+  labAddress(time: number): Pointer<Uint32Array> {
+    return this.labPointers[time + this.reach + this.patchReach]
   }
 
   /** The frames of a space-time patch centred at `time`. */
@@ -53,12 +49,12 @@ export class Volume {
     return this.padded.slice(time + this.reach, time + this.reach + 2 * this.patchReach + 1)
   }
 
-  /** The same frames as the kernels take them: the address of a list of addresses. */
-  patchLabs(time: number): number {
-    return this.labs.byteOffset + (time + this.reach) * 4
+  /** The same frames as the kernels take them. */
+  patchLabs(time: number): Table<Uint32Array> {
+    return tableFrom(this.labs, time + this.reach)
   }
 
-  patchDisparities(time: number): number {
-    return this.disparities.byteOffset + (time + this.reach) * 4
+  patchDisparities(time: number): Table<Float32Array> {
+    return tableFrom(this.disparities, time + this.reach)
   }
 }

@@ -1,4 +1,5 @@
 // A figure that passes behind another is still there for the other eye. It is taken from a frame that showed it.
+import { TILE } from '../../../../kernels/generated/constants'
 import { multiply, type Matrix4, type Point3 } from '../../../base/geometry/matrix4'
 import { findFigure, shifted, type Figure } from '../../../vision/motion/figures'
 import { forEachPixelOfCell } from '../../../vision/motion/moving-cells'
@@ -8,7 +9,7 @@ import { rangesOfSquares } from '../../../base/picture/square-ranges'
 import type { SourceView } from '../../../base/picture/view'
 import { rimWidth } from '../../../warp/rims'
 import type { PlacedReference } from '../../references/reproject'
-import { TILE, type SourceReference } from '../../references/reference-frame'
+import type { SourceReference } from '../../references/reference-frame'
 
 /** Frames. Beyond this a figure has changed too much. */
 const REACH = 9

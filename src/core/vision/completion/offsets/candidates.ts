@@ -1,8 +1,7 @@
 // The offsets worth copying a hole from: those at which part of its rim is found again, with usable picture inside it.
-import { address } from '../../../base/picture/plane'
 import { throwIfCancelled } from '../../../base/runtime/cancellation'
 import { allocateFilled } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
+import { kernels } from '../../../base/runtime/kernels'
 import { anchorsOf, type Offset, type Sketch } from './sketch'
 
 const REACH = { across: 110, down: 70 }
@@ -26,7 +25,7 @@ interface Cell {
 
 function scoredCells(sketch: Sketch): Cell[] {
   const { features, candidateDepths, pixels } = sketch
-  const { width, height } = features
+  const { width } = features
   const keyOf = (index: number, side: number): number =>
     Math.floor(index / width / side) * width + Math.floor((index % width) / side)
   let side = CELL
@@ -42,9 +41,19 @@ function scoredCells(sketch: Sketch): Cell[] {
     }
     cells.set(key, cell)
     const add = (at: number, [low, high]: readonly number[], most: number, strictness: number): void =>
-      // prettier-ignore
-      kernels().addOffsetGains(address(features), address(candidateDepths), width, height, at % width, Math.floor(at / width),
-        low, high, most, strictness, REACH.across, REACH.down, cell.gains.byteOffset)
+      kernels.addOffsetGains({
+        features,
+        depths: candidateDepths,
+        x: at % width,
+        y: Math.floor(at / width),
+        low,
+        high,
+        most,
+        strictness,
+        reachX: REACH.across,
+        reachY: REACH.down,
+        gains: cell.gains,
+      })
     // Every second pixel of every second row speaks for four.
     if ((index % width) % 2 === 0 && Math.floor(index / width) % 2 === 0)
       add(index, sketch.likelyAt(index), 4 * COVER_GAIN, sketch.bridged.data[index] / 2)

@@ -1,4 +1,4 @@
-import { boxAround, emptyMask, MARKED } from '../../../base/picture/mask'
+import { boxAround, type Box, emptyMask, MARKED } from '../../../base/picture/mask'
 import type { LabPicture } from '../../../base/picture/lab'
 import { createPlane, type BytePlane, type FloatPlane, type Size } from '../../../base/picture/plane'
 import { forEachRun } from '../../../base/picture/runs'
@@ -32,7 +32,6 @@ function halveMask(mask: BytePlane, size: Size): BytePlane {
 }
 
 /** The surroundings of the holes whose slope they affect. */
-export function slopeBox({ holes }: LevelEye): [left: number, top: number, right: number, bottom: number] {
-  const { left, top, right, bottom } = boxAround(holes, 2)
-  return [left, top, right, bottom]
+export function slopeBox({ holes }: LevelEye): Box {
+  return boxAround(holes, 2)
 }

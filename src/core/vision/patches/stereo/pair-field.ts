@@ -2,12 +2,13 @@ import type { Matrix4 } from '../../../base/geometry/matrix4'
 import { MARKED } from '../../../base/picture/mask'
 import { PatchRole, rolesAroundHoles } from '../patch-roles'
 import type { LabPicture } from '../../../base/picture/lab'
-import { address, createPlane, type BytePlane, type FloatPlane, type Plane } from '../../../base/picture/plane'
+import { createPlane, type BytePlane, type FloatPlane, type Plane } from '../../../base/picture/plane'
 import { allocateIndicesOf, forEachRun } from '../../../base/picture/runs'
 import { throwIfCancelled } from '../../../base/runtime/cancellation'
-import { allocateFrom, scoped } from '../../../base/runtime/heap'
-import { kernels } from '../../../base/runtime/memory'
-import { firstSourceIn, frameOfPlace, indexOfPlace, PatchField, planeTable, type PatchVolume } from '../patch-match'
+import { scoped } from '../../../base/runtime/heap'
+import { kernels, pointerTo, type Pointer } from '../../../base/runtime/kernels'
+import { structs, tableOf, type Pair } from '../../../base/runtime/structs'
+import { firstSourceIn, frameOfPlace, indexOfPlace, PatchField, type PatchVolume } from '../patch-match'
 import { similarityWeights, voteInPlace } from '../voting'
 import { slopeBox, type LevelEye } from './level'
 import type { CompletionOptions } from './options'
@@ -40,7 +41,7 @@ export class PairField {
   readonly holes: readonly Int32Array[]
   private readonly slopes: readonly Plane<Uint32Array>[]
   private readonly shifts: readonly FloatPlane[]
-  private readonly address: number
+  private readonly struct: Pointer<Pair>
   private sweeps = 0
 
   /** `scale` is this level's size over the picture's. */
@@ -60,18 +61,24 @@ export class PairField {
     this.shifts = masks.map((size: BytePlane): FloatPlane => createPlane(Float32Array, size))
     this.slopes = eyes.map(({ disparity }: LevelEye): Plane<Uint32Array> => {
       const slopes = createPlane(Uint32Array, disparity)
-      kernels().measureSlopes(address(disparity), width, height, 0, 0, width, height, address(slopes))
+      kernels.measureSlopes({ disparity, left: 0, top: 0, right: width, bottom: height, slopes })
       return slopes
     })
     const slopeVolume = { frames: this.slopes, roles: volume.roles }
     const disparities = eyes.map(({ disparity }: LevelEye): FloatPlane => disparity)
-    const tables = [disparities, this.order.turns, this.shifts].map(planeTable)
-    const numbers = Float32Array.of(
-      ...[secondFromFirst[2], secondFromFirst[3] * scale, options.gradientWeight, options.stereoWeight],
-      ...[INCONSISTENCY_WEIGHT, Math.max(TOLERATED_INCONSISTENCY * scale, 1)],
-    )
-    const fields = [this.field.address, new PatchField(slopeVolume, slopeVolume, shape).address]
-    this.address = allocateFrom(Uint32Array, [...fields, ...tables, ...new Uint32Array(numbers.buffer)]).byteOffset
+    this.struct = structs.Pair({
+      colours: this.field.struct,
+      slopes: new PatchField(slopeVolume, slopeVolume, shape).struct,
+      disparities: tableOf(disparities),
+      turns: tableOf(this.order.turns),
+      shifts: tableOf(this.shifts),
+      perDisparity: secondFromFirst[2],
+      offset: secondFromFirst[3] * scale,
+      gradientWeight: options.gradientWeight,
+      stereoWeight: options.stereoWeight,
+      inconsistencyWeight: INCONSISTENCY_WEIGHT,
+      toleratedInconsistency: Math.max(TOLERATED_INCONSISTENCY * scale, 1),
+    })
   }
 
   /** Starts from the solution at half the size. */
@@ -90,16 +97,14 @@ export class PairField {
   /** Steps 4 to 8 of the paper's Algorithm 1, but for the votes. */
   sweep(searchRadius: number): void {
     const { places } = this.order
-    for (const [at, eye] of this.eyes.entries()) {
-      const { width, height } = eye.disparity
-      kernels().measureSlopes(address(eye.disparity), width, height, ...slopeBox(eye), address(this.slopes[at]))
-    }
+    for (const [at, eye] of this.eyes.entries())
+      kernels.measureSlopes({ disparity: eye.disparity, ...slopeBox(eye), slopes: this.slopes[at] })
     const salt = this.options.seed * 64 + this.sweeps++
     const fallback = firstSourceIn(this.field.source)
     for (let first = 0, batch = 8192; first < places.length; first += batch) {
       throwIfCancelled()
       const count = Math.min(batch, places.length - first)
-      kernels().stereoSweep(this.address, places.byteOffset + 4 * first, count, searchRadius, salt, fallback)
+      kernels.stereoSweep({ pair: this.struct, order: pointerTo(places, first), count, searchRadius, salt, fallback })
     }
   }
 
@@ -119,6 +124,6 @@ export class PairField {
 
   voteDisparities(weights: readonly FloatPlane[]): void {
     for (const [eye, holes] of this.holes.entries())
-      kernels().voteDisparity(this.address, eye, holes.byteOffset, holes.length, address(weights[eye]))
+      kernels.voteDisparity({ pair: this.struct, eye, pixels: holes, count: holes.length, weights: weights[eye] })
   }
 }

@@ -1,0 +1,12 @@
+/** The floats of what is guessed for a hole pixel. Red, green and blue come first; they and texture run from 0 to 255. */
+export const enum Guess {
+  Texture = 3,
+  Weight = 4,
+  /** While rays are cast, the weight of the heaviest, whose disparity and length follow. */
+  HeaviestRay = 5,
+  /** After that, how much of the patches' texture the pixel takes. */
+  TextureWeight = 5,
+  Disparity = 6,
+  Distance = 7,
+  Channels = 8,
+}
