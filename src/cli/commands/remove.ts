@@ -38,8 +38,8 @@ export function registerRemove(program: Command): void {
     .requiredOption('-o, --output <file>', `${OUTPUT_HELP}. With ${PROJECT_EXTENSION}, the project is saved instead`)
     .option('--mask <track>', 'white on the object in the left eye, or in the only one; a still serves every frame')
     .option('--mask-right <track>', 'the same in the right eye (default: carried over by disparity)')
-    .option('--take-from <track>', "white where made-up texture is to come from, in the mask's eye")
-    .option('--avoid <track>', 'white where made-up texture must not come from')
+    .option('--take-from <track>', "white where inpainted texture is to come from, in the mask's eye")
+    .option('--avoid <track>', 'white where inpainted texture must not come from')
     .option('--over-fill', 'the mask marks a bad fill in the synthesised eye, and only that eye changes')
     .option(
       '--on-frames <A-B>',

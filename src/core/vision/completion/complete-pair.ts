@@ -56,7 +56,7 @@ export function completePair(eyes: readonly HoledEye[], completion: Completion):
   })
 }
 
-/** Leaves the last vote to the caller. */
+/** One level's nearest-neighbour field, over both eyes. Leaves the last vote to the caller. */
 function solveLevel(eyes: readonly LevelEye[], level: number, completion: Completion): PairField | undefined {
   const volume = volumeOf(eyes, completion.patchRadius)
   if (firstSourceIn(volume) === NO_PLACE) return undefined

@@ -3,7 +3,7 @@ import type { Size } from '../../base/picture/plane'
 import { allocate } from '../../base/runtime/heap'
 import { Guess, type Continuation } from '../continue-background'
 
-/** Squares that cover the holes, each overlapping its neighbours by half, with the place that each copies. */
+/** A sparse nearest-neighbour field: squares that cover the holes and overlap by half, with the place that each copies. */
 export interface PatchGrid {
   readonly side: number
   readonly count: number

@@ -18,7 +18,7 @@ export interface SourceEye extends SynthesisEye {
 
 /** Its picture is the first guess. */
 export interface TargetEye extends SynthesisEye {
-  /** Marks the pixels to make. The others stay as they are. */
+  /** Marks the pixels to synthesise. The others stay as they are. */
   readonly free: BytePlane
 }
 
@@ -36,7 +36,7 @@ export interface Problem {
   readonly layering?: number
   /** From 0 to 1: how far each round is drawn back to the first guess. */
   readonly pull?: number
-  /** The disparity of a lone target eye is made too, instead of being given. */
+  /** The disparity of a lone target eye is synthesised too, instead of being given. */
   readonly makesDisparity?: boolean
   /** Only the smallest size is searched. */
   readonly isDraft?: boolean

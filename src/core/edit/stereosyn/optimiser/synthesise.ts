@@ -1,5 +1,6 @@
 // Luo, Sun, Shen, Chen and Chuang, "Geometrically consistent stereoscopic image editing using patch-based synthesis".
-// Searches and votes in turn, from coarse to fine. docs/edits.md lists where it departs from the paper.
+// Searches for nearest-neighbour fields and votes in turn, from coarse to fine. docs/edits.md lists where it departs
+// from the paper.
 import { firstSourceIn, NO_PLACE } from '../../../vision/patches/patch-match'
 import { MARKED } from '../../../base/picture/mask'
 import { withBitDepth } from '../../../base/picture/bit-depth'
@@ -50,7 +51,7 @@ export function synthesise(given: Problem): SynthesisEye[] {
   })
 }
 
-/** Nothing if the source has no whole patch to offer at this size. */
+/** The nearest-neighbour fields of one size; nothing if the source has no whole patch at it. */
 function fieldsOf(
   { completeness, seed = 0 }: Problem,
   { source, target }: Level,

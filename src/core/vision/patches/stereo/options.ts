@@ -5,7 +5,7 @@ const share = (initial: number): z.ZodDefault<z.ZodNumber> => z.number().min(0).
 export const completionOptions = z.object({
   seed: z.number().int().min(0).max(1e6).default(0).meta({
     title: 'Seed',
-    description: 'Another number makes up other texture.',
+    description: 'Another number synthesises other texture.',
   }),
   patchRadius: z.number().int().min(2).max(12).default(7).meta({
     title: 'Patch radius',
