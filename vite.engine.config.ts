@@ -1,13 +1,12 @@
 // Bundles what runs in plain Node: the command line, the library and the worker threads.
 import { defineConfig } from 'vite'
-import { declarations } from './scripts/declarations.mjs'
 
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
   plugins: [declarations('api/index')],
   // Bundled, these load in a fraction of the time, which every command and every worker pays.
-  ssr: { noExternal: ['zod', 'commander', 'env-paths', 'tinyqueue'] },
+  ssr: { noExternal: ['zod', 'commander', 'env-paths', 'tinyqueue', '@noble/hashes', '@flatten-js/interval-tree'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -1,15 +1,17 @@
 // npm run bench:edits: the draft and the final pair of each edit, on a 0.4-megapixel pair of the sample.
 import { cpus } from 'node:os'
 import { Command } from 'commander'
-import type { EditSettings } from '../src/core/edit/edit'
-import { withPartner } from '../src/core/edit/edited-footage'
-import { editKindNamed } from '../src/core/edit/registry'
 import { pictureOfLevels } from '../src/core/base/picture/bit-depth'
 import { createPlane, type Picture } from '../src/core/base/picture/plane'
-import type { Footage } from '../src/core/graph/footage'
-import { sourceStage } from '../src/core/depth/source-stage'
-import { editTrackStage } from '../src/core/graph/track-stages'
 import { free } from '../src/core/base/runtime/heap'
+import { sourceStage } from '../src/core/depth/source-stage'
+import type { EditSettings } from '../src/core/edit/edit'
+import type { AppliedEdit } from '../src/core/edit/edit-list'
+import { footageFor } from '../src/core/edit/edited-footage'
+import { editKindNamed } from '../src/core/edit/registry'
+import { withPartner } from '../src/core/graph/build-footage'
+import type { Footage } from '../src/core/graph/footage'
+import { filmedPictureStage } from '../src/core/graph/track-stages'
 import { renderedFootage } from '../src/core/top/sample/sample-footage'
 import { Synthesiser } from '../src/engine/synthesis/synthesiser'
 import { runBench } from './reports/command'
@@ -46,27 +48,41 @@ async function measure(): Promise<void> {
     sample: renderedFootage({ width: 256, height: 144, frameCount: 1 }, 'centre', 'right').picture,
   }
   const [left, right] = [renderedFootage(SIZE, 'centre', 'right'), renderedFootage(SIZE, 'right', 'centre')]
-  const pair: Footage = withPartner({ ...left, editTracks }, right)
+  const pair: Footage = withPartner(left, right)
   const synthesiser = new Synthesiser({ threads: 0 })
   // Held, so that drawing the sample is not timed.
   for (const eye of [pair, right]) await synthesiser.request(eye, sourceStage, 0, null)
-  for (const track of ['sample', 'guide']) await synthesiser.request(pair, editTrackStage, 0, track)
+  for (const picture of [editTracks.sample, editTracks.guide])
+    await synthesiser.request({ scene: pair.scene, picture }, filmedPictureStage, 0, null)
   process.stdout.write(
     `${SIZE.width}x${SIZE.height}, CPU seconds of one worker (${cpus()[0]?.model.trim()})\n${''.padEnd(16)} draft  final\n`,
   )
   let isMissed = false
   for (const [name, given] of Object.entries(CASES)) {
-    const { stage, settings } = editKindNamed(name.split(',')[0])
+    const kind = editKindNamed(name.split(',')[0])
+    const { stage, settings } = kind
     const call = {
       settings: settings.parse(given),
       range: { first: 0, last: 0 },
-      tracks: { sample: 'sample', scribbles: 'scribbles', ...(name.endsWith('guided') && { guide: 'guide' }) },
+      tracks: {
+        sample: editTracks.sample.key,
+        scribbles: 'scribbles',
+        ...(name.endsWith('guided') && { guide: editTracks.guide.key }),
+      },
       eyes: ['left', 'right'] as const,
     }
+    const edit: AppliedEdit = {
+      id: name,
+      on: 'source',
+      kind,
+      call: { ...call, isDraft: false },
+      tracks: Object.values(editTracks),
+    }
+    const footage = footageFor(pair, [edit], edit)
     const seconds: number[] = []
     for (const isDraft of [true, false]) {
       const start = process.cpuUsage()
-      ;(await synthesiser.request(pair, stage, 0, { ...call, isDraft })).release()
+      ;(await synthesiser.request(footage, stage, 0, { ...call, isDraft })).release()
       const { user, system } = process.cpuUsage(start)
       seconds.push((user + system) / 1e6)
     }

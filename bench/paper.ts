@@ -6,9 +6,10 @@ import { projectFromInputs } from '../src/cli/input-options'
 import { printNotice } from '../src/cli/print'
 import { withProgress, type Hooks } from '../src/cli/with-progress'
 import type { Camera, Project } from '../src/contract/project'
-import { InputError } from '../src/core/base/input-error'
 import { reportTexts, type ReportTexts } from '../src/core/analysis/report/files'
 import type { Comparison } from '../src/core/analysis/report/report'
+import { InputError } from '../src/core/base/input-error'
+import { truthOf } from '../src/core/graph/build-footage'
 import { openClip } from '../src/engine/clip/open-clip'
 import { compareMethods } from '../src/engine/report/compare-methods'
 import { writeReport } from '../src/engine/report/write-report'
@@ -26,7 +27,7 @@ async function scenarioIn(folder: string, { frames }: BenchOptions): Promise<Pro
   const { project } = isWhole ? await projectFromInputs([folder], { from: [from], to }) : { project: found }
   const clip = await openClip(project)
   try {
-    if (!clip.footage.truth)
+    if (!truthOf(clip.footage))
       throw new InputError(`${folder} has no second camera to compare with. Add ${from} and ${to}.`)
     return { ...project, range: frames ?? { first: 0, last: Math.min(clip.footage.scene.frameCount, frameCount) - 1 } }
   } finally {

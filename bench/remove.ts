@@ -2,12 +2,12 @@
 import { cpus } from 'node:os'
 import { Command } from 'commander'
 import { parseWhole } from '../src/cli/input-parsers'
-import { withPartner } from '../src/core/edit/edited-footage'
 import type { Plane } from '../src/core/base/picture/plane'
-import type { Footage, FrameReader } from '../src/core/graph/footage'
+import { allocateFrom, free, type HeapArray, type HeapArrayType } from '../src/core/base/runtime/heap'
 import type { RemovalCall } from '../src/core/edit/removal/regions'
 import { removal } from '../src/core/edit/removal/removal'
-import { allocateFrom, free, type HeapArray, type HeapArrayType } from '../src/core/base/runtime/heap'
+import { withPartner } from '../src/core/graph/build-footage'
+import type { Footage, FrameReader } from '../src/core/graph/footage'
 import type { SampleCamera } from '../src/core/top/sample/rig'
 import { renderedFootage } from '../src/core/top/sample/sample-footage'
 import { Synthesiser } from '../src/engine/synthesis/synthesiser'
@@ -35,8 +35,9 @@ async function stored<Data extends HeapArray>(
 }
 
 async function eyeOf(from: SampleCamera, to: SampleCamera, frameCount: number): Promise<Footage> {
-  const { scene, picture, depth } = renderedFootage({ ...SIZE, frameCount }, from, to)
-  return { scene, picture: await stored(picture, frameCount), depth: await stored(depth, frameCount) }
+  const footage = renderedFootage({ ...SIZE, frameCount }, from, to)
+  const depth = { ...footage.depth, ...(await stored(footage.depth, frameCount)) }
+  return { ...footage, picture: await stored(footage.picture, frameCount), depth }
 }
 
 /** An upright ellipse that stays in its place: the hard case, since no frame shows all that is behind it. */

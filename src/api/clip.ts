@@ -1,11 +1,13 @@
 import type { Frame } from '../contract/filler-module'
 import type { Camera } from '../contract/project'
-import { finishedViewStage } from '../core/output/views/finished-view'
 import { InputError } from '../core/base/input-error'
+import type { WarpedView } from '../core/base/picture/view'
+import { pictureStage, truthStage } from '../core/depth/source-stage'
+import { isFilmed } from '../core/graph/build-footage'
 import type { Stage } from '../core/graph/stage'
-import { pictureStage, truthStage } from '../core/graph/track-stages'
-import { warpStage } from '../core/warp/warp-stage'
+import { finishedViewStage } from '../core/output/views/finished-view'
 import { plainFrame } from '../core/output/views/plain-frame'
+import { warpStage } from '../core/warp/warp-stage'
 import { openClip } from '../engine/clip/open-clip'
 import { methodOptionsOf } from '../engine/render/method-options'
 import type { Lease } from '../engine/synthesis/synthesiser'
@@ -66,11 +68,12 @@ async function readFrame(
   }
   try {
     const source = await get(pictureStage, null)
-    if (options.fill === false) return plainFrame(index, await get(warpStage, null), source)
+    const plain = (view: WarpedView): Frame => plainFrame(index, view, source, footage.view.at(index).pixelsPerUnit)
+    if (options.fill === false) return plain(await get(warpStage, null))
     const chosen = projectOfCall(project, options)
     const view = await get(finishedViewStage, { method: chosen.method, options: methodOptionsOf(chosen) })
-    if (!footage.scene.isFilmed) return plainFrame(index, view, source)
-    const filmed = plainFrame(index, { ...view, picture: await get(truthStage, null) }, source)
+    if (!isFilmed(footage)) return plain(view)
+    const filmed = plain({ ...view, picture: await get(truthStage, null) })
     filmed.holes.fill(0)
     return filmed
   } finally {

@@ -68,7 +68,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       range: project.range ?? { first: 0, last: clip.footage.scene.frameCount - 1 },
       cameras: cameras.map((camera: Camera): CameraReport => cameraReport(camera, row)),
       view,
-      eye: clip.footage.scene.geometry.eye,
+      eye: clip.footage.view.eye,
       strength,
       convergence,
       disparityRange,

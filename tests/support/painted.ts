@@ -1,12 +1,14 @@
 // Scenes given by formulas, so that the right answer is known at every pixel.
 import fc from 'fast-check'
 import type { Matrix4 } from '../../src/core/base/geometry/matrix4'
-import { horizontalShift } from '../../src/core/base/geometry/view-geometry'
+import { horizontalShift, plainView } from '../../src/core/base/geometry/view-geometry'
 import { createPicture, createPlane, type BitDepth, type Plane, type Size } from '../../src/core/base/picture/plane'
-import type { Footage } from '../../src/core/graph/footage'
-import type { Stage } from '../../src/core/graph/stage'
 import { scoped, type HeapArray, type HeapArrayType } from '../../src/core/base/runtime/heap'
 import { positionHash } from '../../src/core/base/runtime/position-hash'
+import { unedited, viewOf } from '../../src/core/graph/build-footage'
+import type { Footage } from '../../src/core/graph/footage'
+import type { Stage } from '../../src/core/graph/stage'
+import { ViewTimeline } from '../../src/core/graph/view-timeline'
 import { Synthesiser } from '../../src/engine/synthesis/synthesiser'
 
 /** Red, green and blue from 0 to 255 at either bit depth; fractions survive at 16 bits. */
@@ -81,6 +83,7 @@ export interface PaintedScene extends Size {
   bits?: BitDepth
   /** A right eye by default. */
   virtualFromSource?: Matrix4
+  eye?: 'left' | 'right'
   colour(x: number, y: number, frame: number): Colour
   disparity(x: number, y: number, frame: number): number
 }
@@ -89,18 +92,21 @@ let scenes = 0
 
 export function paintedFootage(painted: PaintedScene): Footage {
   const { width, height, frameCount = 1, bits = 8, virtualFromSource = horizontalShift(-1) } = painted
-  const depth = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
-  return {
-    scene: { width, height, frameCount, geometry: { depth, virtualFromSource, eye: 'right' } },
+  const mapping = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
+  const source = unedited({
+    scene: { width, height, frameCount },
     picture: {
       key: `painted ${scenes++}`,
       read: async (frame) => paintPicture(painted, bits, (x, y) => painted.colour(x, y, frame)),
     },
     depth: {
+      kind: 'track',
+      mapping,
       key: `painted ${scenes++}`,
       read: async (frame) => paintPlane(Float32Array, painted, (x, y) => painted.disparity(x, y, frame)),
     },
-  }
+  })
+  return viewOf(source, ViewTimeline.fixed(plainView(virtualFromSource, painted.eye)))
 }
 
 function copyOut<Value>(value: Value): Value {

@@ -11,6 +11,6 @@ export function sampleFootage({
   from,
   to,
   ...shape
-}: Partial<SampleShape> & { from?: SampleCamera; to?: SampleCamera } = {}): Footage & Required<Pick<Footage, 'truth'>> {
+}: Partial<SampleShape> & { from?: SampleCamera; to?: SampleCamera } = {}) {
   return renderedFootage({ ...SMALL_SAMPLE, ...shape }, from, to)
 }

@@ -1,20 +1,23 @@
 // A region of one eye through time: a matte track, or strokes on keyframes that are tracked from frame to frame.
 import type { Stroke } from '../../contract/strokes'
-import { peakOf, type BytePlane, type Picture, type Size } from '../base/picture/plane'
-import { cutStage } from '../graph/shots/cut-stage'
-import { sourceStage } from '../depth/source-stage'
-import { defineStage, TRANSIENT, type Gathering, type Stage, type StageCall } from '../graph/stage'
-import { editTrackStage } from '../graph/track-stages'
-import type { SourceView } from '../base/picture/view'
-import { paintStrokes } from '../vision/masks/draw-strokes'
 import { emptyMask, MARKED, packMask, unpackMask, type PackedMask } from '../base/picture/mask'
+import { peakOf, type BytePlane, type Picture, type Size } from '../base/picture/plane'
+import type { SourceView } from '../base/picture/view'
+import { sourceStage } from '../depth/source-stage'
+import type { Scene, SourceFootage } from '../graph/footage'
+import { TRANSIENT } from '../graph/request-patterns'
+import { SOURCE } from '../graph/roles'
+import { cutStage } from '../graph/shots/cut-stage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../graph/stage'
+import { gatherEditTrack } from '../graph/track-stages'
+import { paintStrokes } from '../vision/masks/draw-strokes'
 import { selectObject } from '../vision/masks/quick-select'
 import { trackMask, type Shift } from '../vision/masks/track-mask'
 
 export interface Marking {
   /** Tracking starts at the first stroke's frame and runs both ways; later keyframes correct it from there outward. */
   readonly strokes: readonly Stroke[]
-  /** A key of `Footage.editTracks`. With a matte, strokes correct only their own frame. */
+  /** The key of one of the edits' tracks. With a matte, strokes correct only their own frame. */
   readonly matte: string | null
   /** If not, the mask stays in its place in the picture. */
   readonly isTracked: boolean
@@ -39,7 +42,11 @@ export function isBlank({ strokes, matte }: Marking): boolean {
 }
 
 /** Only the strokes that reach the frame are in the cache key, so a correction leaves the frames before it cached. */
-export function markedFrame({ get }: Gathering<unknown>, frame: number, marking: Marking): Promise<MarkedFrame> {
+export function markedFrame(
+  { get }: Gathering<unknown, SourceFootage>,
+  frame: number,
+  marking: Marking,
+): Promise<MarkedFrame> {
   const start = marking.matte === null ? (marking.strokes[0]?.frame ?? frame) : frame
   const strokes = marking.strokes.filter(
     (stroke: Stroke): boolean => (stroke.frame - start) * (stroke.frame - frame) <= 0,
@@ -47,9 +54,10 @@ export function markedFrame({ get }: Gathering<unknown>, frame: number, marking:
   return get(markingStage, frame, { ...marking, strokes }, frame + 1)
 }
 
-const markingStage: Stage<Marking, MarkedFrame> = defineStage({
+const markingStage: Stage<Marking, MarkedFrame, SourceFootage> = defineStage({
   name: 'marking',
-  async gather(gathering: Gathering<Marking>): Promise<Material> {
+  role: SOURCE,
+  async gather(gathering: Gathering<Marking, SourceFootage>): Promise<Material> {
     const { frame, scene, parameters, get } = gathering
     const { strokes, matte, isTracked } = parameters
     const towards = frame + Math.sign(Math.min(strokes[0]?.frame ?? frame, scene.frameCount - 1) - frame)
@@ -64,11 +72,11 @@ const markingStage: Stage<Marking, MarkedFrame> = defineStage({
     const frames = follows && neighbour ? [frame, towards] : selects ? [frame] : []
     return {
       neighbour,
-      matte: matte === null ? undefined : await get(editTrackStage, frame, matte),
+      matte: matte === null ? undefined : await gatherEditTrack(gathering, matte),
       views: await Promise.all(frames.map((at: number): Promise<SourceView> => get(sourceStage, at, null, keepUntil))),
     }
   },
-  compute({ matte, neighbour, views }: Material, { scene, frame, parameters }: StageCall<Marking>): MarkedFrame {
+  compute({ matte, neighbour, views }: Material, { scene, frame, parameters }: StageCall<Marking, Scene>): MarkedFrame {
     const [view, before] = views
     const start = matte ? maskOfMatte(matte, scene) : neighbour ? unpackMask(neighbour) : emptyMask(scene)
     const untracked = { mask: start, lag: neighbour?.lag ?? ([0, 0] as const) }

@@ -1,23 +1,22 @@
-import type { AppliedEdit } from '../edit/edited-footage'
-import type { ExtraGeometry } from '../base/geometry/extra-camera'
-import type { DepthOptions, DepthSource } from '../depth/sources/depth-source'
-import type { ViewGeometry } from '../base/geometry/view-geometry'
-import type { ModelRunner } from './models/model-runner'
-import type { Picture, Plane, Size } from '../base/picture/plane'
-import type { Gathering } from './stage'
+// What stages read, in roles that each add to the one before. A stage is given one role, and that is its key.
+import type { Matrix4 } from '../base/geometry/matrix4'
+import type { DepthMapping, ViewGeometry } from '../base/geometry/view-geometry'
+import type { Picture, Size, StoredDepth } from '../base/picture/plane'
 import type { SourceView } from '../base/picture/view'
-
-/** One channel exactly as the depth track stores it, at the track's own size. */
-export type StoredDepth = Plane<Uint8Array | Uint16Array | Float32Array>
+import type { Timeline } from './key'
+import type { ModelRunner } from './models/model-runner'
+import type { ViewTimeline } from './view-timeline'
 
 /** What a stage knows of the clip. Plain data, so that it can be sent to a worker. */
 export interface Scene extends Size {
   readonly frameCount: number
-  readonly geometry: ViewGeometry
   /** Whether the pictures have 16 bits a channel, for methods that must plan their memory. */
   readonly isDeep?: boolean
-  /** A pair that is shown as it was filmed: the other eye is the footage's `truth`. */
-  readonly isFilmed?: boolean
+}
+
+/** With one frame's view. */
+export interface ViewScene extends Scene {
+  readonly geometry: ViewGeometry
 }
 
 /**
@@ -30,46 +29,99 @@ export interface FrameReader<Frame> {
   read(frame: number, signal?: AbortSignal): Promise<Frame>
 }
 
-/** How the footage's depth is worked out. */
-export interface DepthEstimate {
-  readonly stage: DepthSource['stage']
-  /** Both parsed by the source's schemas. */
-  readonly options: DepthOptions
-  readonly data: unknown
-  /** Which eye the footage's picture is. */
-  readonly eye: 'left' | 'right'
-  /** The other eye, for a source that matches two. */
-  readonly partner?: FrameReader<Picture>
+/** Frames that a stage makes from other footage. It is data, so that keys cover it. See `derivation`. */
+export interface Derivation<Frame> {
+  readonly stage: string
+  readonly footage: CameraFootage
+  readonly parameters: unknown
+  /** Never set: it holds the type. */
+  readonly yields?: Frame
 }
 
-export interface Derivation {
-  source(gathering: Gathering<unknown>): Promise<SourceView>
-  /** By default the picture of `source`. */
-  picture?(gathering: Gathering<unknown>): Promise<Picture>
-}
-
-/** The pipeline's input. Frames count from 0, and depth is already registered to the picture in time. */
-export interface Footage {
+/** One camera's pictures as they were filmed. Frames count from 0. */
+export interface CameraFootage {
   readonly scene: Scene
   readonly picture: FrameReader<Picture>
-  readonly depth: FrameReader<StoredDepth>
-  readonly estimate?: DepthEstimate
-  readonly models?: ModelRunner
-  /** A real camera that stands where the virtual one does. Only scores and comparisons read it. */
-  readonly truth?: FrameReader<Picture>
-  /** That camera with its depth, where both eyes of a rectified pair are edited. */
-  readonly partner?: Footage
-  /** Makes the frames from other footage, as an edit does. Of `picture` and `depth`, only the keys then count. */
-  readonly derive?: Derivation
-  /** The edits of the synthesised eye, which come after the fill. */
-  readonly viewEdits?: readonly AppliedEdit[]
-  /** The edits' own tracks, by their keys. */
-  readonly editTracks?: Readonly<Record<string, FrameReader<Picture>>>
-  /** Further cameras that the view is rendered from. */
-  readonly extraCameras?: readonly ExtraCamera[]
 }
 
-export interface ExtraCamera extends ExtraGeometry, Pick<Footage, 'picture' | 'depth' | 'estimate'> {
-  /** Later frames do without this camera. */
-  readonly frameCount: number
+/** What depth is estimated from: one camera, or a pair of which `picture` is the left eye. */
+export interface EstimationFootage extends CameraFootage {
+  readonly right: FrameReader<Picture> | null
+  readonly models: ModelRunner
+}
+
+/** Registered to the picture in time. */
+export interface DepthTrack extends FrameReader<StoredDepth> {
+  readonly kind: 'track'
+  readonly mapping: DepthMapping
+}
+
+export interface EstimatedDepth {
+  readonly kind: 'estimate'
+  readonly frames: Derivation<StoredDepth>
+  readonly mapping: DepthMapping
+}
+
+/** The picture comes with it, as that of a synthesised eye does. */
+export interface DerivedDepth {
+  readonly kind: 'derived'
+  readonly frames: Derivation<SourceView>
+}
+
+/** A camera with its depth, before any edit. */
+export interface DepthFootage extends CameraFootage {
+  readonly depth: DepthTrack | EstimatedDepth | DerivedDepth
+}
+
+export interface EditedFrame {
+  /** This eye as the edit finds it. */
+  readonly before: SourceFootage
+  /** What the edit makes of each eye, and which of those this is. */
+  readonly views: Derivation<readonly SourceView[]>
+  readonly eye: number
+}
+
+export interface Edits extends Timeline {
+  /** By the last edit that covers the frame. */
+  at(frame: number): EditedFrame | undefined
+  /** A matte or another of the edits' own tracks. */
+  track(key: string): FrameReader<Picture>
+}
+
+/** All that is known of one camera. Nothing in it depends on the view, short of an edit that is set in pixels of parallax. */
+export interface SourceFootage extends DepthFootage {
+  readonly edits: Edits
+}
+
+/** The edits of the synthesised eye, which come after the fill. */
+export interface TouchUps extends Timeline {
+  /** Whether any of them covers the frame. */
+  at(frame: number): boolean
+  applyTo(fill: Footage): Footage
+}
+
+/** What was filmed where the virtual camera stands. */
+export type OtherEye =
+  | { readonly kind: 'unfilmed' }
+  /** The view is synthesised all the same; only scores and comparisons read this. */
+  | { readonly kind: 'truth'; readonly picture: FrameReader<Picture> }
+  /** Shown as it was filmed. */
+  | { readonly kind: 'filmed'; readonly picture: FrameReader<Picture> }
+  /** With depth of its own, so that edits change both eyes of a rectified pair. */
+  | { readonly kind: 'partner'; readonly footage: Footage }
+
+export interface ExtraCamera {
+  /** Frames after its last do without it. */
+  readonly footage: SourceFootage
+  readonly sourceFromCamera: Matrix4
+}
+
+/** A source, and the view that is made from it. */
+export interface Footage extends SourceFootage {
+  readonly view: ViewTimeline
+  readonly otherEye: OtherEye
+  /** Further cameras that the view is rendered from. */
+  readonly extraCameras: readonly ExtraCamera[]
+  readonly touchUps: TouchUps
+  readonly models: ModelRunner
 }

@@ -1,44 +1,42 @@
 // The pipeline's first step: decoded frames, cached like any other value.
-import { InputError } from '../base/input-error'
-import type { Picture } from '../base/picture/plane'
-import type { Footage, StoredDepth } from './footage'
-import { defineStage, type Gathering, type Stage } from './stage'
+import type { Picture, StoredDepth } from '../base/picture/plane'
+import type { CameraFootage, DepthFootage, FrameReader, SourceFootage } from './footage'
+import { CAMERA, DEPTH } from './roles'
+import { defineStage, gatherDerived, type Gathering, type Stage } from './stage'
 
-export const pictureStage: Stage<null, Picture> = defineStage({
-  name: 'picture',
+/** Before any edit. */
+export const filmedPictureStage: Stage<null, Picture, CameraFootage> = defineStage({
+  name: 'decode-picture',
+  role: CAMERA,
   isCommon: true,
-  identity: (footage: Footage): string => footage.picture.key,
-  async gather(gathering: Gathering<null>): Promise<Picture> {
-    const { footage, frame, signal } = gathering
-    if (!footage.derive) return footage.picture.read(frame, signal)
-    return footage.derive.picture?.(gathering) ?? (await footage.derive.source(gathering)).picture
-  },
+  gather: ({ footage, frame, signal }: Gathering<null, CameraFootage>): Promise<Picture> =>
+    footage.picture.read(frame, signal),
 })
 
-export const storedDepthStage: Stage<null, StoredDepth> = defineStage({
+/** A frame of another track of the footage. */
+export function gatherTrackFrame(
+  { footage: { scene }, of }: Gathering<unknown, CameraFootage>,
+  picture: FrameReader<Picture>,
+  frame: number,
+  keepUntil?: number,
+): Promise<Picture> {
+  return of({ scene, picture }).get(filmedPictureStage, frame, null, keepUntil)
+}
+
+/** A frame of an edit's own track, by its key. */
+export function gatherEditTrack(gathering: Gathering<unknown, SourceFootage>, key: string): Promise<Picture> {
+  return gatherTrackFrame(gathering, gathering.footage.edits.track(key), gathering.frame)
+}
+
+/** As the track stores it, or as the estimate gives it. */
+export const storedDepthStage: Stage<null, StoredDepth, DepthFootage> = defineStage({
   name: 'stored-depth',
+  role: DEPTH,
   isCommon: true,
-  identity: (footage: Footage): string => footage.depth.key,
-  gather: ({ footage: { depth, estimate }, frame, signal, get }: Gathering<null>): Promise<StoredDepth> =>
-    estimate ? get(estimate.stage, frame, { options: estimate.options, eye: estimate.eye }) : depth.read(frame, signal),
-})
-
-/** A frame of an edit's own track. The parameter is its key in `Footage.editTracks`. */
-export const editTrackStage: Stage<string, Picture> = defineStage({
-  name: 'edit-track',
-  identity: (): string => '',
-  gather: ({ footage, frame, parameters, signal }: Gathering<string>): Promise<Picture> =>
-    footage.editTracks![parameters].read(frame, signal),
-})
-
-export const truthStage: Stage<null, Picture> = defineStage({
-  name: 'truth',
-  isCommon: true,
-  identity: (footage: Footage): string => footage.truth?.key ?? '',
-  gather: ({ footage, frame, signal, of }: Gathering<null>): Promise<Picture> => {
-    if (footage.partner) return of(footage.partner).get(pictureStage, frame, null)
-    if (!footage.truth)
-      throw new InputError('No real camera stands at the target, so there is nothing to compare with.')
-    return footage.truth.read(frame, signal)
+  async gather(gathering: Gathering<null, DepthFootage>): Promise<StoredDepth> {
+    const { depth } = gathering.footage
+    if (depth.kind === 'track') return depth.read(gathering.frame, gathering.signal)
+    if (depth.kind === 'estimate') return gatherDerived(gathering, depth.frames)
+    return (await gatherDerived(gathering, depth.frames)).disparity
   },
 })

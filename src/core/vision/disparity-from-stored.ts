@@ -1,6 +1,5 @@
 import type { DepthMapping } from '../base/geometry/view-geometry'
-import { createPlane, type FloatPlane, type Size } from '../base/picture/plane'
-import type { StoredDepth } from '../graph/footage'
+import { createPlane, type FloatPlane, type Size, type StoredDepth } from '../base/picture/plane'
 import { allocate, allocateFrom } from '../base/runtime/heap'
 import { kernels } from '../base/runtime/kernels'
 

@@ -1,14 +1,13 @@
-import { geometryAt } from '../base/geometry/keyed-view'
+import type { SourceView, WarpedView } from '../base/picture/view'
+import { sourceStage } from '../depth/source-stage'
+import type { Footage } from '../graph/footage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../graph/stage'
 import { blendViews, type CameraView } from './blend-views'
+import { extraFootage } from './derived-footage'
 import { dropRim } from './drop-rim'
 import { openBehindBars } from './open-behind-bars'
 import { rimWidth } from './rims'
 import { warp } from './warp'
-import { extraFootage } from './derived-footage'
-import type { Footage } from '../graph/footage'
-import { sourceStage } from '../depth/source-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../graph/stage'
-import type { SourceView, WarpedView } from '../base/picture/view'
 
 /** The first camera's frame, then the further cameras' warped ones. */
 type Cameras = [SourceView, ...CameraView[]]
@@ -16,10 +15,10 @@ type Cameras = [SourceView, ...CameraView[]]
 export const warpStage: Stage<null, WarpedView> = defineStage({
   name: 'warp',
   isCommon: true,
-  gather({ footage, frame, get, of }: Gathering<null>): Promise<Cameras> {
+  gather({ footage, frame, get, read, of }: Gathering<null>): Promise<Cameras> {
     const warped = async (extra: Footage): Promise<CameraView> => ({
       view: await of(extra).get(warpStage, frame, null),
-      virtualFromSource: geometryAt(extra.scene.geometry, frame).virtualFromSource,
+      virtualFromSource: read(extra.view, frame).virtualFromSource,
     })
     const running = extraFootage(footage).filter(({ scene }: Footage): boolean => frame < scene.frameCount)
     return Promise.all([get(sourceStage, frame, null), ...running.map(warped)])

@@ -10,8 +10,9 @@ import { Synthesiser } from '../synthesis/synthesiser'
 
 /** Of a clip that was opened from a `measuredProject`. */
 export async function depthScaleOf(clip: Clip): Promise<DepthScale> {
-  const { width, height, geometry } = clip.footage.scene
-  const { far, near } = (await clip.space()).disparityRange
+  const { width, height } = clip.footage.scene
+  const geometry = clip.footage.view.at(0)
+  const { far, near } = (await clip.space()).depthRange
   const atCentre = (disparity: number): number =>
     (100 * parallaxOf(geometry, [(width - 1) / 2, (height - 1) / 2, disparity])[0]) / width
   return { far: atCentre(far), near: atCentre(near) }

@@ -2,8 +2,8 @@
 import type { Camera, Track } from '../../contract/project'
 import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../../core/base/geometry/nearness'
 import { InputError } from '../../core/base/input-error'
-import type { Picture } from '../../core/base/picture/plane'
-import type { FrameReader, StoredDepth } from '../../core/graph/footage'
+import type { Picture, StoredDepth } from '../../core/base/picture/plane'
+import type { FrameReader, Scene } from '../../core/graph/footage'
 import { statusOf } from '../file-stamp'
 import { probeDepth } from '../media/derived/probe-depth'
 import { openPictureReader, type TrackReader } from '../media/open-reader'
@@ -24,6 +24,10 @@ export interface Source {
   readonly depth: FrameReader<StoredDepth>
   readonly assumptions: string[]
   range(): Promise<DepthRange>
+}
+
+export function sceneOf({ width, height, frameCount, sampleType }: TrackInfo): Scene {
+  return { width, height, frameCount, isDeep: sampleType !== 'uint8' }
 }
 
 /** Starts the work once for each key. A failure is forgotten, so that it can be tried again. */

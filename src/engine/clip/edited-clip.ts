@@ -1,11 +1,13 @@
 // Puts a project's edit list, and the real other eye of a pair, into a clip's footage.
 import type { Edit, Track, View } from '../../contract/project'
 import type { Eye } from '../../contract/strokes'
-import { withEdits, withPartner, type AppliedEdit } from '../../core/edit/edited-footage'
-import { synthesisedPartner } from '../../core/edit/pair-depth'
-import { editKindNamed } from '../../core/edit/registry'
 import { InputError } from '../../core/base/input-error'
 import type { Picture } from '../../core/base/picture/plane'
+import type { AppliedEdit } from '../../core/edit/edit-list'
+import { withEdits } from '../../core/edit/edited-footage'
+import { synthesisedPartner } from '../../core/edit/pair-depth'
+import { editKindNamed } from '../../core/edit/registry'
+import { withPartner } from '../../core/graph/build-footage'
 import type { FrameReader } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
 import { describeIssue } from '../render/method-options'
@@ -22,12 +24,11 @@ export async function editedView(
 ): Promise<OpenView & Pick<Clip, 'unedited' | 'edits'>> {
   const opened = await openFrom(view)
   const enabled = list.filter((edit: Edit): boolean => edit.enabled)
-  const editTracks: Record<string, FrameReader<Picture>> = {}
   const { own, partner: filmed, assumptions } = await pairOf(tracks, view, opened, openFrom, enabled.length > 0)
   const makesPair = enabled.some(({ kind }: Edit): unknown => editKindNamed(kind).makesPair?.(own.scene.frameCount))
   const partner = filmed ?? (makesPair ? synthesisedPartner(own) : undefined)
-  const unedited = partner ? withPartner({ ...own, editTracks }, { ...partner, editTracks }) : { ...own, editTracks }
-  const viewEye = own.scene.geometry.eye
+  const unedited = partner ? withPartner(own, partner) : own
+  const viewEye = own.view.eye
   const sourceEye: Eye = viewEye === 'left' ? 'right' : 'left'
   const edits: AppliedEdit[] = []
   for (const edit of enabled) {
@@ -37,28 +38,35 @@ export async function editedView(
       )
       continue
     }
-    const named: Record<string, string> = {}
+    const readers = new Map<string, FrameReader<Picture>>()
     for (const [name, track] of Object.entries(edit.tracks)) {
       const isSample = editKindNamed(edit.kind).samples?.includes(name) ?? false
-      const reader = await openEditTrack(tracks, track, opened.pictureInfo, isSample)
-      editTracks[(named[name] = reader.key)] = reader
+      readers.set(name, await openEditTrack(tracks, track, opened.pictureInfo, isSample))
     }
     const eyes = edit.on === 'view' ? [viewEye] : partner ? [sourceEye, viewEye] : [sourceEye]
-    edits.push(appliedEdit(edit, named, eyes, own.scene.frameCount))
+    edits.push(appliedEdit(edit, readers, eyes, own.scene.frameCount))
   }
   const footage = withEdits(unedited, edits)
-  if (own.extraCameras && !footage.extraCameras)
+  if (own.extraCameras.length > footage.extraCameras.length)
     assumptions.push(`Warning: the edits are made on camera ${view.from[0]}, so the view is rendered from it alone.`)
   const pictureInfo = { ...opened.pictureInfo, frameCount: own.scene.frameCount }
   return { ...opened, pictureInfo, assumptions, unedited, edits, footage }
 }
 
-function appliedEdit(edit: Edit, tracks: Record<string, string>, eyes: Eye[], frameCount: number): AppliedEdit {
+function appliedEdit(
+  edit: Edit,
+  readers: ReadonlyMap<string, FrameReader<Picture>>,
+  eyes: Eye[],
+  frameCount: number,
+): AppliedEdit {
   const kind = editKindNamed(edit.kind)
   const { data: settings, error } = kind.settings.safeParse(edit.settings)
   if (error) throw new InputError(`A setting of the edit "${edit.id}" is wrong. ${describeIssue(error)}.`)
   const range = { first: edit.range?.first ?? 0, last: Math.min(edit.range?.last ?? Infinity, frameCount - 1) }
-  return { id: edit.id, on: edit.on, kind, call: { settings, range, tracks, eyes, isDraft: false } }
+  const tracks: Record<string, string> = {}
+  for (const [name, { key }] of readers) tracks[name] = key
+  const call = { settings, range, tracks, eyes, isDraft: false }
+  return { id: edit.id, on: edit.on, kind, call, tracks: [...readers.values()] }
 }
 
 /** It may have another size, but not another shape; one still serves every frame. */

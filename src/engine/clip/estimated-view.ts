@@ -1,27 +1,29 @@
 // A clip whose depth is estimated. To geometry and the pipeline the estimate is a track of floats at the picture's size.
-import { createHash } from 'node:crypto'
 import type { Camera, DepthEncoding, Estimate, View } from '../../contract/project'
-import type { DepthOptions, DepthSource } from '../../core/depth/sources/depth-source'
-import { partnerOf } from '../../core/depth/sources/estimate-in-effect'
-import { depthSourceNamed } from '../../core/depth/sources/registry'
+import type { Eye } from '../../contract/strokes'
 import { extraGeometry } from '../../core/base/geometry/extra-camera'
+import { keysMoveEyes } from '../../core/base/geometry/keyed-view'
 import type { DepthRange } from '../../core/base/geometry/nearness'
 import { cameraNamed, inRow } from '../../core/base/geometry/rig'
 import { needsRange, solveView, type ViewSetup } from '../../core/base/geometry/solve-view'
-import { cameraAtTarget } from '../../core/base/geometry/target'
+import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
+import type { DepthMapping } from '../../core/base/geometry/view-geometry'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
 import { InputError } from '../../core/base/input-error'
-import type { Eye } from '../../core/depth/matching/match-pair'
+import type { DepthOptions } from '../../core/depth/estimate-inputs'
+import type { DepthSource } from '../../core/depth/sources/depth-source'
+import { partnerOf } from '../../core/depth/sources/estimate-in-effect'
+import { depthSourceNamed } from '../../core/depth/sources/registry'
+import { unedited, viewOf } from '../../core/graph/build-footage'
+import type { ExtraCamera, SourceFootage } from '../../core/graph/footage'
 import { modelNamed } from '../../core/graph/models/profiles'
-import { clonePlane } from '../../core/base/picture/plane'
-import type { DepthEstimate, ExtraCamera, Footage, Scene, StoredDepth } from '../../core/graph/footage'
-import { storedDepthStage } from '../../core/graph/track-stages'
+import { derivation } from '../../core/graph/stage'
+import { ViewTimeline } from '../../core/graph/view-timeline'
 import type { TrackInfo } from '../media/probe-track'
 import { installedModels } from '../models/model-runner'
 import { requireInstalled } from '../models/model-store'
 import { describeIssue } from '../render/method-options'
-import { Synthesiser } from '../synthesis/synthesiser'
-import type { CameraTracks, PictureTrack } from './camera-tracks'
+import { sceneOf, type CameraTracks, type PictureTrack } from './camera-tracks'
 import { inspectPair } from './inspect-pair'
 import type { OpenView } from './open-clip'
 import { viewAssumptions } from './view-assumptions'
@@ -47,32 +49,24 @@ export async function estimatedView(
     return { far: far / steps, near: near / steps }
   }
 
-  const { width, height } = own.info
   const { frameCount } = pair ?? own.info
   const setup = setupOf(row, [camera, partnerCamera], encoding, view, own)
   const solved = solveView(setup, needsRange(setup) ? await range() : { far: 0, near: 0 })
   const usesBoth = usesPartner(row, view, camera, partnerCamera)
-  const truth = cameraAtTarget(setup.cameras, view)?.name === partnerCamera?.name ? partner : undefined
-  const isFilmed = truth !== undefined && !camera.estimate
-  const scene = {
-    width,
-    height,
-    frameCount,
-    geometry: solved.geometry,
-    isFilmed,
-    isDeep: own.info.sampleType !== 'uint8' || undefined,
+  const truth = cameraAtUnkeyedTarget(setup.cameras, view)?.name === partnerCamera?.name ? partner : undefined
+  const isFilmed = truth !== undefined && !camera.estimate && !keysMoveEyes(view)
+  const scene = sceneOf({ ...own.info, frameCount })
+  const [left, right] = eye === 'left' ? [own, partner] : [partner!, own]
+  const key = source.model && requireInstalled(modelNamed(source.model)).sha256
+  const pictures = { scene, picture: left.reader, right: right?.reader ?? null, models: { ...installedModels, key } }
+  const footageOf = ({ reader }: PictureTrack, side: Eye, mapping: DepthMapping): SourceFootage => {
+    const frames = derivation(source.stage, pictures, { ...settings, eye: side })
+    return unedited({ scene, picture: reader, depth: { kind: 'estimate', frames, mapping } })
   }
-  const footageOf = (track: PictureTrack, side: Eye, other?: PictureTrack): Footage =>
-    estimatedFootage(scene, source, track.reader, {
-      ...settings,
-      stage: source.stage,
-      eye: side,
-      partner: other?.reader,
-    })
   const partnerAsExtra = (): ExtraCamera => {
-    const { picture, depth, estimate } = footageOf(partner!, eye === 'left' ? 'right' : 'left', own)
-    const geometry = extraGeometry(setup, solved, cameraNamed(setup.cameras, partnerCamera!.name), setup.depth)
-    return { picture, depth, estimate, frameCount, ...geometry }
+    const matched = cameraNamed(setup.cameras, partnerCamera!.name)
+    const { mapping, sourceFromCamera } = extraGeometry(setup, solved, matched, setup.depth)
+    return { footage: footageOf(partner!, eye === 'left' ? 'right' : 'left', mapping), sourceFromCamera }
   }
   const unasked = 'The pair has no depth, so it is estimated by stereo matching.'
   const assumptions = [
@@ -89,9 +83,9 @@ export async function estimatedView(
   ]
   return {
     footage: {
-      ...footageOf(own, eye, partner),
-      truth: truth?.reader,
-      ...(usesBoth && { extraCameras: [partnerAsExtra()] }),
+      ...viewOf(footageOf(own, eye, solved.mapping), new ViewTimeline(solved.geometry), installedModels),
+      otherEye: truth ? { kind: isFilmed ? 'filmed' : 'truth', picture: truth.reader } : { kind: 'unfilmed' },
+      extraCameras: usesBoth ? [partnerAsExtra()] : [],
     },
     pictureInfo: { ...own.info, frameCount },
     depthInfo: null,
@@ -100,23 +94,6 @@ export async function estimatedView(
     truthInfo: async (): Promise<TrackInfo | null> => truth?.info ?? null,
     space: async (): Promise<ViewSpace> => viewSpace(setup, await range()),
   }
-}
-
-function estimatedFootage(
-  scene: Scene,
-  source: DepthSource,
-  picture: Footage['picture'],
-  estimate: DepthEstimate,
-): Footage {
-  const { options, data, eye, partner } = estimate
-  const model = source.model && requireInstalled(modelNamed(source.model)).sha256
-  const identity = JSON.stringify([source.name, model, options, data, eye, picture.key, partner?.key])
-  const depth = {
-    key: `estimate ${createHash('sha1').update(identity).digest('base64')}`,
-    read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => estimateHere(footage, frame, signal),
-  }
-  const footage: Footage = { scene, picture, depth, estimate, models: installedModels }
-  return footage
 }
 
 function settingsOf(source: DepthSource, estimate: Estimate): { options: DepthOptions; data: unknown } {
@@ -162,14 +139,4 @@ function setupOf(
   }))
   const { width, height } = info
   return { cameras, view, picture: { width, height }, depth: { width, sampleType: 'float32' } }
-}
-
-/** For a caller outside the pipeline, whose stages ask their own scheduler. */
-async function estimateHere(footage: Footage, frame: number, signal?: AbortSignal): Promise<StoredDepth> {
-  const synthesiser = new Synthesiser({ threads: 0 })
-  try {
-    return clonePlane((await synthesiser.request(footage, storedDepthStage, frame, null, { signal })).value)
-  } finally {
-    await synthesiser.close()
-  }
 }

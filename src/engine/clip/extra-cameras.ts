@@ -2,9 +2,10 @@ import { extraGeometry } from '../../core/base/geometry/extra-camera'
 import { cameraNamed } from '../../core/base/geometry/rig'
 import type { SolvedView, ViewSetup } from '../../core/base/geometry/solve-view'
 import { InputError } from '../../core/base/input-error'
+import { unedited } from '../../core/graph/build-footage'
 import type { ExtraCamera } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
-import type { CameraTracks } from './camera-tracks'
+import { sceneOf, type CameraTracks } from './camera-tracks'
 
 /** The view's cameras after the first, whose picture is described by `first`. */
 export function openExtraCameras(
@@ -25,12 +26,10 @@ export function openExtraCameras(
           'Cameras that are rendered together must have one size.',
       )
     }
-    return {
-      picture: picture.reader,
-      depth,
-      frameCount: info.frameCount,
-      ...extraGeometry(setup, solved, camera, depthInfo),
-    }
+    const { mapping, sourceFromCamera } = extraGeometry(setup, solved, camera, depthInfo)
+    const scene = { ...sceneOf(first), frameCount: info.frameCount }
+    const footage = unedited({ scene, picture: picture.reader, depth: { ...depth, kind: 'track', mapping } })
+    return { footage, sourceFromCamera }
   }
   return Promise.all([...new Set(setup.view.from)].slice(1).map(open))
 }

@@ -1,9 +1,11 @@
 // What a look at a few frames of a pair tells.
-import type { DepthOptions, DepthSource, Inspection } from '../../core/depth/sources/depth-source'
 import type { DepthRange } from '../../core/base/geometry/nearness'
-import type { Eye } from '../../core/depth/matching/match-pair'
 import type { Picture } from '../../core/base/picture/plane'
 import { free } from '../../core/base/runtime/heap'
+import type { DepthOptions } from '../../core/depth/estimate-inputs'
+import type { Inspection } from '../../core/depth/matching/describe-pair'
+import type { Eye } from '../../core/depth/matching/match-pair'
+import type { DepthSource } from '../../core/depth/sources/depth-source'
 import { openPictureReader, type TrackReader } from '../media/open-reader'
 import { readableFrames, type TrackInfo } from '../media/track-info'
 import { remembered, type PictureTrack } from './camera-tracks'

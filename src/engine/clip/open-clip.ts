@@ -1,18 +1,20 @@
 import type { Camera, Edit, Project, Rate, View } from '../../contract/project'
-import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
-import type { AppliedEdit } from '../../core/edit/edited-footage'
 import { sourceCamera } from '../../core/base/geometry/rig'
 import { needsRange, solveView } from '../../core/base/geometry/solve-view'
-import { cameraAtTarget } from '../../core/base/geometry/target'
+import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
+import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
+import type { AppliedEdit } from '../../core/edit/edit-list'
+import { unedited, viewOf, withTruth } from '../../core/graph/build-footage'
 import type { Footage } from '../../core/graph/footage'
+import { ViewTimeline } from '../../core/graph/view-timeline'
 import type { TrackInfo } from '../media/probe-track'
 import { installedModels } from '../models/model-runner'
 import { mediaExists } from '../project/media-paths'
-import { CameraTracks } from './camera-tracks'
+import { CameraTracks, sceneOf } from './camera-tracks'
 import { editedView } from './edited-clip'
-import { openExtraCameras } from './extra-cameras'
 import { estimatedView } from './estimated-view'
+import { openExtraCameras } from './extra-cameras'
 import { describeRate } from './register-depth'
 import { viewAssumptions } from './view-assumptions'
 
@@ -23,7 +25,7 @@ const DEFAULT_RATE: Rate = { numerator: 25, denominator: 1 }
 export interface Clip {
   /** After the edits. */
   readonly footage: Footage
-  /** Before any edit. It has a `partner` where edits are for both eyes. */
+  /** Before any edit. Its other eye is a partner where edits are for both eyes. */
   readonly unedited: Footage
   /** The edits that are switched on, in their order. */
   readonly edits: readonly AppliedEdit[]
@@ -35,7 +37,7 @@ export interface Clip {
   readonly cameras: readonly Camera[]
   /** One sentence each. Those that begin with "Warning:" point to a likely mistake. */
   readonly assumptions: string[]
-  /** The track of `footage.truth`, which may have fewer frames than the clip; null if there is none. */
+  /** The track of the real camera at the target, which may have fewer frames than the clip; null if there is none. */
   truthInfo(): Promise<TrackInfo | null>
   /** The cameras, the scene's extent and the settings in effect. The first call may decode a few frames of depth. */
   space(): Promise<ViewSpace>
@@ -84,24 +86,25 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
   const source = await tracks.source(sourceCamera(cameras, view))
   const { info: pictureInfo, reader: picture } = source.picture
   const { depthInfo, depth } = source
-  const { width, height, frameCount } = pictureInfo
+  const { width, height } = pictureInfo
   const setup = { cameras, view, picture: { width, height }, depth: depthInfo }
   const solved = solveView(setup, needsRange(setup) ? await source.range() : { far: 0, near: 0 })
-  const { geometry } = solved
-  const atTarget = cameraAtTarget(cameras, view)?.picture
+  const atTarget = cameraAtUnkeyedTarget(cameras, view)?.picture
   const truth = atTarget && mediaExists(atTarget.path) ? atTarget : undefined
   const assumptions = [...source.assumptions, ...viewAssumptions(setup)]
   if (atTarget && !truth)
     assumptions.push(`Warning: ${atTarget.path} is missing, so the view cannot be compared with it.`)
+  const own = unedited({
+    scene: sceneOf(pictureInfo),
+    picture,
+    depth: { ...depth, kind: 'track', mapping: solved.mapping },
+  })
+  const footage = {
+    ...viewOf(own, new ViewTimeline(solved.geometry), installedModels),
+    extraCameras: await openExtraCameras(tracks, setup, solved, pictureInfo),
+  }
   return {
-    footage: {
-      scene: { width, height, frameCount, geometry, isDeep: pictureInfo.sampleType !== 'uint8' || undefined },
-      picture,
-      depth,
-      models: installedModels,
-      ...(view.from.length > 1 && { extraCameras: await openExtraCameras(tracks, setup, solved, pictureInfo) }),
-      ...(truth && { truth: tracks.truth(truth, pictureInfo) }),
-    },
+    footage: truth ? withTruth(footage, tracks.truth(truth, pictureInfo)) : footage,
     pictureInfo,
     depthInfo,
     cameras,

@@ -1,11 +1,11 @@
 // The real other eye of a pair as footage of its own, so that edits can change both eyes.
 import type { Camera, View } from '../../contract/project'
-import { warpedPartner } from '../../core/edit/pair-depth'
-import { invert } from '../../core/base/geometry/matrix4'
 import { cameraNamed } from '../../core/base/geometry/rig'
 import { cameraAtTarget } from '../../core/base/geometry/target'
 import { horizontalShift } from '../../core/base/geometry/view-geometry'
 import { InputError } from '../../core/base/input-error'
+import { warpedPartner } from '../../core/edit/pair-depth'
+import { isFilmed, viewOf } from '../../core/graph/build-footage'
 import type { Footage } from '../../core/graph/footage'
 import type { CameraTracks } from './camera-tracks'
 import type { OpenView } from './open-clip'
@@ -30,7 +30,7 @@ export async function pairOf(
 ): Promise<Pair> {
   const own = opened.footage
   const assumptions = [...opened.assumptions]
-  if (own.scene.isFilmed ? !hasEdits : !view.filmed) return { own, assumptions }
+  if (isFilmed(own) ? !hasEdits : !view.filmed) return { own, assumptions }
   const name = cameraAtTarget(opened.cameras, view)?.name
   const camera = name === undefined ? undefined : cameraNamed(tracks.cameras, name)
   if (!camera?.picture) {
@@ -39,7 +39,7 @@ export async function pairOf(
     )
     return { own, assumptions }
   }
-  const { virtualFromSource, eye } = own.scene.geometry
+  const { virtualFromSource } = own.view.at(0)
   const shift = horizontalShift(virtualFromSource[2], virtualFromSource[3])
   if (shift.some((value: number, cell: number): boolean => value !== virtualFromSource[cell])) {
     throw new InputError(
@@ -54,21 +54,13 @@ export async function pairOf(
     partner,
     assumptions: [...new Set([...assumptions, ...notes])],
   })
-  const geometry = {
-    ...own.scene.geometry,
-    virtualFromSource: invert(virtualFromSource),
-    eye: eye === 'left' ? 'right' : 'left',
-  } as const
-  const scene = { ...own.scene, frameCount, geometry }
-  if (!hasOwnDisparity(camera, own)) {
-    return pairWith(warpedPartner(paired(own), { scene, picture: reader, depth: own.depth }))
-  }
+  if (!hasOwnDisparity(camera, own)) return pairWith(warpedPartner(paired(own), reader))
   const { footage } = await openFrom({ ...view, from: [camera.name], to: { kind: 'camera', name: view.from[0] } })
-  return pairWith(paired({ ...footage, truth: undefined }))
+  return pairWith(paired(viewOf(footage, footage.view)))
 }
 
 /** On the same scale as the source's. A pair that is matched as it was filmed is matched both ways. */
 function hasOwnDisparity({ depth, calibration }: Camera, source: Footage): boolean {
-  if (!depth) return source.estimate !== undefined && source.scene.isFilmed === true
+  if (!depth) return source.depth.kind === 'estimate' && isFilmed(source)
   return depth.encoding.kind === 'disparity' || calibration !== undefined
 }

@@ -1,6 +1,7 @@
+import { DEFAULT_STRENGTH } from '../../core/base/geometry/depth-unit'
 import { encodingOf } from '../../core/base/geometry/nearness'
 import { rigOf, sourceCamera } from '../../core/base/geometry/rig'
-import { DEFAULT_CONVERGENCE, DEFAULT_STRENGTH, type ViewSetup } from '../../core/base/geometry/solve-view'
+import { DEFAULT_CONVERGENCE, type ViewSetup } from '../../core/base/geometry/solve-view'
 import { hasOwnScale, placementOf } from '../../core/base/geometry/target'
 
 /** What the geometry took for granted, one sentence each. */

@@ -27,6 +27,7 @@ interface Gathered {
   readonly index: number
   readonly view: WarpedView
   readonly source: Picture
+  readonly pixelsPerUnit: number
 }
 
 interface Painted {
@@ -45,7 +46,7 @@ async function load({ url, stamps }: ModuleCall): Promise<Filler> {
 }
 
 async function gather(gathering: Gathering<ModuleCall>): Promise<Gathered[]> {
-  const { frame, parameters, get } = gathering
+  const { footage, frame, parameters, get, read } = gathering
   const { neighbours } = parameters
   const span = await withinShot(gathering, { first: frame - neighbours, last: frame + neighbours }, neighbours)
   return Promise.all(
@@ -55,7 +56,7 @@ async function gather(gathering: Gathering<ModuleCall>): Promise<Gathered[]> {
         get(warpStage, index, null, until),
         get(sourceStage, index, null, until),
       ])
-      return { index, view, source: source.picture }
+      return { index, view, source: source.picture, pixelsPerUnit: read(footage.view, index).pixelsPerUnit }
     }),
   )
 }
@@ -63,8 +64,8 @@ async function gather(gathering: Gathering<ModuleCall>): Promise<Gathered[]> {
 async function paint(gathered: Gathered[], { frame, parameters }: StageCall<ModuleCall>): Promise<Painted> {
   const { name, url, options } = parameters
   // Frozen, so that a filler which replaces an array is told that it must paint in place.
-  const frames = gathered.map(({ index, view, source }: Gathered): Frame =>
-    Object.freeze(plainFrame(index, view, source)),
+  const frames = gathered.map(({ index, view, source, pixelsPerUnit }: Gathered): Frame =>
+    Object.freeze(plainFrame(index, view, source, pixelsPerUnit)),
   )
   const own = frame - gathered[0].index
   const [{ view }, painted] = [gathered[own], frames[own]]
@@ -91,13 +92,13 @@ function placeOf(error: unknown, url: string): string {
 }
 
 /** Takes only the holes' pixels. `extend` supplies a confidence, and any disparity that the filler left out. */
-function takeHoles({ view, painted }: Painted): FilledView {
+function takeHoles({ view, painted }: Painted, { scene }: StageCall<ModuleCall>): FilledView {
   const canvas = createCanvas(view)
   extendBackground(canvas)
   const [picture, disparity, origins] = [canvas.picture.data, canvas.disparity.data, canvas.origins.data]
   for (const at of indicesOf(view.state, PixelState.Hole)) {
     for (let sample = at * 4; sample < at * 4 + 3; sample++) picture[sample] = painted.picture[sample]
-    if (Number.isFinite(painted.disparity[at])) disparity[at] = painted.disparity[at]
+    if (Number.isFinite(painted.disparity[at])) disparity[at] = painted.disparity[at] / scene.geometry.pixelsPerUnit
     origins[at * Origin.Channels + Origin.X] = origins[at * Origin.Channels + Origin.Y] = -1
   }
   return canvas

@@ -1,9 +1,8 @@
 // Frames of stills, sequences and raw YUV, which need no running decoder.
 import { open } from 'node:fs/promises'
 import { InputError } from '../../core/base/input-error'
-import { createPlane, type Picture } from '../../core/base/picture/plane'
+import { createPlane, type Picture, type StoredDepth } from '../../core/base/picture/plane'
 import { pictureFromYuv, yuvByteLength } from '../../core/base/picture/yuv'
-import type { StoredDepth } from '../../core/graph/footage'
 import { allocate, free } from '../../core/base/runtime/heap'
 import { kernels } from '../../core/base/runtime/kernels'
 import { decodeStill } from './decode-still'

@@ -1,10 +1,9 @@
 // Decoded stills, and how they become the pipeline's pictures and depth.
 import type { Rate } from '../../contract/project'
-import { createPicture, type Picture, type Size } from '../../core/base/picture/plane'
-import type { StoredDepth } from '../../core/graph/footage'
+import { createPicture, type Picture, type Size, type StoredDepth } from '../../core/base/picture/plane'
+import { linearToSrgb } from '../../core/base/picture/srgb'
 import { allocate, type HeapArrayType } from '../../core/base/runtime/heap'
 import { kernels } from '../../core/base/runtime/kernels'
-import { linearToSrgb } from '../../core/base/picture/srgb'
 import type { SampleType } from './track-info'
 
 type Samples = Uint8Array | Uint16Array | Float32Array

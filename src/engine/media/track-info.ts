@@ -1,8 +1,7 @@
 import type { Rate, Track } from '../../contract/project'
 import { InputError } from '../../core/base/input-error'
-import type { Picture, Size } from '../../core/base/picture/plane'
+import type { Picture, Size, StoredDepth } from '../../core/base/picture/plane'
 import type { YuvMatrix } from '../../core/base/picture/yuv'
-import type { StoredDepth } from '../../core/graph/footage'
 
 export type SampleType = 'uint8' | 'uint16' | 'float32'
 

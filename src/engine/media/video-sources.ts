@@ -1,7 +1,6 @@
 // What to ask ffmpeg for, and how its bytes become pictures and depth.
-import type { Picture } from '../../core/base/picture/plane'
+import type { Picture, StoredDepth } from '../../core/base/picture/plane'
 import { lumaLevels, pictureFromYuv, yuvByteLength, type YuvFormat } from '../../core/base/picture/yuv'
-import type { StoredDepth } from '../../core/graph/footage'
 import { cloneArray } from '../../core/base/runtime/heap'
 import { kernels } from '../../core/base/runtime/kernels'
 import type { DepthLevels, FrameSource } from './frame-source'

@@ -27,7 +27,8 @@ export function levelNotices({ clip, bits, arrangement }: RenderJob, rendition: 
     notices.push(`${track.path} is taken as linear light, and clipped to the range from 0 to 1.`)
   }
   if (depthRange && coding !== 'floats') {
-    const [far, near] = [depthRange.far, depthRange.near].map((pixels: number): number => Number(pixels.toFixed(3)))
+    const { pixelsPerUnit } = clip.footage.view.at(0)
+    const [far, near] = [depthRange.far, depthRange.near].map((units) => Number((units * pixelsPerUnit).toFixed(3)))
     notices.push(`In the depth, black is a disparity of ${far} pixels and white of ${near}.`)
   }
   return notices

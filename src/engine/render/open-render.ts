@@ -39,10 +39,11 @@ export async function openRender(project: Project, given: RenderSettings): Promi
     const plan = await planRender(project, clip, settings)
     const names = plan.files.flatMap((file: PlannedFile): readonly string[] => file.names)
     const waits = new WaitTimes()
+    const { depth } = clip.footage
     const footage = {
       ...clip.footage,
       picture: waits.watched('read picture', clip.footage.picture),
-      depth: waits.watched('read depth', clip.footage.depth),
+      depth: depth.kind === 'track' ? { ...depth, ...waits.watched('read depth', depth) } : depth,
     }
     return { project, settings, clip, plan, names, synthesiser, footage, waits, models, close }
   } catch (error) {

@@ -81,7 +81,7 @@ export async function planRender(project: Project, clip: Clip, settings: Checked
       method: project.method,
       options: methodOptionsOf(project),
       toneMap,
-      depthRange: arrangement.showsDepth ? (await clip.space()).disparityRange : null,
+      depthRange: arrangement.showsDepth ? (await clip.space()).depthRange : null,
       bitDepth: bits > 8 ? 16 : 8,
     } as const
     const notices = [...levelNotices(job, rendition, plan.coding), ...plan.notices]

@@ -3,16 +3,7 @@ import { basename } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { version } from '../../../package.json'
 import type { Camera, Edit, FrameRange, Project } from '../../contract/project'
-import { finishedViewStage } from '../../core/output/views/finished-view'
-import { fillerNamed } from '../../core/fill/fillers/registry'
-import { targetText } from '../../core/base/geometry/target'
 import { summarise } from '../../core/analysis/metrics/scores'
-import type { Footage } from '../../core/graph/footage'
-import type { Stage } from '../../core/graph/stage'
-import { truthStage } from '../../core/graph/track-stages'
-import type { Picture } from '../../core/base/picture/plane'
-import type { WarpedView } from '../../core/base/picture/view'
-import { warpStage } from '../../core/warp/warp-stage'
 import { findingsIn } from '../../core/analysis/report/findings'
 import {
   secondsPerFrame,
@@ -24,6 +15,17 @@ import {
   type WorstHole,
 } from '../../core/analysis/report/report'
 import { worstHoles } from '../../core/analysis/report/worst-holes'
+import { targetText } from '../../core/base/geometry/target'
+import type { Picture } from '../../core/base/picture/plane'
+import type { WarpedView } from '../../core/base/picture/view'
+import { findEstimation } from '../../core/depth/estimate-inputs'
+import { truthStage } from '../../core/depth/source-stage'
+import { fillerNamed } from '../../core/fill/fillers/registry'
+import { isFilmed, truthOf } from '../../core/graph/build-footage'
+import type { Footage } from '../../core/graph/footage'
+import type { Stage } from '../../core/graph/stage'
+import { finishedViewStage } from '../../core/output/views/finished-view'
+import { warpStage } from '../../core/warp/warp-stage'
 import type { TrackInfo } from '../media/track-info'
 import { methodOptionsOf } from '../render/method-options'
 import type { RequestOptions, Synthesiser } from '../synthesis/synthesiser'
@@ -32,7 +34,7 @@ import { cropToPng } from './crop'
 export interface ReportSource extends RequestOptions {
   readonly project: Project
   readonly footage: Footage
-  /** The track of `footage.truth`. */
+  /** The track of the real camera at the target. */
   readonly truth: TrackInfo | null
   readonly range: FrameRange
   readonly synthesiser: Synthesiser
@@ -63,14 +65,16 @@ export async function buildReport(source: ReportSource, measured: readonly Measu
 /** What a reader must know before taking the scores for those of the methods alone. */
 export function notesOn({ project, footage, truth }: ReportSource): string[] {
   const edits = project.edits.filter(({ enabled }: Edit): boolean => enabled).map(({ id }: Edit): string => id)
-  const lendsTruth = ({ name, picture }: Camera): boolean =>
+  const isTruth = ({ name, picture }: Camera): boolean =>
     project.view.from.includes(name) && isDeepStrictEqual(picture, truth?.track)
+  const matched = findEstimation(footage)?.footage
+  const pair = matched?.right ? [matched.picture.key, matched.right.key] : []
   return [
-    footage.scene.isFilmed && 'For these scores the second eye is synthesised from the first.',
+    isFilmed(footage) && 'For these scores the second eye is synthesised from the first.',
     truth &&
-      footage.estimate?.partner?.key === footage.truth?.key &&
+      pair.includes(truthOf(footage)?.key ?? '') &&
       'The depth is matched against the real view, which flatters every method.',
-    truth && project.cameras.some(lendsTruth) && 'The real view is one of the sources, so it is compared with itself.',
+    truth && project.cameras.some(isTruth) && 'The real view is one of the sources, so it is compared with itself.',
     edits.length > 0 && `The scores are of the edited footage: ${edits.join(', ')}.`,
   ].filter((note: unknown): note is string => typeof note === 'string')
 }
@@ -110,7 +114,7 @@ function cropsOf(
   return Promise.all([
     crop('Holes', warpStage, null),
     ...methods.map(({ name, label, options }: MethodResult): Promise<Crop> =>
-      footage.viewEdits?.length
+      footage.touchUps.at(frame)
         ? crop(label, finishedViewStage, { method: name, options })
         : crop(label, fillerNamed(name).stage, options),
     ),

@@ -1,10 +1,12 @@
 import type { Project, Track } from '../../contract/project'
+import { scoreStage } from '../../core/analysis/metrics/score-stage'
+import type { FrameScores } from '../../core/analysis/metrics/scores'
+import type { MeasuredMethod, Report } from '../../core/analysis/report/report'
 import { movesEyes } from '../../core/base/geometry/moves-eyes'
 import { InputError } from '../../core/base/input-error'
-import { scoreStage, touchUpsIn } from '../../core/analysis/metrics/score-stage'
-import type { FrameScores } from '../../core/analysis/metrics/scores'
 import { Cancelled } from '../../core/base/runtime/cancellation'
-import type { MeasuredMethod, Report } from '../../core/analysis/report/report'
+import { withTruth } from '../../core/graph/build-footage'
+import { framesOf } from '../../core/graph/shots/cut-stage'
 import { openClip, type Clip } from '../clip/open-clip'
 import { openPictureReader } from '../media/open-reader'
 import { probeTrack } from '../media/probe-track'
@@ -61,7 +63,10 @@ async function withSource<Result>(
     clip = await openClip(project)
     const truth = given ?? (await clip.truthInfo())
     if (truth) requireSameSize(truth, clip.pictureInfo)
-    const footage = { ...clip.footage, ...(givenReader && { truth: givenReader }) }
+    // A truth that the user names holds wherever keys move the view.
+    const footage = givenReader
+      ? { ...withTruth(clip.footage, givenReader), view: clip.footage.view.mapped(() => ({ leavesTruth: undefined })) }
+      : clip.footage
     const source = { project, footage, truth, range: rangeOf(project, clip), synthesiser, signal }
     for (const notice of [...clip.assumptions, ...truthNotices(source), ...notesOn(source)]) onNotice?.(notice)
     return await work(source)
@@ -97,7 +102,9 @@ async function measure(
       method,
       options: methodOptionsOf({ ...project, method }),
       truthFrames: truth?.frameCount ?? 0,
-      touchUps: touchUpsIn(footage, range),
+      isTouchedUp: framesOf({ first: range.first - 1, last: range.last }).some((at: number): boolean =>
+        footage.touchUps.at(at),
+      ),
     }
     const frames: FrameScores[] = []
     let seconds = 0

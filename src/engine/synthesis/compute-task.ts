@@ -1,13 +1,14 @@
 import { isMainThread } from 'node:worker_threads'
-import { stageNamed, type StageCall } from '../../core/graph/stage'
 import { watchCancellationFlag } from '../../core/base/runtime/cancellation'
 import { scoped } from '../../core/base/runtime/heap'
 import { refreshMemory } from '../../core/base/runtime/memory'
 import { reportProgressTo } from '../../core/base/runtime/progress'
+import type { Scene } from '../../core/graph/footage'
+import { stageNamed, type StageCall } from '../../core/graph/stage'
 
 export interface ComputeTask {
   readonly stage: string
-  readonly call: StageCall<unknown>
+  readonly call: StageCall<unknown, Scene>
   readonly inputs: unknown
   readonly cancellationFlag: Int32Array
   readonly gauge: Int32Array

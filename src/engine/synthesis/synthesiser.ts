@@ -1,13 +1,13 @@
-import { createHash } from 'node:crypto'
 import { setMaxListeners } from 'node:events'
 import { availableParallelism } from 'node:os'
 import type { Activity } from '../../contract/ipc/requests/activity'
-import { geometryAt } from '../../core/base/geometry/keyed-view'
-import type { FrameSpan } from '../../core/graph/shots/cut-stage'
-import type { ExtraCamera, Footage, Scene } from '../../core/graph/footage'
-import { TRANSIENT, type Gathering, type Stage } from '../../core/graph/stage'
 import { Cancelled } from '../../core/base/runtime/cancellation'
-import { addReadsOfInputs, payFor, promote, type Entry } from './entry'
+import type { CameraFootage, Footage, Scene } from '../../core/graph/footage'
+import { constantKeyOf, keyOf, mergedReads, Timeline, type FrameSpan, type Reads } from '../../core/graph/key'
+import { TRANSIENT } from '../../core/graph/request-patterns'
+import type { Gathering, Stage } from '../../core/graph/stage'
+import { payFor, promote, type Entry } from './entry'
+import { EntryIndex } from './entry-index'
 import { PlaneLedger } from './plane-ledger'
 import { untilAborted } from './until-aborted'
 import { WorkerPool } from './worker-pool'
@@ -34,6 +34,8 @@ export type Cost = ReadonlyMap<string, number>
 export interface Lease<Value> {
   readonly value: Value
   readonly cost: Cost
+  /** The value is right for any footage that has the same `keyOf(footage, reads)`. */
+  readonly reads: Reads
   release(): void
 }
 
@@ -66,6 +68,12 @@ function framesAhead(threads: number, { width, height }: Scene): number {
   return Math.min(wanted, Math.max(fewest, Math.floor(MOST_PIXELS_AHEAD / (width * height))))
 }
 
+function slotOf(stage: string, frame: number, parameters: unknown, footage: CameraFootage): string {
+  return `${stage} ${frame} ${keyOf(parameters)} ${constantKeyOf(footage)}`
+}
+
+const readsOf = ({ reads }: Entry): Reads => reads
+
 /** Evaluates stages: finds each value's inputs, runs them on the pool in order of urgency, and caches the results. */
 export class Synthesiser {
   readonly threads: number
@@ -74,10 +82,8 @@ export class Synthesiser {
   private readonly pool: WorkerPool
   private readonly cacheBytes: number
   private readonly ledger = new PlaneLedger()
-  /** In order of last use. */
-  private readonly entries = new Map<string, Entry>()
+  private readonly entries = new EntryIndex()
   private readonly running = new Set<Promise<unknown>>()
-  private readonly identities = new WeakMap<Footage, string>()
   /** The first unfinished frame of each stream. */
   private readonly cursors = new Set<() => number>()
 
@@ -92,9 +98,9 @@ export class Synthesiser {
   }
 
   /** One value. Aborting stops whatever work no other request needs. */
-  async request<Parameters, Output>(
-    footage: Footage,
-    stage: Stage<Parameters, Output>,
+  async request<Parameters, Output, From extends CameraFootage>(
+    footage: NoInfer<From>,
+    stage: Stage<Parameters, Output, From>,
     frame: number,
     parameters: Parameters,
     { signal, priority = 0 }: RequestOptions = {},
@@ -107,7 +113,8 @@ export class Synthesiser {
       held = false
     }
     try {
-      return { value: (await untilAborted(entry.promise, signal)) as Output, cost: entry.cost, release }
+      const value = (await untilAborted(entry.promise, signal)) as Output
+      return { value, cost: entry.cost, reads: entry.reads, release }
     } catch (error) {
       release()
       throw error
@@ -139,8 +146,9 @@ export class Synthesiser {
         for (; next <= last && ahead.length < framesAhead(this.threads, footage.scene); next++) {
           ahead.push(this.acquire(footage, stage, next, parameters, priority + next / (last + 1), next))
         }
-        const { promise, cost, reads } = ahead[0]
-        yield { frame, value: (await untilAborted(promise, signal)) as Output, cost, reads }
+        const value = (await untilAborted(ahead[0].promise, signal)) as Output
+        const { cost, reads } = ahead[0]
+        yield { frame, value, cost, reads: reads.media ?? { first: frame, last: frame } }
         frame++
         this.release(ahead.splice(0, 1))
       }
@@ -156,7 +164,8 @@ export class Synthesiser {
     frame: number,
     parameters: Parameters,
   ): boolean {
-    return this.entries.get(this.keyOf(footage, stage, frame, parameters))?.result !== undefined
+    const part = stage.role(footage)
+    return this.entries.find(slotOf(stage.name, frame, parameters, part), part)?.result !== undefined
   }
 
   /** What the threads are computing now, and how far each is. */
@@ -166,60 +175,34 @@ export class Synthesiser {
 
   /** Stops all work and frees every value. */
   async close(): Promise<void> {
-    for (const entry of this.entries.values()) entry.controller.abort()
+    for (const entry of this.entries.all) entry.controller.abort()
     while (this.running.size > 0) await Promise.allSettled(this.running)
-    for (const entry of this.entries.values()) this.drop(entry)
+    for (const entry of this.entries.all) this.drop(entry)
     await this.pool.close()
   }
 
-  private keyOf<Parameters>(
-    footage: Footage,
-    stage: Stage<Parameters, unknown>,
-    frame: number,
-    parameters: Parameters,
-  ): string {
-    let identity = stage.identity?.(footage) ?? this.identities.get(footage)
-    if (identity === undefined) {
-      const extras = footage.extraCameras?.map((extra: ExtraCamera): object => ({
-        ...extra,
-        picture: extra.picture.key,
-        depth: extra.depth.key,
-      }))
-      const parts = [
-        footage.picture.key,
-        footage.depth.key,
-        footage.truth?.key,
-        footage.partner?.depth.key,
-        footage.scene,
-        extras,
-      ]
-      identity = createHash('sha1').update(JSON.stringify(parts)).digest('base64')
-      this.identities.set(footage, identity)
-    }
-    return `${stage.name} ${frame} ${JSON.stringify(parameters)} ${identity}`
-  }
-
-  private acquire<Parameters>(
-    footage: Footage,
-    stage: Stage<Parameters, unknown>,
+  private acquire<Parameters, From extends CameraFootage>(
+    whole: From,
+    stage: Stage<Parameters, unknown, From>,
     frame: number,
     parameters: Parameters,
     priority: number,
     keepUntil: number,
   ): Entry {
-    const key = this.keyOf(footage, stage, frame, parameters)
-    const entry: Entry = this.entries.get(key) ?? {
-      key,
+    const footage = stage.role(whole)
+    const slot = slotOf(stage.name, frame, parameters, footage)
+    const entry: Entry = this.entries.find(slot, footage) ?? {
+      slot,
+      wholeKey: keyOf(footage),
       controller: new AbortController(),
       inputs: [],
       cost: new Map(),
-      reads: stage.onlyFindsCuts ? { first: Infinity, last: -Infinity } : { first: frame, last: frame },
+      reads: stage.onlyFindsCuts ? {} : { media: { first: frame, last: frame } },
       holders: 0,
       priority,
       keepUntil,
     }
-    this.entries.delete(key)
-    this.entries.set(key, entry)
+    this.entries.use(entry)
     entry.holders++
     entry.keepUntil = Math.max(entry.keepUntil, keepUntil)
     promote(entry, priority)
@@ -233,19 +216,26 @@ export class Synthesiser {
     return entry
   }
 
-  private async make<Parameters>(
+  private async make<Parameters, From extends CameraFootage>(
     entry: Entry,
-    footage: Footage,
-    stage: Stage<Parameters, unknown>,
+    footage: CameraFootage,
+    stage: Stage<Parameters, unknown, From>,
     frame: number,
     parameters: Parameters,
   ): Promise<unknown> {
     const { signal } = entry.controller
-    const sceneOf = ({ scene }: Footage): Scene => ({ ...scene, geometry: geometryAt(scene.geometry, frame) })
-    const call = { scene: sceneOf(footage), frame, parameters }
-    const of = (from: Footage): Gathering<Parameters> => ({
-      ...{ ...call, scene: sceneOf(from), footage: from, signal, of },
-      get: <Other, Output>(other: Stage<Other, Output>, at: number, given: Other, keepUntil = at): Promise<Output> => {
+    const read = <Value>(timeline: Timeline & { at(frame: number): Value }, at: number): Value => {
+      entry.reads = mergedReads(entry.reads, { [timeline.name]: { first: at, last: at } })
+      return timeline.at(at)
+    }
+    const of = <Other extends CameraFootage>(from: Other): Gathering<Parameters, Other> => ({
+      ...{ scene: from.scene, frame, parameters, footage: from, signal, read, of },
+      get: <Given, Output>(
+        other: Stage<Given, Output, Other>,
+        at: number,
+        given: Given,
+        keepUntil = at,
+      ): Promise<Output> => {
         if (signal.aborted) return Promise.reject(new Cancelled())
         const until = entry.keepUntil === TRANSIENT ? TRANSIENT : keepUntil
         const input = this.acquire(from, other, at, given, entry.priority, until)
@@ -254,8 +244,10 @@ export class Synthesiser {
       },
     })
     try {
-      let value = await stage.gather(of(footage))
+      let value = await stage.gather(of(footage as never))
       if (stage.compute) {
+        const view = 'view' in footage ? { geometry: read((footage as Footage).view, frame) } : {}
+        const call = { scene: { ...footage.scene, ...view }, frame, parameters }
         const computed = await this.pool.run(stage.name, call, value, entry, signal)
         this.addTime(stage.name, computed.seconds)
         if (!stage.isCommon) entry.cost.set(stage.name, computed.seconds)
@@ -266,12 +258,12 @@ export class Synthesiser {
         this.ledger.release(value)
         throw new Cancelled()
       }
-      entry.result = { value }
+      if (!stage.onlyFindsCuts) entry.reads = mergedReads(entry.reads, ...entry.inputs.map(readsOf))
+      entry.result = { value, key: keyOf(footage, entry.reads) }
       // A stage that only hands a value on leaves the bill to whichever stage works on it.
       const made = stage.isCommon ? [] : entry.inputs.filter((input: Entry): boolean => input.result !== undefined)
       if (stage.compute) payFor(made, entry.cost)
       else entry.handedOn = made
-      if (!stage.onlyFindsCuts) addReadsOfInputs(entry)
       return value
     } catch (error) {
       this.drop(entry)
@@ -295,15 +287,15 @@ export class Synthesiser {
   private evict(): void {
     const streamFrames = [...this.cursors].map((cursor: () => number): number => cursor())
     const horizon = Math.min(...streamFrames)
-    for (const entry of this.entries.values()) {
-      const overBudget = this.ledger.bytes > this.cacheBytes || this.entries.size > MOST_ENTRIES
+    for (const entry of this.entries.all) {
+      const overBudget = this.ledger.bytes > this.cacheBytes || this.entries.all.size > MOST_ENTRIES
       if (streamFrames.length === 0 && !overBudget) return
       if (entry.holders === 0 && entry.keepUntil < horizon) this.drop(entry)
     }
   }
 
   private drop(entry: Entry): void {
-    if (this.entries.get(entry.key) === entry) this.entries.delete(entry.key)
+    this.entries.remove(entry)
     if (entry.result) this.ledger.release(entry.result.value)
     else entry.controller.abort()
     entry.result = undefined

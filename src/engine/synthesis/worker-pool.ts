@@ -2,10 +2,11 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Tinypool } from 'tinypool'
 import type { Activity } from '../../contract/ipc/requests/activity'
-import type { StageCall } from '../../core/graph/stage'
 import { Cancelled } from '../../core/base/runtime/cancellation'
 import { refreshMemory, sharedMemory } from '../../core/base/runtime/memory'
 import { readProgress } from '../../core/base/runtime/progress'
+import type { Scene } from '../../core/graph/footage'
+import type { StageCall } from '../../core/graph/stage'
 import { packageRoot } from '../package-root'
 import { threadFlags } from '../thread-flags'
 import { runComputeTask, type ComputeResult, type ComputeTask } from './compute-task'
@@ -62,7 +63,7 @@ export class WorkerPool {
   /** Settles only once no thread touches `inputs`, even when aborted. */
   async run(
     stage: string,
-    call: StageCall<unknown>,
+    call: StageCall<unknown, Scene>,
     inputs: unknown,
     urgency: Urgency,
     signal: AbortSignal,

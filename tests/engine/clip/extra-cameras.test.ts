@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { projectSchema } from '../../../src/contract/project'
-import { fillerNamed } from '../../../src/core/fill/fillers/registry'
 import { extraGeometry } from '../../../src/core/base/geometry/extra-camera'
 import { multiply, transformPoint } from '../../../src/core/base/geometry/matrix4'
 import { solveView } from '../../../src/core/base/geometry/solve-view'
-import { truthStage } from '../../../src/core/graph/track-stages'
+import { truthStage } from '../../../src/core/depth/source-stage'
+import { fillerNamed } from '../../../src/core/fill/fillers/registry'
 import { sampleCameras } from '../../../src/core/top/sample/sample-footage'
 import { openClip } from '../../../src/engine/clip/open-clip'
 import { valuesOf } from '../../support/painted'
@@ -22,12 +22,12 @@ it('aims a further calibrated camera at the same place as if it were the first',
   const [left, right] = ['left', 'right'].map((name) => solveView(setupFrom(name), { far: 0, near: 0 }))
   const { sourceFromCamera } = extraGeometry(setupFrom('left'), left, cameras[2], depth)
   const through = transformPoint(
-    multiply(left.geometry.virtualFromSource, sourceFromCamera),
+    multiply(left.unkeyed.virtualFromSource, sourceFromCamera),
     50,
     30,
     left.disparityPerNearness / 4,
   )
-  const direct = transformPoint(right.geometry.virtualFromSource, 50, 30, right.disparityPerNearness / 4)
+  const direct = transformPoint(right.unkeyed.virtualFromSource, 50, 30, right.disparityPerNearness / 4)
   expect(through.slice(0, 2)).toEqual(direct.slice(0, 2).map((value) => expect.closeTo(value, 4)))
 })
 

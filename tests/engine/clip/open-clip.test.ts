@@ -1,9 +1,10 @@
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { disparityFromStored } from '../../../src/core/vision/disparity-from-stored'
 import { mapDepth } from '../../../src/core/base/geometry/nearness'
 import { withInputLayout } from '../../../src/core/depth/input/input-layout'
+import { truthOf } from '../../../src/core/graph/build-footage'
+import { disparityFromStored } from '../../../src/core/vision/disparity-from-stored'
 import { openClip, type Clip } from '../../../src/engine/clip/open-clip'
 import { applyHints } from '../../../src/engine/import/apply-hints'
 import type { ImportHints } from '../../../src/engine/import/importer'
@@ -73,7 +74,7 @@ describe('depth in time', () => {
 describe('a depth track', () => {
   it('may be smaller, with disparity in its own pixels, but not of another shape', async () => {
     const { footage } = await open([await picture()], { disparity: await still(() => 3, [32, 24]) })
-    expect(mapDepth(footage.scene.geometry.depth, 3, 0, 0)).toBe(6)
+    expect(mapDepth(footage.depth.mapping, 3, 0, 0)).toBe(6)
     await expect(open([await picture()], { disparity: await still(() => 3, [48, 48]) })).rejects.toThrow(/64x48.*48x48/)
   })
 
@@ -82,7 +83,7 @@ describe('a depth track', () => {
     const { footage, assumptions } = await open([await picture()], { depth: corner })
     expect(assumptions.join('\n')).toMatch(/^Warning: .*64x48.*16x32.*stretched/m)
     const stored = await footage.depth.read(0)
-    const { data } = disparityFromStored(stored, footage.scene.geometry.depth, footage.scene)
+    const { data } = disparityFromStored(stored, footage.depth.mapping, footage.scene)
     const isNear = (x: number, y: number) => data[y * 64 + x] > data[0]
     expect([isNear(36, 40), isNear(27, 40), isNear(36, 32)]).toEqual([true, false, false])
   })
@@ -126,14 +127,14 @@ describe('another view of a clip', () => {
     expect(stronger.footage.picture).toBe(clip.footage.picture)
     expect((await clip.space()).disparityRange).toEqual({ far: 2, near: 10 })
     expect((await stronger.space()).disparityRange).toEqual({ far: 4, near: 20 })
-    expect([(await clip.footage.truth!.read(0)).data[0], stronger.footage.truth]).toEqual([9, undefined])
+    expect([(await truthOf(clip.footage)!.read(0)).data[0], truthOf(stronger.footage)]).toEqual([9, undefined])
   })
 
   it('does not need the truth to be readable', async () => {
     const clip = await open([await picture(), put(join(testFolder(), 'broken.png'), 'junk')], {
       disparity: await still(() => 2),
     })
-    await expect(clip.footage.truth!.read(0)).rejects.toThrow(/broken.png/)
+    await expect(truthOf(clip.footage)!.read(0)).rejects.toThrow(/broken.png/)
   })
 })
 
@@ -158,7 +159,9 @@ describe('a pair', () => {
     const clip = await openClip(project)
     onTestFinished(() => clip.close())
     const atThird = await clip.withView({ ...project.view, to: { kind: 'camera', name: 'c' } })
-    const shifts = [clip, atThird].map(({ footage }) => mapDepth(footage.scene.geometry.depth, 8, 0, 0))
+    const shifts = [clip, atThird].map(
+      ({ footage }) => mapDepth(footage.depth.mapping, 8, 0, 0) * footage.view.at(0).pixelsPerUnit,
+    )
     expect(shifts).toEqual([4, 8])
     expect(Math.round((await clip.space()).disparityRange.near)).toBe(4)
   })

@@ -6,6 +6,7 @@ import { transformPoint } from '../../../src/core/base/geometry/matrix4'
 import { mapDepth } from '../../../src/core/base/geometry/nearness'
 import { horizontalShift } from '../../../src/core/base/geometry/view-geometry'
 import { InputError } from '../../../src/core/base/input-error'
+import { truthOf } from '../../../src/core/graph/build-footage'
 import { openClip } from '../../../src/engine/clip/open-clip'
 import { readCameraFile } from '../../../src/engine/import/camera-file'
 import type { ImportHints } from '../../../src/engine/import/importer'
@@ -43,7 +44,7 @@ describe('MSR 3D Video', () => {
     const z = 1 / ((102 / 255) * (1 / 42 - 1 / 130) + 1 / 130)
     for (const target of [1, 2]) {
       const { footage } = await open(folder, { to: to(`cam${target}`) })
-      const { depth, virtualFromSource } = footage.scene.geometry
+      const [depth, { virtualFromSource }] = [footage.depth.mapping, footage.view.at(0)]
       const stored = (await footage.depth.read(0)).data[0]
       for (const world of [
         [-15, 9, z],
@@ -53,7 +54,7 @@ describe('MSR 3D Video', () => {
         const landed = transformPoint(virtualFromSource, x, y, mapDepth(depth, stored, x, y))
         pixelOf(target, world).forEach((expected, axis) => expect(landed[axis]).toBeCloseTo(expected, 4))
       }
-      expect(footage.truth !== undefined).toBe(target === 1)
+      expect(truthOf(footage) !== undefined).toBe(target === 1)
     }
   })
 
@@ -63,8 +64,8 @@ describe('MSR 3D Video', () => {
     expect([clip.footage.scene.frameCount, (await clip.truthInfo())?.frameCount, clip.rate.numerator]).toEqual([
       3, 2, 15,
     ])
-    expect(Math.abs((await clip.footage.truth!.read(1)).data[0] - 110)).toBeLessThan(4)
-    await expect(clip.footage.truth!.read(2)).rejects.toThrow(/color-cam1.* has frames 0-1/)
+    expect(Math.abs((await truthOf(clip.footage)!.read(1)).data[0] - 110)).toBeLessThan(4)
+    await expect(truthOf(clip.footage)!.read(2)).rejects.toThrow(/color-cam1.* has frames 0-1/)
     expect((await recogniseInputs([folder], { from: ['CAM1'] })).project.view).toMatchObject({
       from: ['cam1'],
       to: to('cam2'),
@@ -93,16 +94,16 @@ describe('VSRS', () => {
     const folder = testFolder()
     writeVsrs(folder)
     const { footage } = await open(folder)
-    const { frameCount, geometry } = footage.scene
+    const [{ frameCount }, geometry] = [footage.scene, footage.view.at(0)]
     expect([frameCount, (await footage.depth.read(0)).data[0], (await footage.depth.read(2)).data[0]]).toEqual([
       3, 5, 15,
     ])
     expect(geometry.virtualFromSource).toEqual(horizontalShift(-1, 1))
-    expect([0, 255].map((stored) => mapDepth(geometry.depth, stored, 0, 0))).toEqual([
+    expect([0, 255].map((stored) => mapDepth(footage.depth.mapping, stored, 0, 0))).toEqual([
       expect.closeTo(1),
       expect.closeTo(5),
     ])
-    const fromRight = (await open(folder, { from: ['param_cam2'] })).footage.scene.geometry
+    const fromRight = (await open(folder, { from: ['param_cam2'] })).footage.view.at(0)
     expect([fromRight.eye, mapDepth(fromRight.depth, 255, 0, 0)]).toEqual(['left', expect.closeTo(4)])
   })
 
@@ -114,7 +115,8 @@ describe('VSRS', () => {
 
   it('turns the rig round when depths are negative', async () => {
     const path = writeVsrs(testFolder(), VSRS_CONFIG.replace(/DepthValue +/g, '$&-'))
-    const { depth, virtualFromSource, eye } = (await open(path)).footage.scene.geometry
+    const { footage } = await open(path)
+    const [depth, { virtualFromSource, eye }] = [footage.depth.mapping, footage.view.at(0)]
     expect([virtualFromSource, eye, mapDepth(depth, 255, 0, 0)]).toEqual([
       horizontalShift(1, 1),
       'left',
@@ -219,17 +221,22 @@ describe.each([
   const path = realData(name)
   it.skipIf(!path)('shows the same colours where the geometry says that the cameras see the same point', async () => {
     const { footage } = await open(path!, { from: [from], to: to(target) })
-    const { width, height, geometry } = footage.scene
+    const [{ width, height }, geometry] = [footage.scene, footage.view.at(0)]
     const [picture, depth, truth] = await Promise.all([
       footage.picture.read(0),
       footage.depth.read(0),
-      footage.truth!.read(0),
+      truthOf(footage)!.read(0),
     ])
     const errors = { warped: 0, unmoved: 0 }
     for (let y = 100; y < height - 100; y += 7) {
       for (let x = 200; x < width - 200; x += 7) {
         const at = y * width + x
-        const [u, v] = transformPoint(geometry.virtualFromSource, x, y, mapDepth(geometry.depth, depth.data[at], x, y))
+        const [u, v] = transformPoint(
+          geometry.virtualFromSource,
+          x,
+          y,
+          mapDepth(footage.depth.mapping, depth.data[at], x, y),
+        )
         errors.warped += Math.abs(
           picture.data[at * 4 + 1] - truth.data[(Math.round(v) * width + Math.round(u)) * 4 + 1],
         )

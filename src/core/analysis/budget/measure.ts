@@ -1,14 +1,14 @@
 // What one frame holds in depth. Parallax is x_right - x_left in percent of the width, so behind the screen is positive.
 import { IDENTITY, transformPoint, type Point3 } from '../../base/geometry/matrix4'
 import type { FloatingWindow, ViewGeometry } from '../../base/geometry/view-geometry'
+import type { Picture } from '../../base/picture/plane'
+import type { SourceView } from '../../base/picture/view'
 import { largestRowError, measureAlignment } from '../../depth/matching/alignment'
 import { ALIGNMENT_WIDTH, resizedPair } from '../../depth/matching/survey-pair'
-import type { Picture } from '../../base/picture/plane'
+import { pictureStage, sourceStage, truthStage } from '../../depth/source-stage'
+import { isFilmed } from '../../graph/build-footage'
 import { cutStage } from '../../graph/shots/cut-stage'
-import { sourceStage } from '../../depth/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import { pictureStage, truthStage } from '../../graph/track-stages'
-import type { SourceView } from '../../base/picture/view'
 import { windowOfPair } from '../../output/layout/floating-window'
 import { HISTOGRAM_BINS, type FrameDepth } from './frame-depth'
 
@@ -89,11 +89,11 @@ function measureFrame({ source, startsShot, filmed }: Inputs, { scene, frame }: 
 
 export const frameDepthStage: Stage<null, FrameDepth> = defineStage({
   name: 'frame-depth',
-  async gather({ scene, frame, get }: Gathering<null>): Promise<Inputs> {
+  async gather({ footage, frame, get }: Gathering<null>): Promise<Inputs> {
     const [startsShot, source, filmed] = await Promise.all([
       get(cutStage, frame, null),
       get(sourceStage, frame, null),
-      scene.isFilmed ? Promise.all([get(pictureStage, frame, null), get(truthStage, frame, null)]) : undefined,
+      isFilmed(footage) ? Promise.all([get(pictureStage, frame, null), get(truthStage, frame, null)]) : undefined,
     ])
     return { source, startsShot, filmed }
   },

@@ -2,7 +2,7 @@
 import type { ViewKey } from '../../../contract/budget'
 import type { View } from '../../../contract/project'
 import { keysAround, keysOf } from '../../base/geometry/keyed-view'
-import type { FrameSpan } from '../../graph/shots/cut-stage'
+import type { FrameSpan } from '../../graph/key'
 import type { DepthScale } from './frame-depth'
 import { placementsOf, settingsOf, type Settings } from './placement'
 

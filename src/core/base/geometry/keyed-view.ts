@@ -2,7 +2,7 @@
 import type { ViewKey } from '../../../contract/budget'
 import type { View } from '../../../contract/project'
 import { mix } from './matrix4'
-import type { FloatingWindow, GeometryKey, ViewGeometry } from './view-geometry'
+import type { FloatingWindow, GeometryKey, KeyedGeometry, ViewGeometry } from './view-geometry'
 
 type Timed = Pick<ViewKey, 'frame' | 'startsShot'>
 
@@ -25,9 +25,20 @@ export function hasFloatingWindow({ keys = [] }: View): boolean {
   return keys.some(({ windowLeft, windowRight }: ViewKey): boolean => windowLeft > 0 || windowRight > 0)
 }
 
+/** The last key at or before the frame. */
+export function keyIndexAt(keys: readonly Timed[], frame: number): number {
+  let [low, high] = [0, keys.length]
+  while (high - low > 1) {
+    const middle = (low + high) >> 1
+    if (keys[middle].frame <= frame) low = middle
+    else high = middle
+  }
+  return low
+}
+
 /** The keys on either side of a frame, and how far it is from the first to the second. They must be as `keysOf` gives them. */
 export function keysAround<Key extends Timed>(keys: readonly Key[], frame: number): [Key, Key, number] {
-  const at = keys.findLastIndex((key: Key): boolean => key.frame <= frame)
+  const at = keyIndexAt(keys, frame)
   const [before, after] = [keys[at], keys.at(at + 1)]
   if (!after || after.startsShot) return [before, before, 0]
   return [before, after, (frame - before.frame) / (after.frame - before.frame)]
@@ -37,13 +48,14 @@ export function windowBetween(from: FloatingWindow, to: FloatingWindow, share: n
   return { left: from.left + share * (to.left - from.left), right: from.right + share * (to.right - from.right) }
 }
 
-export function geometryAt(geometry: ViewGeometry, frame: number): ViewGeometry {
-  if (!geometry.keys) return geometry
-  const [from, to, share] = keysAround<GeometryKey>(geometry.keys, frame)
+export function geometryAt({ eye, keys }: KeyedGeometry, frame: number): ViewGeometry {
+  const [from, to, share] = keysAround<GeometryKey>(keys, frame)
   return {
-    ...geometry,
+    eye,
     virtualFromSource: mix(from.virtualFromSource, to.virtualFromSource, share),
     otherEyeFromSource: from.otherEyeFromSource && mix(from.otherEyeFromSource, to.otherEyeFromSource!, share),
+    pixelsPerUnit: from.pixelsPerUnit + share * (to.pixelsPerUnit - from.pixelsPerUnit),
     window: windowBetween(from.window, to.window, share),
+    leavesTruth: from.leavesTruth || (share > 0 && to.leavesTruth) || undefined,
   }
 }

@@ -2,8 +2,7 @@
 // camera, a plain number for relative depth. Larger is nearer, and every view's disparity is a multiple of it.
 import type { Camera, DepthEncoding } from '../../../contract/project'
 import { InputError } from '../input-error'
-import type { Size } from '../picture/plane'
-import type { StoredDepth } from '../../graph/footage'
+import type { Size, StoredDepth } from '../picture/plane'
 import { rowOf, scale } from './matrix3'
 import { axesOf, rayFromPixel } from './pinhole'
 import { cameraNamed, rigOf, type Rig } from './rig'

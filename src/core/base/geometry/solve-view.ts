@@ -2,17 +2,23 @@
 import type { ViewKey } from '../../../contract/budget'
 import type { Camera, View } from '../../../contract/project'
 import type { Size } from '../picture/plane'
-import { keysMoveEyes, keysOf } from './keyed-view'
+import { defaultScale, focalBaseline, scaleForStrength, unitOfRig } from './depth-unit'
+import { geometryAt, keysMoveEyes, keysOf, plainKey } from './keyed-view'
 import { dot, subtract } from './matrix3'
 import { IDENTITY, mix, multiply, transformPoint, type Matrix4 } from './matrix4'
 import { encodingOf, nearnessMapping, scaledMapping, type DepthRange, type SourceFormat } from './nearness'
-import { axesOf, pinholeBetween, reprojection, type Pinhole } from './pinhole'
+import { axesOf, pinholeBetween, reprojection } from './pinhole'
 import { sourceCamera } from './rig'
-import { hasOwnScale, placementOf, type Placement } from './target'
-import { horizontalShift, type EyeMatrices, type GeometryKey, type ViewGeometry } from './view-geometry'
+import { cameraAtUnkeyedTarget, hasOwnScale, placementOf, type Placement } from './target'
+import {
+  horizontalShift,
+  type DepthMapping,
+  type FrameView,
+  type GeometryKey,
+  type KeyedGeometry,
+  type ViewGeometry,
+} from './view-geometry'
 
-/** Percent of the width: comfortable on a television and in a headset. */
-export const DEFAULT_STRENGTH = 2.5
 export const DEFAULT_CONVERGENCE = 0.5
 
 export interface ViewSetup extends SourceFormat {
@@ -21,62 +27,58 @@ export interface ViewSetup extends SourceFormat {
 }
 
 export interface SolvedView {
-  readonly geometry: ViewGeometry
-  /** Disparity = this x nearness. */
+  readonly geometry: KeyedGeometry
+  /** What the view's own settings give, where no key overrules them. */
+  readonly unkeyed: ViewGeometry
+  /** These two are the same for every view of a source. Disparity = `disparityPerNearness` x nearness. */
+  readonly mapping: DepthMapping
   readonly disparityPerNearness: number
 }
 
 /** The camera's move, before convergence shifts the picture. */
-interface Move extends Pick<ViewGeometry, 'virtualFromSource' | 'eye'> {
-  /** 0 where the camera stays in its place. */
-  readonly disparityPerNearness: number
-}
+type Move = Pick<FrameView, 'virtualFromSource' | 'pixelsPerUnit'>
 
 /** Whether `solveView` reads its range, which may take decoding to measure. */
 export function needsRange({ cameras, view }: ViewSetup): boolean {
   if (view.strength !== null || view.convergence !== null || keysMoveEyes(view)) return true
-  return !hasOwnScale(sourceCamera(cameras, view), placementOf(cameras, view))
+  const source = sourceCamera(cameras, view)
+  return unitOfRig(cameras, source) === undefined || !hasOwnScale(source, placementOf(cameras, view))
 }
 
 export function solveView(setup: ViewSetup, range: DepthRange): SolvedView {
   const { cameras, view, picture } = setup
   const source = sourceCamera(cameras, view)
-  const mapping = nearnessMapping(cameras, source, setup)
+  const nearness = nearnessMapping(cameras, source, setup)
   const placement = placementOf(cameras, view)
-  const move = moveOf(setup, placement, range)
-  // A camera that stays put still needs depths that can be told apart, for the z-buffer and the point cloud.
-  const disparityPerNearness = move.disparityPerNearness || restingScale(setup, placement, range)
-  const convergence = view.convergence ?? (hasOwnScale(source, placement) ? null : DEFAULT_CONVERGENCE)
-  const eyesOf = (moved: Matrix4, onScreen: number | null): EyeMatrices => {
-    const disparity = (range.far + (onScreen ?? 0) * (range.near - range.far)) * disparityPerNearness
+  const unit = unitOfRig(cameras, source) ?? defaultScale(picture, range)
+  const asPlaced = placedScale(setup, placement, range)
+  const usualConvergence = view.convergence ?? (hasOwnScale(source, placement) ? null : DEFAULT_CONVERGENCE)
+  const hasTruth = cameraAtUnkeyedTarget(cameras, view) !== undefined
+  const keyOf = (key: ViewKey): GeometryKey => {
+    const [strength, onScreen] = [key.strength ?? view.strength, key.convergence ?? usualConvergence]
+    const wanted = strength === null ? asPlaced : (scaleForStrength(strength, picture, range) ?? asPlaced)
+    const share = strength === 0 ? 0 : asPlaced === 0 ? 1 : wanted / asPlaced
+    const { virtualFromSource: moved, pixelsPerUnit } = moveOf(placement, share, asPlaced, unit)
+    const disparity = (range.far + (onScreen ?? 0) * (range.near - range.far)) * unit
     const offset = onScreen === null ? 0 : -parallaxAtCentre(moved, picture, disparity)
     const whole = snapped(multiply(horizontalShift(0, offset), moved))
-    return view.split
-      ? { virtualFromSource: mix(IDENTITY, whole, 0.5), otherEyeFromSource: mix(IDENTITY, whole, -0.5) }
-      : { virtualFromSource: whole }
+    return {
+      frame: key.frame,
+      startsShot: key.startsShot,
+      virtualFromSource: view.split ? mix(IDENTITY, whole, 0.5) : whole,
+      otherEyeFromSource: view.split ? mix(IDENTITY, whole, -0.5) : undefined,
+      pixelsPerUnit,
+      window: { left: key.windowLeft, right: key.windowRight },
+      leavesTruth: (hasTruth && (key.strength !== null || key.convergence !== null)) || undefined,
+    }
   }
-  const movedBy = (strength: number): Matrix4 => {
-    const keyed = moveOf({ ...setup, view: { ...view, strength } }, placement, range)
-    return inUnit(keyed.virtualFromSource, keyed.disparityPerNearness / disparityPerNearness || 1)
+  const eye = eyeAt(placement)
+  return {
+    geometry: { eye, keys: keysOf(view).map(keyOf) },
+    unkeyed: geometryAt({ eye, keys: [keyOf(plainKey(0))] }, 0),
+    mapping: scaledMapping(nearness, unit),
+    disparityPerNearness: unit,
   }
-  const keyOf = (key: ViewKey): GeometryKey => ({
-    frame: key.frame,
-    startsShot: key.startsShot,
-    window: { left: key.windowLeft, right: key.windowRight },
-    ...eyesOf(key.strength === null ? move.virtualFromSource : movedBy(key.strength), key.convergence ?? convergence),
-  })
-  const geometry: ViewGeometry = {
-    depth: scaledMapping(mapping, disparityPerNearness),
-    ...eyesOf(move.virtualFromSource, convergence),
-    eye: move.eye,
-    ...(view.keys?.length && { keys: keysOf(view).map(keyOf) }),
-  }
-  return { geometry, disparityPerNearness }
-}
-
-/** The same move for disparities that are `gain` times smaller, before it and after. */
-function inUnit(matrix: Matrix4, gain: number): Matrix4 {
-  return multiply(IDENTITY.with(10, 1 / gain), matrix, IDENTITY.with(10, gain))
 }
 
 /** x in the virtual view less x in the source, for the middle of the picture. */
@@ -84,53 +86,28 @@ export function parallaxAtCentre(virtualFromSource: Matrix4, { width, height }: 
   return transformPoint(virtualFromSource, (width - 1) / 2, (height - 1) / 2, disparity)[0] - (width - 1) / 2
 }
 
-function moveOf(setup: ViewSetup, placement: Placement, range: DepthRange): Move {
-  const { strength } = setup.view
-  const asPlaced = placedScale(setup, placement, range)
-  const wanted = strength === null ? asPlaced : (scaleForStrength(strength, setup.picture, range) ?? asPlaced)
-  const share = strength === 0 ? 0 : asPlaced === 0 ? 1 : wanted / asPlaced
-  if (placement.kind === 'shift') {
-    const direction = Math.sign(placement.baselines * share)
-    const eye = placement.baselines < 0 ? 'left' : 'right'
-    return { virtualFromSource: horizontalShift(-direction), eye, disparityPerNearness: asPlaced * share }
-  }
+/** `share` of the way to the target. `asPlaced` and `unit` are per nearness. */
+function moveOf(placement: Placement, share: number, asPlaced: number, unit: number): Move {
+  const gain = (asPlaced * share) / unit
+  // A camera that stays put still gives out depths that can be told apart.
+  const pixelsPerUnit = gain || asPlaced / unit || 1
+  if (placement.kind === 'shift')
+    return { virtualFromSource: horizontalShift(-Math.sign(placement.baselines) * gain), pixelsPerUnit }
   const { source, target } = placement
-  const disparityPerNearness = asPlaced * share
-  return {
-    virtualFromSource: reprojection(source, pinholeBetween(source, target, share), disparityPerNearness || 1),
-    eye: dot(subtract(target.centre, source.centre), axesOf(source).right) < 0 ? 'left' : 'right',
-    disparityPerNearness,
-  }
+  return { virtualFromSource: reprojection(source, pinholeBetween(source, target, share), unit), pixelsPerUnit }
 }
 
-/** Disparity per nearness with no strength given. */
+function eyeAt(placement: Placement): ViewGeometry['eye'] {
+  if (placement.kind === 'shift') return placement.baselines < 0 ? 'left' : 'right'
+  const { source, target } = placement
+  return dot(subtract(target.centre, source.centre), axesOf(source).right) < 0 ? 'left' : 'right'
+}
+
+/** Pixels per nearness with no strength given. */
 function placedScale({ cameras, view, picture }: ViewSetup, placement: Placement, range: DepthRange): number {
   if (placement.kind === 'pose') return focalBaseline(placement.source, placement.target)
   const isInPixels = encodingOf(sourceCamera(cameras, view)).kind === 'disparity'
   return Math.abs(placement.baselines) * (isInPixels ? 1 : defaultScale(picture, range))
-}
-
-function restingScale(setup: ViewSetup, placement: Placement, range: DepthRange): number {
-  const encoding = encodingOf(sourceCamera(setup.cameras, setup.view))
-  const byKind = (): number => {
-    if (encoding.kind === 'disparity') return 1
-    if (encoding.kind === 'relative') return defaultScale(setup.picture, range)
-    return defaultScale(setup.picture, { far: 0, near: Math.abs(1 / encoding.near - 1 / encoding.far) })
-  }
-  return placedScale(setup, placement, range) || byKind()
-}
-
-function focalBaseline(source: Pinhole, target: Pinhole): number {
-  return source.intrinsics[0] * Math.hypot(...subtract(target.centre, source.centre))
-}
-
-/** Undefined for a flat scene, whose range no scale can widen. */
-function scaleForStrength(strength: number, { width }: Size, { far, near }: DepthRange): number | undefined {
-  return near - far > 1e-6 * Math.abs(near) ? ((strength / 100) * width) / (near - far) : undefined
-}
-
-function defaultScale(picture: Size, range: DepthRange): number {
-  return scaleForStrength(DEFAULT_STRENGTH, picture, range) ?? 1
 }
 
 /** Removes rounding noise, so that the warp recognises parallel cameras and whole-pixel shifts. */

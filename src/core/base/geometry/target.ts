@@ -66,6 +66,11 @@ export function cameraAtTarget(cameras: readonly Camera[], view: View): Camera |
   return name ? cameraNamed(cameras, name) : undefined
 }
 
+/** The same for the frames that no key moves. */
+export function cameraAtUnkeyedTarget(cameras: readonly Camera[], view: View): Camera | undefined {
+  return cameraAtTarget(cameras, { ...view, keys: [] })
+}
+
 /** From a camera's name or `other-eye`, or else a position along the rig. */
 export function namedTarget(name?: string, position?: number): Target | undefined {
   if (position !== undefined) return { kind: 'position', position }

@@ -18,22 +18,26 @@ export interface DepthMapping {
 }
 
 /**
- * How the source camera's picture becomes the virtual camera's.
+ * How one frame of the source camera becomes the virtual camera's.
  *
- * Disparity is in pixels and larger is always nearer, whichever way the camera moves. Between calibrated cameras it is
- * focal length x baseline / depth, so a step of 1 opens a hole about one pixel wide.
+ * Disparity is in the footage's own unit (see depth-unit.ts), and larger is always nearer. Strength, convergence and
+ * the target are in the matrices alone.
  */
-export interface ViewGeometry {
-  readonly depth: DepthMapping
+export interface FrameView {
   /** Acts on (x, y, disparity, 1); invertible, with a positive fourth coordinate in front of the camera. */
   readonly virtualFromSource: Matrix4
-  /** Which eye the synthesised view is; the source is the other. */
-  readonly eye: 'left' | 'right'
   /** Where the parallax is split, the other eye is synthesised too, through this. */
   readonly otherEyeFromSource?: Matrix4
-  /** Where the view changes through the clip. A stage's scene holds its own frame's values; `geometryAt` gives another's. */
-  readonly keys?: readonly GeometryKey[]
-  readonly window?: FloatingWindow
+  /** Disparity leaves the program in pixels between the eyes: so many for each unit. */
+  readonly pixelsPerUnit: number
+  readonly window: FloatingWindow
+  /** Whether a key has moved the view off the real camera that otherwise stands in its place. */
+  readonly leavesTruth?: boolean
+}
+
+export interface ViewGeometry extends FrameView {
+  /** Which eye the synthesised view is; the source is the other. */
+  readonly eye: 'left' | 'right'
 }
 
 /** How much of the left eye's left side, and of the right eye's right side, is black. In percent of the width. */
@@ -42,12 +46,20 @@ export interface FloatingWindow {
   readonly right: number
 }
 
-export type EyeMatrices = Pick<ViewGeometry, 'virtualFromSource' | 'otherEyeFromSource'>
-
-export interface GeometryKey extends EyeMatrices {
+export interface GeometryKey extends FrameView {
   readonly frame: number
   readonly startsShot: boolean
-  readonly window: FloatingWindow
+}
+
+export interface KeyedGeometry extends Pick<ViewGeometry, 'eye'> {
+  /** In order, from frame 0. A view that does not change has one. */
+  readonly keys: readonly GeometryKey[]
+}
+
+export const NO_WINDOW: FloatingWindow = { left: 0, right: 0 }
+
+export function plainView(virtualFromSource: Matrix4, eye: ViewGeometry['eye'] = 'right'): ViewGeometry {
+  return { virtualFromSource, pixelsPerUnit: 1, window: NO_WINDOW, eye }
 }
 
 /** x' = x + perDisparity * disparity + offset. A right eye has `perDisparity` -1. */

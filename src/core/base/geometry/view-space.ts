@@ -22,7 +22,8 @@ export interface ViewSpace {
   readonly farDepth: number
   /** The depth at which the middle of the picture has no parallax; null if that is at infinity or beyond. */
   readonly screenDepth: number | null
-  /** The scene's range in pixels of disparity. */
+  /** The scene's range of disparity, in the footage's unit and in pixels between the eyes. */
+  readonly depthRange: DepthRange
   readonly disparityRange: DepthRange
   /** The settings in effect, given or not. Convergence leaves 0 to 1 where the whole scene is on one side of the screen. */
   readonly strength: number
@@ -34,7 +35,7 @@ const ASSUMED_DEPTHS = { near: 1, far: 4 }
 
 export function viewSpace(setup: ViewSetup, range: DepthRange): ViewSpace {
   const { cameras, view, picture } = setup
-  const { geometry, disparityPerNearness } = solveView(setup, range)
+  const { unkeyed: geometry, disparityPerNearness } = solveView(setup, range)
   const camera = sourceCamera(cameras, view)
   const isMetric = encodingOf(camera).kind === 'inverse-depth'
   const source = isMetric ? cameraNamed(rigOf(cameras).cameras, camera.name) : assumedPinhole(picture)
@@ -50,7 +51,8 @@ export function viewSpace(setup: ViewSetup, range: DepthRange): ViewSpace {
   const screenDepth = depthAt(far + convergence * span)
   const worldFromSource = unprojection(source, perDisparity, atZero)
   const worldFromVirtual = multiply(worldFromSource, invert(geometry.virtualFromSource))
-  const baseline = moves ? (view.split ? 0.5 : 1) / (perDisparity * source.intrinsics[0]) : 0
+  const { pixelsPerUnit } = geometry
+  const baseline = moves ? ((view.split ? 0.5 : 1) * pixelsPerUnit) / (perDisparity * source.intrinsics[0]) : 0
   return {
     source,
     target: withPrincipalPointOf(worldFromVirtual, movedCamera(setup, source, baseline)),
@@ -59,8 +61,9 @@ export function viewSpace(setup: ViewSetup, range: DepthRange): ViewSpace {
     nearDepth: depthAt(near),
     farDepth: depthAt(far),
     screenDepth: screenDepth > 0 && screenDepth < 1e6 * depthAt(near) ? screenDepth : null,
-    disparityRange: { far, near },
-    strength: moves ? (100 * (near - far)) / picture.width : 0,
+    depthRange: { far, near },
+    disparityRange: { far: far * pixelsPerUnit, near: near * pixelsPerUnit },
+    strength: moves ? (100 * pixelsPerUnit * (near - far)) / picture.width : 0,
     convergence,
   }
 }
@@ -70,7 +73,7 @@ export function keyedSpace(space: ViewSpace, { virtualFromSource }: ViewGeometry
   const {
     source,
     worldFromSource,
-    disparityRange: { far, near },
+    depthRange: { far, near },
   } = space
   const [atFar, atNear] = [far, near].map((disparity: number): number =>
     parallaxAtCentre(virtualFromSource, picture, disparity),

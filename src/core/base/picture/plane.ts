@@ -14,6 +14,8 @@ export interface Plane<Data extends HeapArray> extends Size {
 export type Picture = Plane<Uint8Array | Uint16Array>
 export type FloatPlane = Plane<Float32Array>
 export type BytePlane = Plane<Uint8Array>
+/** One channel exactly as a depth track stores it, at the track's own size. */
+export type StoredDepth = Plane<Uint8Array | Uint16Array | Float32Array>
 export type BitDepth = 8 | 16
 
 /** The contents are arbitrary unless `value` is given. */

@@ -1,4 +1,4 @@
-import type { Inspection } from '../sources/depth-source'
+import type { DepthRange } from '../../base/geometry/nearness'
 import type { Picture } from '../../base/picture/plane'
 import { largestRowError } from './alignment'
 import { surveyPair } from './survey-pair'
@@ -9,6 +9,14 @@ const UNRELATED_BELOW = 0.4
 const VISIBLE_LEVELS = 5
 
 /** What is wrong with a pair, in its user's words. */
+/** The middle frame's findings are shown; the range is taken over several. */
+export interface Inspection {
+  /** In the unit of the source's values. */
+  readonly range: DepthRange
+  /** One sentence each. Those that begin with "Warning:" point to a likely mistake. */
+  readonly assumptions: string[]
+}
+
 export function describePair(left: Picture, right: Picture, corrects: boolean): Inspection {
   const { range, alignment, colour, eyeOrder, matchedShare } = surveyPair(left, right, corrects)
   if (matchedShare < UNRELATED_BELOW) {

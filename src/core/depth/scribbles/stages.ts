@@ -1,13 +1,15 @@
 // A keyframe's depth travels through its shot in legs. Motion does not depend on the strokes, so a new one reuses it.
 import type { Scribble } from '../../../contract/scribbles'
-import { picturesIdentity } from '../estimate-inputs'
 import { labOf, type LabPicture } from '../../base/picture/lab'
 import type { FloatPlane, Picture } from '../../base/picture/plane'
 import { resizedTo8Bits, sizeWithin, type BytePicture } from '../../base/picture/resize'
+import type { CameraFootage, Scene } from '../../graph/footage'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { CAMERA } from '../../graph/roles'
 import { framesOf, isCutBetween } from '../../graph/shots/cut-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
 import { thumbnailOf } from '../../graph/shots/shot-change'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { filmedPictureStage } from '../../graph/track-stages'
 import { carriedDepth, type FlowChain } from './carry'
 import { flowBetween, type Flow } from './flow'
 import { spreadCarried, spreadStrokes } from './spread'
@@ -16,8 +18,6 @@ import { spreadCarried, spreadStrokes } from './spread'
 const LEG = 8
 /** Methods read depth some way behind the frame that they are making. */
 const KEEP_FOR = 64
-/** Looking ahead to a keyframe must not keep the pictures on the way. */
-const NOT_KEPT = -1
 
 export interface Spreading {
   readonly width: number
@@ -27,21 +27,22 @@ export interface Spreading {
 }
 
 /** The parameter is the most width. */
-export const smallPictureStage: Stage<number, BytePicture> = defineStage({
+export const smallPictureStage: Stage<number, BytePicture, CameraFootage> = defineStage({
   name: 'scribbles.picture',
-  identity: picturesIdentity,
-  gather: ({ frame, get }: Gathering<number>): Promise<Picture> => get(pictureStage, frame, null, NOT_KEPT),
-  compute: (picture: Picture, { parameters }: StageCall<number>): BytePicture =>
+  role: CAMERA,
+  gather: ({ frame, get }: Gathering<number, CameraFootage>): Promise<Picture> =>
+    get(filmedPictureStage, frame, null, SINGLE_USE),
+  compute: (picture: Picture, { parameters }: StageCall<number, Scene>): BytePicture =>
     resizedTo8Bits(picture, sizeWithin(picture, parameters)),
 })
 
 /** Between the frame before and this one; null at a cut. */
-export const flowStage: Stage<number, Flow | null> = defineStage({
+export const flowStage: Stage<number, Flow | null, CameraFootage> = defineStage({
   name: 'scribbles.flow',
-  identity: picturesIdentity,
-  gather: ({ frame, parameters, get }: Gathering<number>): Promise<BytePicture[]> =>
+  role: CAMERA,
+  gather: ({ frame, parameters, get }: Gathering<number, CameraFootage>): Promise<BytePicture[]> =>
     Promise.all(
-      [frame - 1, frame].map((at: number): Promise<BytePicture> => get(smallPictureStage, at, parameters, NOT_KEPT)),
+      [frame - 1, frame].map((at: number): Promise<BytePicture> => get(smallPictureStage, at, parameters, SINGLE_USE)),
     ),
   compute: ([before, after]: BytePicture[]): Flow | null =>
     isCutBetween(thumbnailOf(before), thumbnailOf(after)) ? null : flowBetween(before, after),
@@ -59,7 +60,7 @@ interface Leg {
   readonly flows?: Flow[]
 }
 
-async function gatherLeg({ frame, parameters, get }: Gathering<Spreading>): Promise<Leg | null> {
+async function gatherLeg({ frame, parameters, get }: Gathering<Spreading, CameraFootage>): Promise<Leg | null> {
   const { width, strokes } = parameters
   const keyframe = strokes[0].frame
   if (frame === keyframe) return { picture: await get(smallPictureStage, frame, width) }
@@ -84,11 +85,14 @@ async function gatherLeg({ frame, parameters, get }: Gathering<Spreading>): Prom
 }
 
 /** One keyframe's depth at another frame, small; null if a cut lies between. */
-export const spreadStage: Stage<Spreading, Spread | null> = defineStage({
+export const spreadStage: Stage<Spreading, Spread | null, CameraFootage> = defineStage({
   name: 'scribbles.spread',
-  identity: picturesIdentity,
+  role: CAMERA,
   gather: gatherLeg,
-  compute(leg: Leg | null, { scene, frame, parameters: { strokes, edges } }: StageCall<Spreading>): Spread | null {
+  compute(
+    leg: Leg | null,
+    { scene, frame, parameters: { strokes, edges } }: StageCall<Spreading, Scene>,
+  ): Spread | null {
     if (!leg) return null
     const { picture, start, flows = [] } = leg
     const lab = labOf(picture)

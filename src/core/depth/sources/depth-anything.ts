@@ -1,17 +1,20 @@
 // "Depth Anything V2" (Yang et al. 2024): relative depth from one picture, on a scale that differs from frame to frame.
 import { z } from 'zod'
 import { robustRange, type DepthRange } from '../../base/geometry/nearness'
-import { modelsOf, type Tensor } from '../../graph/models/model-runner'
-import { depthAnythingProfile as profile } from '../../graph/models/profiles'
-import { planeOfTensor, tensorOfPicture } from '../../graph/models/tensors'
 import { clonePlane, type FloatPlane, type Picture, type Size } from '../../base/picture/plane'
 import { resizedTo8Bits } from '../../base/picture/resize'
+import type { EstimationFootage, Scene } from '../../graph/footage'
+import type { Tensor } from '../../graph/models/model-runner'
+import { depthAnythingProfile as profile } from '../../graph/models/profiles'
+import { planeOfTensor, tensorOfPicture } from '../../graph/models/tensors'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { ESTIMATION } from '../../graph/roles'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
+import { filmedPictureStage } from '../../graph/track-stages'
+import type { EstimateCall } from '../estimate-inputs'
 import { fitToEdges } from '../fit-to-edges'
 import { steadied, type DepthFrame } from '../steady'
-import type { DepthSource, EstimateCall } from './depth-source'
-import { picturesIdentity } from '../estimate-inputs'
+import type { DepthSource } from './depth-source'
 import { gatherNeighbours, steadinessOption } from './neighbours'
 import { shotRange } from './shot-range'
 
@@ -36,32 +39,41 @@ const options = z.object({
 
 type Options = z.infer<typeof options>
 
-const prepareStage: Stage<Size, Tensor> = defineStage({
+const prepareStage: Stage<Size, Tensor, EstimationFootage> = defineStage({
   name: 'depth-anything.prepare',
-  identity: picturesIdentity,
-  gather: ({ frame, get }: Gathering<Size>): Promise<Picture> => get(pictureStage, frame, null),
-  compute: (picture: Picture, { parameters }: StageCall<Size>): Tensor =>
+  role: ESTIMATION,
+  gather: ({ frame, get }: Gathering<Size, EstimationFootage>): Promise<Picture> =>
+    get(filmedPictureStage, frame, null),
+  compute: (picture: Picture, { parameters }: StageCall<Size, Scene>): Tensor =>
     tensorOfPicture(resizedTo8Bits(picture, parameters), 'float32', profile.levels),
 })
 
 /** At the model's size and on its scale. The parameter is the shorter side. */
-const inferStage: Stage<number, FloatPlane> = defineStage({
+const inferStage: Stage<number, FloatPlane, EstimationFootage> = defineStage({
   name: 'depth-anything.infer',
-  identity: picturesIdentity,
-  async gather({ footage, scene, frame, parameters, signal, get }: Gathering<number>): Promise<Tensor> {
-    const shape = await modelsOf(footage).shapeOf(profile.name, signal)
+  role: ESTIMATION,
+  async gather({
+    footage,
+    scene,
+    frame,
+    parameters,
+    signal,
+    get,
+  }: Gathering<number, EstimationFootage>): Promise<Tensor> {
+    const shape = await footage.models.shapeOf(profile.name, signal)
     const fitted = (side: number): number =>
       PATCH * Math.round((side * parameters) / Math.min(scene.width, scene.height) / PATCH)
     const size = { width: shape.width ?? fitted(scene.width), height: shape.height ?? fitted(scene.height) }
-    return modelsOf(footage).run(profile.name, [await get(prepareStage, frame, size, -1)], 1, signal)
+    return footage.models.run(profile.name, [await get(prepareStage, frame, size, SINGLE_USE)], 1, signal)
   },
   compute: planeOfTensor,
 })
 
-const rangeStage: Stage<number, DepthRange> = defineStage({
+const rangeStage: Stage<number, DepthRange, EstimationFootage> = defineStage({
   name: 'depth-anything.range',
-  identity: picturesIdentity,
-  gather: ({ frame, parameters, get }: Gathering<number>): Promise<FloatPlane> => get(inferStage, frame, parameters),
+  role: ESTIMATION,
+  gather: ({ frame, parameters, get }: Gathering<number, EstimationFootage>): Promise<FloatPlane> =>
+    get(inferStage, frame, parameters),
   compute: ({ data }: FloatPlane): DepthRange =>
     robustRange([...data.filter((_: number, index: number): boolean => index % 5 === 0)]),
 })
@@ -77,8 +89,8 @@ export const depthAnything: DepthSource<Options> = {
   model: profile.name,
   stage: defineStage({
     name: 'depth-anything',
-    identity: picturesIdentity,
-    gather(gathering: Gathering<EstimateCall<Options>>): Promise<Gathered> {
+    role: ESTIMATION,
+    gather(gathering: Gathering<EstimateCall<Options>, EstimationFootage>): Promise<Gathered> {
       const { get, parameters } = gathering
       const { size, span, steadiness } = parameters.options
       return Promise.all([

@@ -1,19 +1,22 @@
 // "HITNet: Hierarchical Iterative Tile Refinement Network for Real-time Stereo Matching" (Tankovich et al. 2021).
 import { z } from 'zod'
-import type { Alignment } from '../matching/alignment'
-import { correctedRight, uncorrected } from '../matching/correction'
-import { describePair } from '../matching/describe-pair'
-import { enlargedDisparity, MATCHING_WIDTH, type Eye } from '../matching/match-pair'
-import { resizedPair, surveyPair } from '../matching/survey-pair'
-import { modelsOf, type InputShape, type Tensor } from '../../graph/models/model-runner'
-import { hitnetProfile } from '../../graph/models/profiles'
-import { createTensor, forEachInWindow, planeOfTensor } from '../../graph/models/tensors'
 import type { FloatPlane, Picture, Size } from '../../base/picture/plane'
 import { resizedTo8Bits, type BytePicture } from '../../base/picture/resize'
+import type { EstimationFootage, Scene } from '../../graph/footage'
+import type { InputShape, Tensor } from '../../graph/models/model-runner'
+import { hitnetProfile } from '../../graph/models/profiles'
+import { createTensor, forEachInWindow, planeOfTensor } from '../../graph/models/tensors'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { ESTIMATION } from '../../graph/roles'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { gatherEyePicture, gatherPair, type EstimateCall } from '../estimate-inputs'
+import type { Alignment } from '../matching/alignment'
+import { correctedRight, uncorrected } from '../matching/correction'
+import { describePair, type Inspection } from '../matching/describe-pair'
+import { enlargedDisparity, MATCHING_WIDTH, type Eye } from '../matching/match-pair'
+import { resizedPair, surveyPair } from '../matching/survey-pair'
 import type { DepthFrame } from '../steady'
-import type { DepthSource, EstimateCall, Inspection } from './depth-source'
-import { gatherEyePicture, gatherPair, picturesIdentity } from '../estimate-inputs'
+import type { DepthSource } from './depth-source'
 import { gatherNeighbours, steadinessOption } from './neighbours'
 import { correctOption, steadyDisparity } from './stereo'
 
@@ -53,11 +56,11 @@ function writeEye({ data, channels, width, height }: Tensor, place: number, pict
   })
 }
 
-const prepareStage: Stage<Matching & { shape: InputShape }, Prepared> = defineStage({
+const prepareStage: Stage<Matching & { shape: InputShape }, Prepared, EstimationFootage> = defineStage({
   name: 'hitnet.prepare',
-  identity: picturesIdentity,
+  role: ESTIMATION,
   gather: gatherPair,
-  compute([left, right]: Picture[], { parameters }: StageCall<Matching & { shape: InputShape }>): Prepared {
+  compute([left, right]: Picture[], { parameters }: StageCall<Matching & { shape: InputShape }, Scene>): Prepared {
     const { eye, correct, shape } = parameters
     const size = { width: shape.width ?? OPEN_SIZE.width, height: shape.height ?? OPEN_SIZE.height }
     const pair = resizedPair({ left, right }, MATCHING_WIDTH)
@@ -75,17 +78,20 @@ const prepareStage: Stage<Matching & { shape: InputShape }, Prepared> = defineSt
 
 type Inferred = [Prepared, Tensor, Picture]
 
-const matchStage: Stage<Matching, FloatPlane> = defineStage({
+const matchStage: Stage<Matching, FloatPlane, EstimationFootage> = defineStage({
   name: 'hitnet.match',
-  identity: picturesIdentity,
-  async gather(gathering: Gathering<Matching>): Promise<Inferred> {
+  role: ESTIMATION,
+  async gather(gathering: Gathering<Matching, EstimationFootage>): Promise<Inferred> {
     const { footage, frame, parameters, signal, get } = gathering
-    const shape = await modelsOf(footage).shapeOf(hitnetProfile.name, signal)
-    const prepared = await get(prepareStage, frame, { ...parameters, shape }, -1)
-    const result = await modelsOf(footage).run(hitnetProfile.name, [prepared.tensor], 1, signal)
+    const shape = await footage.models.shapeOf(hitnetProfile.name, signal)
+    const prepared = await get(prepareStage, frame, { ...parameters, shape }, SINGLE_USE)
+    const result = await footage.models.run(hitnetProfile.name, [prepared.tensor], 1, signal)
     return [prepared, result, await gatherEyePicture(gathering, parameters.eye, frame)]
   },
-  compute([{ alignment, added }, result, picture]: Inferred, { parameters: { eye } }: StageCall<Matching>): FloatPlane {
+  compute(
+    [{ alignment, added }, result, picture]: Inferred,
+    { parameters: { eye } }: StageCall<Matching, Scene>,
+  ): FloatPlane {
     if (eye === 'right') mirrorRows(result)
     const small = planeOfTensor({ ...result, data: result.data.map((pixels: number): number => pixels - added) })
     const disparity = enlargedDisparity(small, resizedTo8Bits(picture, small), picture)
@@ -103,8 +109,8 @@ export const hitnet: DepthSource<Options> = {
   inspect: (left: Picture, right: Picture, { correct }: Options): Inspection => describePair(left, right, correct),
   stage: defineStage({
     name: 'hitnet',
-    identity: picturesIdentity,
-    gather(gathering: Gathering<EstimateCall<Options>>): Promise<DepthFrame[]> {
+    role: ESTIMATION,
+    gather(gathering: Gathering<EstimateCall<Options>, EstimationFootage>): Promise<DepthFrame[]> {
       const { eye, options } = gathering.parameters
       const depthAt = (frame: number, keepUntil: number): Promise<FloatPlane> =>
         gathering.get(matchStage, frame, { eye, correct: options.correct }, keepUntil)

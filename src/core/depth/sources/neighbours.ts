@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import type { FloatPlane } from '../../base/picture/plane'
+import type { EstimationFootage } from '../../graph/footage'
 import { framesOf, withinShot } from '../../graph/shots/cut-stage'
 import type { Gathering } from '../../graph/stage'
+import { gatherEyePicture, type EstimateCall } from '../estimate-inputs'
 import type { DepthFrame } from '../steady'
-import type { EstimateCall } from './depth-source'
-import { gatherEyePicture } from '../estimate-inputs'
 
 export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
   return z.number().int().min(0).max(4).default(frames).meta({
@@ -16,7 +16,7 @@ export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
 
 /** The gathering frame, then the others of its shot within `reach`. `depthAt` must keep its value until the frame given. */
 export async function gatherNeighbours(
-  gathering: Gathering<EstimateCall>,
+  gathering: Gathering<EstimateCall, EstimationFootage>,
   reach: number,
   depthAt: (frame: number, keepUntil: number) => Promise<FloatPlane>,
 ): Promise<DepthFrame[]> {

@@ -2,13 +2,15 @@ import { z } from 'zod'
 import { keyframesAround, SCRIBBLES, scribblesSchema, strokesOn, type Scribbles } from '../../../contract/scribbles'
 import { clonePlane, createPlane, type FloatPlane, type Picture } from '../../base/picture/plane'
 import { resizedTo8Bits, type BytePicture } from '../../base/picture/resize'
+import type { EstimationFootage } from '../../graph/footage'
+import { ESTIMATION } from '../../graph/roles'
 import { defineStage, type Gathering } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
+import { filmedPictureStage } from '../../graph/track-stages'
+import type { EstimateCall } from '../estimate-inputs'
+import { fitToEdges } from '../fit-to-edges'
 import { MIDDLE_DEPTH } from '../scribbles/spread'
 import { smallPictureStage, spreadStage } from '../scribbles/stages'
-import { fitToEdges } from '../fit-to-edges'
-import type { DepthSource, EstimateCall } from './depth-source'
-import { estimateIdentity, estimateOf } from '../estimate-inputs'
+import type { DepthSource } from './depth-source'
 
 const options = z.object({
   edges: z.number().min(0.2).max(4).default(1).meta({
@@ -37,10 +39,10 @@ async function gatherSides({
   frame,
   parameters,
   get,
-}: Gathering<EstimateCall<ScribbleOptions>>): Promise<Sides> {
-  const { strokes } = estimateOf(footage).data as Scribbles
+}: Gathering<EstimateCall<ScribbleOptions>, EstimationFootage>): Promise<Sides> {
+  const { strokes } = parameters.data as Scribbles
   const [picture, small] = await Promise.all([
-    get(pictureStage, frame, null),
+    get(filmedPictureStage, frame, null),
     get(smallPictureStage, frame, parameters.options.width, frame + 1),
   ])
   const depths = []
@@ -74,5 +76,5 @@ export const scribbles: DepthSource<ScribbleOptions> = {
     (data as Scribbles).strokes.length === 0
       ? ["The picture stays flat until near and far are painted in the window's Scribbles view."]
       : [],
-  stage: defineStage({ name: SCRIBBLES, identity: estimateIdentity, gather: gatherSides, compute: blendSides }),
+  stage: defineStage({ name: SCRIBBLES, role: ESTIMATION, gather: gatherSides, compute: blendSides }),
 }

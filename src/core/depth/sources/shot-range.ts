@@ -1,5 +1,6 @@
 // One scale for a whole shot of depth that has no unit, so that it neither pumps nor loses an approach.
 import type { DepthRange } from '../../base/geometry/nearness'
+import type { CameraFootage } from '../../graph/footage'
 import { framesOf } from '../../graph/shots/cut-stage'
 import { withinLongShot } from '../../graph/shots/distant-cuts'
 import type { Gathering } from '../../graph/stage'
@@ -9,7 +10,7 @@ import type { Gathering } from '../../graph/stage'
  * and the frames between blend their two anchors. So a shot no longer than `span` has a single range.
  */
 export async function shotRange(
-  gathering: Gathering<unknown>,
+  gathering: Gathering<unknown, CameraFootage>,
   span: number,
   rangeAt: (frame: number, keepUntil: number) => Promise<DepthRange>,
 ): Promise<DepthRange> {

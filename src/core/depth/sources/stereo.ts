@@ -1,11 +1,13 @@
 import { z } from 'zod'
-import { describePair } from '../matching/describe-pair'
-import { finishMatch, MATCHING_WIDTH, roughMatch, type MatchOptions, type RoughMatch } from '../matching/match-pair'
 import type { FloatPlane, Picture } from '../../base/picture/plane'
+import type { EstimationFootage, Scene } from '../../graph/footage'
+import { ESTIMATION } from '../../graph/roles'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { gatherEyePicture, gatherPair, type DepthOptions, type EstimateCall } from '../estimate-inputs'
+import { describePair, type Inspection } from '../matching/describe-pair'
+import { finishMatch, MATCHING_WIDTH, roughMatch, type MatchOptions, type RoughMatch } from '../matching/match-pair'
 import { steadied, type DepthFrame } from '../steady'
-import type { DepthOptions, DepthSource, EstimateCall, Inspection } from './depth-source'
-import { gatherEyePicture, gatherPair, pairIdentity, picturesIdentity } from '../estimate-inputs'
+import type { DepthSource } from './depth-source'
 import { gatherNeighbours, steadinessOption } from './neighbours'
 
 export const correctOption = z.boolean().default(true).meta({
@@ -31,24 +33,24 @@ export function steadyDisparity(frames: readonly DepthFrame[]): FloatPlane {
   return steadied(frames, Math.max(1, frames[0].depth.width / 1000))
 }
 
-const roughStage: Stage<MatchOptions, RoughMatch> = defineStage({
+const roughStage: Stage<MatchOptions, RoughMatch, EstimationFootage> = defineStage({
   name: 'stereo.match',
-  identity: pairIdentity,
+  role: ESTIMATION,
   gather: gatherPair,
-  compute: ([left, right]: Picture[], { parameters }: StageCall<MatchOptions>): RoughMatch =>
+  compute: ([left, right]: Picture[], { parameters }: StageCall<MatchOptions, Scene>): RoughMatch =>
     roughMatch(left, right, parameters),
 })
 
 type EyeCall = EstimateCall<MatchOptions & DepthOptions>
 
-const eyeStage: Stage<EyeCall, FloatPlane> = defineStage({
+const eyeStage: Stage<EyeCall, FloatPlane, EstimationFootage> = defineStage({
   name: 'stereo.finish',
-  identity: pairIdentity,
-  gather(gathering: Gathering<EyeCall>): Promise<[RoughMatch, Picture]> {
+  role: ESTIMATION,
+  gather(gathering: Gathering<EyeCall, EstimationFootage>): Promise<[RoughMatch, Picture]> {
     const { frame, parameters, get } = gathering
     return Promise.all([get(roughStage, frame, parameters.options), gatherEyePicture(gathering, parameters.eye, frame)])
   },
-  compute: ([rough, picture]: [RoughMatch, Picture], { parameters }: StageCall<EyeCall>): FloatPlane =>
+  compute: ([rough, picture]: [RoughMatch, Picture], { parameters }: StageCall<EyeCall, Scene>): FloatPlane =>
     finishMatch(rough, parameters.eye, picture),
 })
 
@@ -61,8 +63,8 @@ export const stereo: DepthSource<Options> = {
   inspect: (left: Picture, right: Picture, { correct }: Options): Inspection => describePair(left, right, correct),
   stage: defineStage({
     name: 'stereo',
-    identity: picturesIdentity,
-    gather(gathering: Gathering<Call>): Promise<DepthFrame[]> {
+    role: ESTIMATION,
+    gather(gathering: Gathering<Call, EstimationFootage>): Promise<DepthFrame[]> {
       const {
         eye,
         options: { steadiness, ...matching },

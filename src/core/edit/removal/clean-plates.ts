@@ -1,24 +1,25 @@
 // Which other frames a removal borrows from.
 import { TILE } from '../../../kernels/generated/constants'
-import { eyesOf } from '../edit'
-import type { PlacedReference } from '../../fill/references/reproject'
+import type { Matrix4 } from '../../base/geometry/matrix4'
+import { fillMarked, grown, unpackMask, type PackedMask } from '../../base/picture/mask'
+import { clonePlane, type FloatPlane } from '../../base/picture/plane'
+import { rangesOfSquares } from '../../base/picture/square-ranges'
+import type { FilledView, SourceView } from '../../base/picture/view'
+import { timingOf, weaveOptions, type WeaveTiming } from '../../fill/fillers/weave/options'
+import type { Grain } from '../../fill/references/grain'
+import { motionsTowards } from '../../fill/references/motion-stage'
 import {
-  referenceStage,
   NEIGHBOUR_DISTANCE,
+  referenceStage,
   type ReferenceFrame,
   type SourceReference,
 } from '../../fill/references/reference-frame'
-import type { Grain } from '../../fill/references/grain'
-import { timingOf, weaveOptions, type WeaveTiming } from '../../fill/fillers/weave/options'
-import type { Matrix4 } from '../../base/geometry/matrix4'
-import { fillMarked, grown, unpackMask, type PackedMask } from '../../base/picture/mask'
-import { motionsTowards } from '../../fill/references/motion-stage'
-import { forEachPixelOfCell } from '../../vision/motion/moving-cells'
-import { clonePlane, type FloatPlane } from '../../base/picture/plane'
-import { rangesOfSquares } from '../../base/picture/square-ranges'
-import { withinShot, type FrameSpan } from '../../graph/shots/cut-stage'
+import type { PlacedReference } from '../../fill/references/reproject'
+import type { FrameSpan } from '../../graph/key'
+import { withinShot } from '../../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import type { FilledView, SourceView } from '../../base/picture/view'
+import { forEachPixelOfCell } from '../../vision/motion/moving-cells'
+import { eyesOf } from '../edit'
 import { regionAt, type RemovalCall } from './regions'
 
 export interface CleanPlate extends ReferenceFrame {

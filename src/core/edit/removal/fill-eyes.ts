@@ -1,18 +1,18 @@
-import type { PlacedReference } from '../../fill/references/reproject'
 import { fillMarked, MARKED, type PackedMask } from '../../base/picture/mask'
 import { clonePlane, type BytePlane, type FloatPlane } from '../../base/picture/plane'
 import { mappedPlane } from '../../base/picture/resample'
 import { forEachRun, indicesOf } from '../../base/picture/runs'
-import type { Scene } from '../../graph/footage'
-import type { StageCall } from '../../graph/stage'
 import { PixelState, type SourceView } from '../../base/picture/view'
 import { scoped } from '../../base/runtime/heap'
-import { rimsOf } from '../../warp/rims'
 import { progressPart, reportProgress } from '../../base/runtime/progress'
+import type { PlacedReference } from '../../fill/references/reproject'
+import type { ViewScene } from '../../graph/footage'
+import type { StageCall } from '../../graph/stage'
+import { rimsOf } from '../../warp/rims'
 import { referenceOf, type EyeReferences } from './clean-plates'
+import { eyeFillOf, fillFromAnchors, fillFromReferences, type EyeFill } from './eye-fill'
 import { inpaintHoles, openHolesOf } from './inpaint'
 import { acrossFrom, coverageOf, type Regions, type RemovalCall } from './regions'
-import { fillFromAnchors, fillFromReferences, eyeFillOf, type EyeFill } from './eye-fill'
 
 export interface Material {
   readonly views: readonly SourceView[]
@@ -44,11 +44,11 @@ export function fillEyes(
 }
 
 /** Fills the holes of one eye that the other sees into. */
-export function fillFromOtherEye(eyeFills: readonly EyeFill[], eye: number, scene: Scene): void {
+export function fillFromOtherEye(eyeFills: readonly EyeFill[], eye: number, scene: ViewScene): void {
   scoped((): void => fillFromReferences(eyeFills[eye], [asReference(eyeFills, 1 - eye, scene)]))
 }
 
-function asReference(eyeFills: readonly EyeFill[], eye: number, scene: Scene): PlacedReference {
+function asReference(eyeFills: readonly EyeFill[], eye: number, scene: ViewScene): PlacedReference {
   const { canvas } = eyeFills[eye]
   const background: FloatPlane = clonePlane(canvas.disparity)
   const across = acrossFrom(scene, eye)
@@ -68,7 +68,7 @@ function asReference(eyeFills: readonly EyeFill[], eye: number, scene: Scene): P
 }
 
 /** The search only brings the eyes close. Where both see a made-up surface, the second gets the first's, so that they cannot rival. */
-function matchSecondEye(eyeFills: readonly EyeFill[], inpainted: BytePlane, scene: Scene): void {
+function matchSecondEye(eyeFills: readonly EyeFill[], inpainted: BytePlane, scene: ViewScene): void {
   const { canvas } = eyeFills[1]
   const own = clonePlane(canvas.disparity)
   fillMarked(canvas.state, inpainted, PixelState.Hole)

@@ -1,11 +1,6 @@
 // What a removal covers in each eye of a frame.
 import type { Eye, Stroke } from '../../../contract/strokes'
-import { eyesOf, type EditCall } from '../edit'
-import { RegionCode } from '../region-codes'
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
-import { carryMask } from '../../vision/masks/carry-mask'
-import { paintStrokes } from '../../vision/masks/draw-strokes'
-import { isBlank, markedFrame, type Marking } from '../marking'
 import {
   emptyMask,
   fillMarked,
@@ -17,16 +12,21 @@ import {
   type PackedMask,
 } from '../../base/picture/mask'
 import type { BytePlane } from '../../base/picture/plane'
-import type { Scene } from '../../graph/footage'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import type { SourceView } from '../../base/picture/view'
+import { sourceStage } from '../../depth/source-stage'
+import type { ViewScene } from '../../graph/footage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { carryMask } from '../../vision/masks/carry-mask'
+import { paintStrokes } from '../../vision/masks/draw-strokes'
+import { eyesOf, type EditCall } from '../edit'
+import { isBlank, markedFrame, type Marking } from '../marking'
+import { RegionCode } from '../region-codes'
 import { REGIONS, type Region, type RemovalSettings } from './settings'
 
 export type RemovalCall = EditCall<RemovalSettings>
 
 /** From the eye to the other one. */
-export function acrossFrom({ geometry }: Scene, eye: number): Matrix4 {
+export function acrossFrom({ geometry }: ViewScene, eye: number): Matrix4 {
   return eye === 0 ? geometry.virtualFromSource : invert(geometry.virtualFromSource)
 }
 

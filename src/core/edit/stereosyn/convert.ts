@@ -44,6 +44,7 @@ type Material = [first: SourceView, fill: FilledView | undefined]
 export const convert: EditKind<ConvertSettings> = {
   name: 'convert',
   settings: convertSettings,
+  readsView: (): boolean => true,
   // A clip's second eye is left to the project's method, which is steady in time.
   makesPair: (frameCount: number): boolean => frameCount === 1,
   stage: defineStage({

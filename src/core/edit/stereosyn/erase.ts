@@ -1,18 +1,18 @@
 // Takes a region out of both eyes. What the other eye saw comes first, then large pieces of the picture, whose bad seams the optimiser mends.
-import { copyByOffsets } from '../../vision/completion/offsets/copy-by-offsets'
-import type { EditCall, EditKind } from '../edit'
-import { extendBackground } from '../../fill/fillers/extend'
 import { grown, maskOf, type PackedMask } from '../../base/picture/mask'
 import { copyColour, type BytePlane } from '../../base/picture/plane'
 import { mappedPlane } from '../../base/picture/resample'
-import type { Scene } from '../../graph/footage'
-import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
 import { PixelState, type SourceView } from '../../base/picture/view'
+import { progressPart } from '../../base/runtime/progress'
+import { extendBackground } from '../../fill/fillers/extend'
+import type { ViewScene } from '../../graph/footage'
+import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
+import { copyByOffsets } from '../../vision/completion/offsets/copy-by-offsets'
+import type { EditCall, EditKind } from '../edit'
+import { eyeFillOf, type EyeFill } from '../removal/eye-fill'
 import { fillFromOtherEye, type Material } from '../removal/fill-eyes'
 import { openHolesOf } from '../removal/inpaint'
 import { coverageOf } from '../removal/regions'
-import { eyeFillOf, type EyeFill } from '../removal/eye-fill'
-import { progressPart } from '../../base/runtime/progress'
 import { freeAcross } from './follow'
 import { gatherViews, inPixels, inSceneUnits, layeringFor, requireOneFrame, sideOf } from './frame'
 import { asRemoval, gatherMasks, maskRegionsStage, type MaskedCall } from './masks'
@@ -34,7 +34,7 @@ export function isUnmarked({ regions }: Material): boolean {
 const SEAM = 3
 
 /** Copies large pieces into what is still open, from behind the object. Returns the pixels that the optimiser must mend. */
-function patchUp(piece: EyeFill, barred: BytePlane, scene: Scene, seed: number): BytePlane {
+function patchUp(piece: EyeFill, barred: BytePlane, scene: ViewScene, seed: number): BytePlane {
   const { canvas, visibility } = piece
   const holes = openHolesOf(piece)
   const behind = mappedPlane(canvas.disparity, (value: number, index: number): number =>
@@ -87,7 +87,7 @@ export function erasure({ views, regions }: Material, { scene, frame, parameters
   return { source, target, side, levels: 2, layering: layeringFor(scene.width), isDraft, seed: settings.seed }
 }
 
-export function solved(problem: Problem, scene: Scene): SourceView[] {
+export function solved(problem: Problem, scene: ViewScene): SourceView[] {
   return inSceneUnits(
     progressPart(0.6, 1, (): SourceView[] => synthesise(problem)),
     scene,

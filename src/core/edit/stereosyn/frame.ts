@@ -1,15 +1,15 @@
 // What every edit does first and last: it gets the eyes, with disparity in pixels between them, and hands them back.
-import { eyesOf, type EditCall } from '../edit'
 import { horizontalShift } from '../../base/geometry/view-geometry'
 import { InputError } from '../../base/input-error'
 import type { FloatPlane, Picture } from '../../base/picture/plane'
-import type { Scene } from '../../graph/footage'
-import { sourceStage } from '../../depth/source-stage'
-import type { Gathering } from '../../graph/stage'
-import { editTrackStage } from '../../graph/track-stages'
-import type { SourceView } from '../../base/picture/view'
-import type { Side } from './optimiser/problem'
 import { mappedPlane } from '../../base/picture/resample'
+import type { SourceView } from '../../base/picture/view'
+import { sourceStage } from '../../depth/source-stage'
+import type { ViewScene } from '../../graph/footage'
+import type { Gathering } from '../../graph/stage'
+import { gatherEditTrack } from '../../graph/track-stages'
+import { eyesOf, type EditCall } from '../edit'
+import type { Side } from './optimiser/problem'
 
 export function gatherViews(gathering: Gathering<unknown>): Promise<SourceView[]> {
   return Promise.all(
@@ -17,12 +17,9 @@ export function gatherViews(gathering: Gathering<unknown>): Promise<SourceView[]
   )
 }
 
-export async function gatherTrack(
-  { get, frame, parameters }: Gathering<EditCall>,
-  name: string,
-): Promise<Picture | undefined> {
-  const key = parameters.tracks[name]
-  return key === undefined ? undefined : get(editTrackStage, frame, key)
+export async function gatherTrack(gathering: Gathering<EditCall>, name: string): Promise<Picture | undefined> {
+  const key = gathering.parameters.tracks[name]
+  return key === undefined ? undefined : gatherEditTrack(gathering, key)
 }
 
 export function isOneFrame({ range }: EditCall): boolean {
@@ -37,12 +34,12 @@ export function requireOneFrame(name: string, call: EditCall): void {
   )
 }
 
-export function sideOf({ geometry }: Scene): Side {
+export function sideOf({ geometry }: Pick<ViewScene, 'geometry'>): Side {
   return geometry.eye === 'right' ? -1 : 1
 }
 
 /** Pixels between the eyes = gain * the footage's disparity + lift. */
-export function pixelScale(scene: Scene): [gain: number, lift: number] {
+export function pixelScale(scene: Pick<ViewScene, 'geometry'>): [gain: number, lift: number] {
   const { virtualFromSource } = scene.geometry
   const [perDisparity, offset] = [virtualFromSource[2], virtualFromSource[3]]
   if (
@@ -64,11 +61,11 @@ function rescaled(views: readonly SourceView[], gain: number, lift: number): Sou
   return views.map(({ picture, disparity }: SourceView): SourceView => ({ picture, disparity: scaled(disparity) }))
 }
 
-export function inPixels(views: readonly SourceView[], scene: Scene): SourceView[] {
+export function inPixels(views: readonly SourceView[], scene: ViewScene): SourceView[] {
   return rescaled(views, ...pixelScale(scene))
 }
 
-export function inSceneUnits(views: readonly SourceView[], scene: Scene): SourceView[] {
+export function inSceneUnits(views: readonly SourceView[], scene: ViewScene): SourceView[] {
   const [gain, lift] = pixelScale(scene)
   return rescaled(views, 1 / gain, -lift / gain)
 }

@@ -97,6 +97,7 @@ function followPaint(view: SourceView, paint: FloatPlane, seed: number): Changed
 export const paintDepth: EditKind<PaintDepthSettings> = {
   name: 'paint-depth',
   settings: paintDepthSettings,
+  readsView: (): boolean => true,
   regions: strokeRegionsStage,
   stage: defineStage({
     name: 'paint-depth',

@@ -60,6 +60,7 @@ type Material = [views: SourceView[], curve: CurvePoint[], fill: SourceView | un
 export const remap: EditKind<RemapSettings> = {
   name: 'remap',
   settings: remapSettings,
+  readsView: (): boolean => true,
   stage: defineStage({
     name: 'remap',
     gather: (gathering: Gathering<Call>): Promise<Material> =>

@@ -58,6 +58,7 @@ function compute(material: Material, call: StageCall<Call>): readonly SourceView
 export const reshuffle: EditKind<ReshuffleSettings> = {
   name: 'reshuffle',
   settings: reshuffleSettings,
+  readsView: ({ nearer }: ReshuffleSettings): boolean => nearer !== 0,
   regions: maskRegionsStage,
   stage: defineStage({
     name: 'reshuffle',

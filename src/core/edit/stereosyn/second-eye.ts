@@ -1,19 +1,20 @@
 // The second eye for a first one whose disparity has changed: warped where either eye saw it, and made elsewhere.
-import type { EditCall } from '../edit'
-import { derivedFootage, footageKey } from '../edited-footage'
-import { weave } from '../../fill/fillers/weave/weave'
 import { horizontalShift } from '../../base/geometry/view-geometry'
 import { withBitDepth } from '../../base/picture/bit-depth'
 import { bitDepthOf, copyColour, type FloatPlane } from '../../base/picture/plane'
+import { mappedPlane } from '../../base/picture/resample'
 import { indicesOf } from '../../base/picture/runs'
-import type { Gathering, Stage } from '../../graph/stage'
 import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
+import { weave } from '../../fill/fillers/weave/weave'
+import { partnerFootage } from '../../graph/build-footage'
+import { derivation, type Gathering, type Stage } from '../../graph/stage'
 import { blendViews, type CameraView } from '../../warp/blend-views'
 import { rimsOf } from '../../warp/rims'
+import type { EditCall } from '../edit'
+import { derivedFootage } from '../edited-footage'
 import { layeringFor } from './frame'
 import type { Problem, Side, SourceEye, TargetEye } from './optimiser/problem'
 import { synthesise } from './optimiser/synthesise'
-import { mappedPlane } from '../../base/picture/resample'
 import { softenSteps } from './outlines'
 import { warpWithoutRims } from './shift-warp'
 
@@ -84,11 +85,8 @@ export async function gatherSteadyFill<Call extends EditCall>(
   { footage, frame, parameters, of }: Gathering<Call>,
   firstEye: Stage<Call, SourceView>,
 ): Promise<FilledView | undefined> {
-  if (!footage.partner || parameters.isDraft) return undefined
-  const alone = { ...footage, partner: undefined, truth: undefined }
-  const edited = derivedFootage(alone, `${firstEye.name} ${footageKey(footage)} ${JSON.stringify(parameters)}`, {
-    source: (at: Gathering<unknown>): Promise<SourceView> => at.of(footage).get(firstEye, at.frame, parameters),
-  })
+  if (!partnerFootage(footage) || parameters.isDraft) return undefined
+  const edited = derivedFootage(footage, derivation(firstEye, footage, parameters))
   return of(edited).get(weave.stage, frame, weave.options.parse({}))
 }
 

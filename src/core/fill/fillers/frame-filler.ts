@@ -1,5 +1,6 @@
-import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
 import type { FilledView, WarpedView } from '../../base/picture/view'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { defineStage, type Gathering, type StageCall } from '../../graph/stage'
 import { warpStage } from '../../warp/warp-stage'
 import { createCanvas } from '../canvas'
 import type { Filler, FillerOptions } from './filler'
@@ -11,7 +12,7 @@ interface FrameFillerDefinition<Options extends FillerOptions> extends Omit<Fill
 
 /** For a stage that is the warped view's last user. */
 export function gatherWarped({ frame, get }: Gathering<unknown>): Promise<WarpedView> {
-  return get(warpStage, frame, null, -1)
+  return get(warpStage, frame, null, SINGLE_USE)
 }
 
 /** A filler that looks at one frame alone. */

@@ -1,10 +1,9 @@
 // Fillers see the picture mirrored into its bars. This puts the bars back, flat, over whatever a filler made.
 import { copyBars, forEachBar, type Bars } from '../../base/picture/bars'
 import { clonePlane, type Picture } from '../../base/picture/plane'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
 import { PixelState, type FilledView } from '../../base/picture/view'
+import { pictureStage, sourceStage } from '../../depth/source-stage'
+import { defineStage, type Gathering, type Stage } from '../../graph/stage'
 import type { Filler } from './filler'
 
 type Barred = [view: FilledView, filmed: Picture, bars: Bars]

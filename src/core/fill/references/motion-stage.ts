@@ -1,34 +1,37 @@
 import { IDENTITY, invert, multiply, type Matrix4 } from '../../base/geometry/matrix4'
 import type { Picture } from '../../base/picture/plane'
-import { framesOf, type FrameSpan } from '../../graph/shots/cut-stage'
-import type { Footage } from '../../graph/footage'
-import { sourceStage } from '../../depth/source-stage'
+import { pictureStage, sourceStage } from '../../depth/source-stage'
+import type { SourceFootage } from '../../graph/footage'
+import type { FrameSpan } from '../../graph/key'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { SOURCE } from '../../graph/roles'
+import { framesOf } from '../../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
 import { backgroundMotion } from '../../vision/motion/background-motion'
 import { pyramidOf, type Pyramid } from '../../vision/motion/pyramid'
-import { type TrackedFrame } from '../../vision/motion/track-points'
+import type { TrackedFrame } from '../../vision/motion/track-points'
 
-const pyramidStage: Stage<null, Pyramid> = defineStage({
+const pyramidStage: Stage<null, Pyramid, SourceFootage> = defineStage({
   name: 'pyramid',
-  identity: (footage: Footage): string => footage.picture.key,
-  gather: ({ frame, get }: Gathering<null>): Promise<Picture> => get(pictureStage, frame, null),
+  role: SOURCE,
+  gather: ({ frame, get }: Gathering<null, SourceFootage>): Promise<Picture> => get(pictureStage, frame, null),
   compute: pyramidOf,
 })
 
-export async function trackedFrame({ get }: Gathering<unknown>, frame: number): Promise<TrackedFrame> {
+export async function trackedFrame({ get }: Gathering<unknown, SourceFootage>, frame: number): Promise<TrackedFrame> {
   // A pyramid is quick to make again, and a window's worth of them takes 200 MB at 4K.
   const [pyramid, { disparity }] = await Promise.all([
-    get(pyramidStage, frame, null, -1),
+    get(pyramidStage, frame, null, SINGLE_USE),
     get(sourceStage, frame, null),
   ])
   return { pyramid, disparity }
 }
 
 /** Takes the background's (x, y, disparity) from this frame to the next; null where it cannot be followed. */
-const motionStage: Stage<null, Matrix4 | null> = defineStage({
+const motionStage: Stage<null, Matrix4 | null, SourceFootage> = defineStage({
   name: 'motion',
-  gather: (gathering: Gathering<null>): Promise<TrackedFrame[]> =>
+  role: SOURCE,
+  gather: (gathering: Gathering<null, SourceFootage>): Promise<TrackedFrame[]> =>
     Promise.all([trackedFrame(gathering, gathering.frame), trackedFrame(gathering, gathering.frame + 1)]),
   compute: ([before, after]: TrackedFrame[]): Matrix4 | null => backgroundMotion(before, after),
 })
@@ -38,7 +41,7 @@ const motionStage: Stage<null, Matrix4 | null> = defineStage({
  * tracking have none. The span lies in one shot, and each step is kept for `keepFor` frames after its own.
  */
 export async function motionsTowards(
-  { frame, get }: Gathering<unknown>,
+  { frame, get }: Gathering<unknown, SourceFootage>,
   { first, last }: FrameSpan,
   keepFor: number,
 ): Promise<Map<number, Matrix4>> {

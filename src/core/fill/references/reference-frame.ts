@@ -1,6 +1,18 @@
 import { TILE } from '../../../kernels/generated/constants'
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
-import { motionsTowards, trackedFrame } from './motion-stage'
+import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
+import { forEachBar } from '../../base/picture/bars'
+import { clonePlane, createPlane, type FloatPlane, type Plane } from '../../base/picture/plane'
+import { forEachRun } from '../../base/picture/runs'
+import { rangesOfSquares } from '../../base/picture/square-ranges'
+import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
+import { allocate, scoped } from '../../base/runtime/heap'
+import { kernels } from '../../base/runtime/memory'
+import { sourceStage } from '../../depth/source-stage'
+import type { SourceFootage } from '../../graph/footage'
+import { SOURCE } from '../../graph/roles'
+import { withinShot } from '../../graph/shots/cut-stage'
+import { defineStage, type Gathering, type Stage } from '../../graph/stage'
 import { figuresOf, type Figure } from '../../vision/motion/figures'
 import {
   forEachPixelOfCell,
@@ -8,20 +20,10 @@ import {
   type MovingCells,
   type NeighbourFrame,
 } from '../../vision/motion/moving-cells'
-import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 import type { TrackedFrame } from '../../vision/motion/track-points'
-import { forEachBar } from '../../base/picture/bars'
-import { clonePlane, createPlane, type FloatPlane, type Plane } from '../../base/picture/plane'
-import { forEachRun } from '../../base/picture/runs'
-import { rangesOfSquares } from '../../base/picture/square-ranges'
-import { withinShot } from '../../graph/shots/cut-stage'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage } from '../../graph/stage'
-import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
 import { rimWidth } from '../../warp/rims'
-import { allocate, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/kernels'
 import { grainBetween, type Grain } from './grain'
+import { motionsTowards, trackedFrame } from './motion-stage'
 
 /** A view whose background is reprojected into other frames. */
 export interface ReferenceFrame<View extends SourceView = SourceView> {
@@ -50,9 +52,10 @@ interface FrameWithNeighbours {
 }
 
 /** A source frame without what moves, and without the mixed pixels along outlines. */
-export const referenceStage: Stage<null, SourceReference> = defineStage({
-  name: 'weave.reference',
-  async gather(gathering: Gathering<null>): Promise<FrameWithNeighbours> {
+export const referenceStage: Stage<null, SourceReference, SourceFootage> = defineStage({
+  name: 'reference-frame',
+  role: SOURCE,
+  async gather(gathering: Gathering<null, SourceFootage>): Promise<FrameWithNeighbours> {
     const { frame, get } = gathering
     const around = { first: frame - NEIGHBOUR_DISTANCE, last: frame + NEIGHBOUR_DISTANCE }
     const span = await withinShot(gathering, around, 0)

@@ -1,13 +1,14 @@
 // Choi, Ham and Sohn 2013, section IV-A: the background, by random-walker segmentation of the warped depth.
 import { createPlane, type BytePlane, type FloatPlane, type Size } from '../../base/picture/plane'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import type { SourceView, WarpedView } from '../../base/picture/view'
-import { warpStage } from '../../warp/warp-stage'
-import { rimWidth } from '../../warp/rims'
 import { allocateFilled } from '../../base/runtime/heap'
 import { solveDirichlet } from '../../base/solver/dirichlet'
 import { createGridGraph } from '../../base/solver/grid-graph'
+import { sourceStage } from '../../depth/source-stage'
+import { SINGLE_USE } from '../../graph/request-patterns'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { rimWidth } from '../../warp/rims'
+import { warpStage } from '../../warp/warp-stage'
 import { Front, identifyFillFront, seedsOf } from './fill-front'
 
 export interface SampleSpace {
@@ -39,7 +40,7 @@ export function defaultSampleSpaceOptions({ width, height }: Size): SampleSpaceO
 export const sampleSpaceStage: Stage<SampleSpaceOptions | null, SampleSpace> = defineStage({
   name: 'sample-space',
   gather: ({ frame, get }: Gathering<SampleSpaceOptions | null>): Promise<[SourceView, WarpedView]> =>
-    Promise.all([get(sourceStage, frame, null, -1), get(warpStage, frame, null)]),
+    Promise.all([get(sourceStage, frame, null, SINGLE_USE), get(warpStage, frame, null)]),
   compute(
     [source, view]: [SourceView, WarpedView],
     { scene, parameters }: StageCall<SampleSpaceOptions | null>,

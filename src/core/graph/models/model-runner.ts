@@ -1,6 +1,5 @@
 import { InputError } from '../../base/input-error'
 import type { Size } from '../../base/picture/plane'
-import type { Footage } from '../footage'
 
 /** One picture, channel after channel. */
 export interface Tensor extends Size {
@@ -17,12 +16,13 @@ export interface InputShape {
 
 /** Runs models by their profile's name, off this thread. A stage calls it while it gathers. */
 export interface ModelRunner {
+  /** Stands for the models' files, where results are kept while those may be replaced. */
+  readonly key?: string
   shapeOf(model: string, signal?: AbortSignal): Promise<InputShape>
   /** The inputs are in the profile's order. The result has `channels`, and is outside the shared memory. */
   run(model: string, inputs: readonly Tensor[], channels: number, signal?: AbortSignal): Promise<Tensor>
 }
 
-export function modelsOf({ models }: Footage): ModelRunner {
-  if (!models) throw new InputError('Neural models cannot run on this footage.')
-  return models
-}
+const refuse = (): Promise<never> => Promise.reject(new InputError('Neural models cannot run on this footage.'))
+
+export const NO_MODELS: ModelRunner = { shapeOf: refuse, run: refuse }

@@ -1,25 +1,19 @@
 import type { Picture } from '../../base/picture/plane'
-import { thumbnailOf, unexplainedShare, type Thumbnail } from './shot-change'
-import type { Footage } from '../footage'
+import type { CameraFootage } from '../footage'
+import type { FrameSpan } from '../key'
+import { CAMERA } from '../roles'
 import { defineStage, type Gathering, type Stage } from '../stage'
-import { pictureStage } from '../track-stages'
+import { filmedPictureStage } from '../track-stages'
+import { thumbnailOf, unexplainedShare, type Thumbnail } from './shot-change'
 
 /** A frame starts a shot if motion leaves more than this share of it unexplained, in either direction. */
 const CUT_SHARE = 0.55
 
-/** Inclusive. */
-export interface FrameSpan {
-  readonly first: number
-  readonly last: number
-}
-
-const pictureIdentity = (footage: Footage): string => footage.picture.key
-
-const thumbnailStage: Stage<null, Thumbnail> = defineStage({
+const thumbnailStage: Stage<null, Thumbnail, CameraFootage> = defineStage({
   name: 'shot-thumbnail',
   isCommon: true,
-  identity: pictureIdentity,
-  gather: ({ frame, get }: Gathering<null>): Promise<Picture> => get(pictureStage, frame, null),
+  role: CAMERA,
+  gather: ({ frame, get }: Gathering<null, CameraFootage>): Promise<Picture> => get(filmedPictureStage, frame, null),
   compute: thumbnailOf,
 })
 
@@ -28,12 +22,12 @@ export function isCutBetween(before: Thumbnail, after: Thumbnail): boolean {
 }
 
 /** Whether there is a cut just before the frame. There is none before frame 0. */
-export const cutStage: Stage<null, boolean> = defineStage({
+export const cutStage: Stage<null, boolean, CameraFootage> = defineStage({
   name: 'cut',
   isCommon: true,
   onlyFindsCuts: true,
-  identity: pictureIdentity,
-  gather: async ({ frame, get }: Gathering<null>): Promise<Thumbnail[]> =>
+  role: CAMERA,
+  gather: async ({ frame, get }: Gathering<null, CameraFootage>): Promise<Thumbnail[]> =>
     frame === 0
       ? []
       : Promise.all([get(thumbnailStage, frame - 1, null, frame), get(thumbnailStage, frame, null, frame + 1)]),
@@ -42,7 +36,7 @@ export const cutStage: Stage<null, boolean> = defineStage({
 
 /** The part of `span` that is in the clip and in the gathering frame's shot. Cuts are kept `keepFor` frames after theirs. */
 export async function withinShot(
-  { frame, scene, get }: Gathering<unknown>,
+  { frame, scene, get }: Gathering<unknown, CameraFootage>,
   span: FrameSpan,
   keepFor: number,
 ): Promise<FrameSpan> {

@@ -1,38 +1,42 @@
 // The extent of a shot over hundreds of frames. Unlike `withinShot`, it holds only a few pictures at a time.
 import type { Picture } from '../../base/picture/plane'
-import { thumbnailOf, type Thumbnail } from './shot-change'
-import { framesOf, isCutBetween, type FrameSpan } from './cut-stage'
-import type { Footage } from '../footage'
+import type { CameraFootage, Scene } from '../footage'
+import type { FrameSpan } from '../key'
+import { SINGLE_USE } from '../request-patterns'
+import { CAMERA } from '../roles'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../stage'
-import { pictureStage } from '../track-stages'
+import { filmedPictureStage } from '../track-stages'
+import { framesOf, isCutBetween } from './cut-stage'
+import { thumbnailOf, type Thumbnail } from './shot-change'
 
 const BLOCK = 48
 const AT_ONCE = 4
 
-const identity = (footage: Footage): string => footage.picture.key
-
-const glimpseStage: Stage<null, Thumbnail> = defineStage({
+const glimpseStage: Stage<null, Thumbnail, CameraFootage> = defineStage({
   name: 'shot-glimpse',
-  identity,
-  gather: ({ frame, get }: Gathering<null>): Promise<Picture> => get(pictureStage, frame, null, -1),
+  role: CAMERA,
+  gather: ({ frame, get }: Gathering<null, CameraFootage>): Promise<Picture> =>
+    get(filmedPictureStage, frame, null, SINGLE_USE),
   compute: thumbnailOf,
 })
 
 /** The frames that start a shot, of the block that follows this frame. */
-const blockCutsStage: Stage<null, number[]> = defineStage({
+const blockCutsStage: Stage<null, number[], CameraFootage> = defineStage({
   name: 'block-cuts',
   onlyFindsCuts: true,
-  identity,
-  async gather({ frame, scene, get }: Gathering<null>): Promise<Thumbnail[]> {
+  role: CAMERA,
+  async gather({ frame, scene, get }: Gathering<null, CameraFootage>): Promise<Thumbnail[]> {
     const frames = framesOf({ first: frame, last: Math.min(frame + BLOCK, scene.frameCount - 1) })
     const thumbnails: Thumbnail[] = []
     while (frames.length > 0) {
-      const batch = frames.splice(0, AT_ONCE).map((at: number): Promise<Thumbnail> => get(glimpseStage, at, null, -1))
+      const batch = frames
+        .splice(0, AT_ONCE)
+        .map((at: number): Promise<Thumbnail> => get(glimpseStage, at, null, SINGLE_USE))
       thumbnails.push(...(await Promise.all(batch)))
     }
     return thumbnails
   },
-  compute: (thumbnails: Thumbnail[], { frame }: StageCall<null>): number[] =>
+  compute: (thumbnails: Thumbnail[], { frame }: StageCall<null, Scene>): number[] =>
     thumbnails.flatMap((after: Thumbnail, at: number): number[] =>
       at > 0 && isCutBetween(thumbnails[at - 1], after) ? [frame + at] : [],
     ),
@@ -40,7 +44,7 @@ const blockCutsStage: Stage<null, number[]> = defineStage({
 
 /** The part of `span` that is in the clip and in the gathering frame's shot. Cuts are kept `keepFor` frames after theirs. */
 export async function withinLongShot(
-  { frame, scene, get }: Gathering<unknown>,
+  { frame, scene, get }: Gathering<unknown, CameraFootage>,
   span: FrameSpan,
   keepFor: number,
 ): Promise<FrameSpan> {

@@ -1,12 +1,14 @@
-import { withinShot, type FrameSpan } from './cut-stage'
+import type { CameraFootage } from '../footage'
+import type { FrameSpan } from '../key'
 import type { Gathering } from '../stage'
+import { withinShot } from './cut-stage'
 
 /**
  * The two anchors of the gathering frame: the multiples of `length` on either side of it, or its shot's ends where
  * those come first. An anchor's are both itself.
  */
 export async function anchorsAround(
-  gathering: Gathering<unknown>,
+  gathering: Gathering<unknown, CameraFootage>,
   length: number,
   keepCutsFor: number,
 ): Promise<FrameSpan> {

@@ -1,12 +1,13 @@
 // The pictures that arrangements are made from, tone-mapped where the output needs it.
-import { floated } from './floating-window'
-import { finishedViewStage } from '../views/finished-view'
 import { toneMapped, type HdrCurve } from '../../base/picture/hdr'
 import type { Picture } from '../../base/picture/plane'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import { pictureStage, truthStage } from '../../graph/track-stages'
 import type { FilledView } from '../../base/picture/view'
+import { pictureStage, truthStage } from '../../depth/source-stage'
+import { isFilmed } from '../../graph/build-footage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import { finishedViewStage } from '../views/finished-view'
 import { sourceEyeStage, type Method } from '../views/source-eye'
+import { floated } from './floating-window'
 import type { Rendition } from './layout'
 
 /** Of one size and bit depth. */
@@ -53,24 +54,21 @@ export const floatedEyeStage: Stage<EyeRendition, Picture> = defineStage({
   name: 'floating-window',
   gather: (gathering: Gathering<EyeRendition>): Promise<Picture> => gatherWholeEye(gathering, gathering.parameters.eye),
   compute: (picture: Picture, { scene, parameters: { eye } }: StageCall<EyeRendition>): Picture =>
-    floated(picture, eye, scene.geometry.window![eye]),
+    floated(picture, eye, scene.geometry.window[eye]),
 })
 
 export function gatherEye(gathering: Gathering<Rendition>, eye: keyof Eyes): Promise<Picture> {
-  const { scene, frame, parameters, get } = gathering
-  return scene.geometry.window?.[eye]
+  const { footage, frame, parameters, get, read } = gathering
+  return read(footage.view, frame).window[eye]
     ? get(floatedEyeStage, frame, { ...parameters, eye })
     : gatherWholeEye(gathering, eye)
 }
 
 function gatherWholeEye(gathering: Gathering<Rendition>, eye: keyof Eyes): Promise<Picture> {
-  const { geometry } = gathering.scene
+  const { view } = gathering.footage
   const { method, options } = gathering.parameters
-  if (geometry.eye === eye) return gatherView(gathering)
-  return gatherShown(
-    gathering,
-    geometry.otherEyeFromSource ? { kind: 'source-eye', method, options } : { kind: 'source' },
-  )
+  if (view.eye === eye) return gatherView(gathering)
+  return gatherShown(gathering, view.isSplit ? { kind: 'source-eye', method, options } : { kind: 'source' })
 }
 
 export async function gatherEyes(gathering: Gathering<Rendition>): Promise<Eyes> {
@@ -87,7 +85,7 @@ function gatherShown(gathering: Gathering<Rendition>, shown: Shown): Promise<Pic
 async function gatherAsCoded(gathering: Gathering<unknown>, shown: Shown): Promise<Picture> {
   const { get, frame } = gathering
   if (shown.kind === 'source') return get(pictureStage, frame, null)
-  if (gathering.scene.isFilmed) return get(truthStage, frame, null)
+  if (isFilmed(gathering.footage)) return get(truthStage, frame, null)
   const parameters = { method: shown.method, options: shown.options }
   const view =
     shown.kind === 'view' ? gatherFilled({ ...gathering, parameters }) : get(sourceEyeStage, frame, parameters)

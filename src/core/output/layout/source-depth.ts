@@ -1,47 +1,29 @@
 // The depth that a view starts from, whether read or estimated, and for a matched pair what each eye alone sees.
-import { disparityFromStored } from '../../vision/disparity-from-stored'
-import { estimateOf } from '../../depth/estimate-inputs'
+import type { DepthMapping } from '../../base/geometry/view-geometry'
 import { InputError } from '../../base/input-error'
-import { visibilityOf, type Eye } from '../../depth/matching/match-pair'
 import { pictureOfLevels } from '../../base/picture/bit-depth'
 import { createPlane, type FloatPlane, type Picture } from '../../base/picture/plane'
-import type { Scene, StoredDepth } from '../../graph/footage'
+import { findEstimation } from '../../depth/estimate-inputs'
+import { visibilityOf, type Eye } from '../../depth/matching/match-pair'
 import { sourceStage } from '../../depth/source-stage'
-import type { Gathering } from '../../graph/stage'
+import type { DepthFootage } from '../../graph/footage'
+import { gatherDerived, type Gathering } from '../../graph/stage'
 import { storedDepthStage } from '../../graph/track-stages'
 import { eyeSize, oneFileLayout, type Arrangement, type Layout, type Rendition } from './layout'
-import { depthPicture } from './passes'
+import { depthArrangement, type MappedDepth } from './passes'
 
-/** Without a scene it is disparity already, as an edit leaves it. */
-type Stored = [StoredDepth, Scene | undefined]
-
-function gatherEstimate({ footage, frame, get }: Gathering<Rendition>, eye: Eye): Promise<FloatPlane> {
-  if (!footage.estimate?.partner) {
+function gatherEstimate(gathering: Gathering<Rendition>, eye: Eye): Promise<FloatPlane> {
+  const estimation = findEstimation(gathering.footage)
+  if (!estimation?.footage.right) {
     throw new InputError(
       'Maps of both eyes need depth that is estimated from a stereo pair. Give a pair, and no depth track.',
     )
   }
-  const { stage, options } = estimateOf(footage)
-  return get(stage, frame, { options, eye })
+  return gatherDerived(gathering, { ...estimation, parameters: { ...estimation.parameters, eye } })
 }
 
-function depthOf(
-  gatherStored: (gathering: Gathering<Rendition>) => Promise<StoredDepth>,
-  isEdited = (_: Gathering<Rendition>): boolean => false,
-): Arrangement<Stored> {
-  const measure = ([stored, scene]: Stored): FloatPlane =>
-    scene ? disparityFromStored(stored, scene.geometry.depth, scene) : (stored as FloatPlane)
-  return {
-    colour: 'none',
-    showsDepth: true,
-    size: eyeSize,
-    gather: async (gathering: Gathering<Rendition>): Promise<Stored> => [
-      await gatherStored(gathering),
-      isEdited(gathering) ? undefined : gathering.scene,
-    ],
-    arrange: (stored: Stored, rendition: Rendition): Picture => depthPicture(measure(stored), rendition),
-    measure,
-  }
+function mappingOf({ depth }: DepthFootage): DepthMapping | null {
+  return depth.kind === 'derived' ? null : depth.mapping
 }
 
 /** White where only this eye sees. */
@@ -62,15 +44,18 @@ function onlySeenBy(eye: Eye): Arrangement<FloatPlane> {
   }
 }
 
-const depthOfEye = (eye: Eye): Arrangement<Stored> =>
-  depthOf((gathering: Gathering<Rendition>): Promise<StoredDepth> => gatherEstimate(gathering, eye))
+const depthOfEye = (eye: Eye): Arrangement<unknown> =>
+  depthArrangement(async (gathering: Gathering<Rendition>): Promise<MappedDepth> => ({
+    depth: await gatherEstimate(gathering, eye),
+    mapping: mappingOf(gathering.footage),
+  }))
 
 export const sourceDepth: Layout = oneFileLayout(
   { name: 'source-depth', label: 'Depth of the source camera' },
-  depthOf(
-    async ({ footage, get, frame }: Gathering<Rendition>): Promise<StoredDepth> =>
-      footage.derive ? (await get(sourceStage, frame, null)).disparity : get(storedDepthStage, frame, null),
-    ({ footage }: Gathering<Rendition>): boolean => footage.derive !== undefined,
+  depthArrangement(async ({ footage, frame, get, read }: Gathering<Rendition>): Promise<MappedDepth> =>
+    read(footage.edits, frame)
+      ? { depth: (await get(sourceStage, frame, null)).disparity, mapping: null }
+      : { depth: await get(storedDepthStage, frame, null), mapping: mappingOf(footage) },
   ),
 )
 

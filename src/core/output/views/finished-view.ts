@@ -1,29 +1,32 @@
 // The other eye as it is shown and exported: filmed or synthesised, with the edits made on it.
+import { createPlane } from '../../base/picture/plane'
+import { PixelState, type FilledView, type SourceView } from '../../base/picture/view'
+import { sourceStage } from '../../depth/source-stage'
+import { derivedFootage } from '../../edit/edited-footage'
 import { createCanvas } from '../../fill/canvas'
 import { fillerNamed } from '../../fill/fillers/registry'
-import { createPlane } from '../../base/picture/plane'
+import { NO_TOUCH_UPS, partnerFootage } from '../../graph/build-footage'
 import type { Footage } from '../../graph/footage'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage } from '../../graph/stage'
-import { PixelState, type FilledView, type SourceView } from '../../base/picture/view'
+import { defineStage, derivation, type Gathering, type Stage } from '../../graph/stage'
 import type { Method } from './source-eye'
-import { derivedFootage, footageKey, withEdit } from '../../edit/edited-footage'
 
-/** The synthesised eye as footage of its own, after the edits that the footage lists for it. */
-export function viewFootage(footage: Footage, { method, options }: Method): Footage {
-  const key = JSON.stringify([method, options, footageKey(footage)])
-  const source = async ({ frame, of }: Gathering<unknown>): Promise<SourceView> => {
-    const { picture, disparity } = await of(footage).get(fillerNamed(method).stage, frame, options)
+const fillAsSourceStage: Stage<Method, SourceView> = defineStage({
+  name: 'fill-as-source',
+  async gather({ frame, parameters: { method, options }, get }: Gathering<Method>): Promise<SourceView> {
+    const { picture, disparity } = await get(fillerNamed(method).stage, frame, options)
     return { picture, disparity }
-  }
-  const filled = derivedFootage({ ...footage, viewEdits: undefined }, key, { source })
-  return (footage.viewEdits ?? []).reduce(withEdit, filled)
+  },
+})
+
+/** The synthesised eye as footage of its own, before its touch-ups. */
+export function fillFootage(footage: Footage, method: Method): Footage {
+  return derivedFootage(footage, derivation(fillAsSourceStage, { ...footage, touchUps: NO_TOUCH_UPS }, method))
 }
 
 const filmedViewStage: Stage<null, FilledView> = defineStage({
   name: 'filmed-view',
   gather: ({ footage, frame, of }: Gathering<null>): Promise<SourceView> =>
-    of(footage.partner!).get(sourceStage, frame, null),
+    of(partnerFootage(footage)!).get(sourceStage, frame, null),
   compute: (view: SourceView): FilledView =>
     createCanvas({ ...view, state: createPlane(Uint8Array, view.picture, PixelState.Warped) }),
 })
@@ -31,13 +34,12 @@ const filmedViewStage: Stage<null, FilledView> = defineStage({
 /** A painted-over pixel keeps the state and the origin of its first fill. */
 export const finishedViewStage: Stage<Method, FilledView> = defineStage({
   name: 'finished-view',
-  identity: (footage: Footage): string => footageKey(footage, footage.viewEdits),
-  async gather({ footage, frame, parameters, get, of }: Gathering<Method>): Promise<FilledView> {
-    if (footage.partner) return get(filmedViewStage, frame, null)
-    const [filled, edited] = await Promise.all([
-      get(fillerNamed(parameters.method).stage, frame, parameters.options),
-      footage.viewEdits?.length ? of(viewFootage(footage, parameters)).get(sourceStage, frame, null) : undefined,
-    ])
-    return edited ? { ...filled, picture: edited.picture, disparity: edited.disparity } : filled
+  async gather({ footage, frame, parameters, get, read, of }: Gathering<Method>): Promise<FilledView> {
+    if (partnerFootage(footage)) return get(filmedViewStage, frame, null)
+    const filled = await get(fillerNamed(parameters.method).stage, frame, parameters.options)
+    if (!read(footage.touchUps, frame)) return filled
+    const touchedUp = footage.touchUps.applyTo(fillFootage(footage, parameters))
+    const { picture, disparity } = await of(touchedUp).get(sourceStage, frame, null)
+    return { ...filled, picture, disparity }
   },
 })

@@ -1,10 +1,9 @@
+import type { SourceView } from '../../base/picture/view'
+import { pictureStage, sourceStage } from '../../depth/source-stage'
 import type { FillerOptions } from '../../fill/fillers/filler'
 import { fillerNamed } from '../../fill/fillers/registry'
-import { otherEyeFootage } from '../../warp/derived-footage'
-import { sourceStage } from '../../depth/source-stage'
 import { defineStage, type Gathering, type Stage } from '../../graph/stage'
-import { pictureStage } from '../../graph/track-stages'
-import type { SourceView } from '../../base/picture/view'
+import { otherEyeFootage } from '../../warp/derived-footage'
 
 export interface Method {
   readonly method: string

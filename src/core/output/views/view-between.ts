@@ -23,9 +23,15 @@ export interface OuterViews {
   readonly right: OuterView
 }
 
-export async function gatherOuterViews({ scene, frame, parameters, get }: Gathering<Method>): Promise<OuterViews> {
+export async function gatherOuterViews({
+  footage,
+  frame,
+  parameters,
+  get,
+  read,
+}: Gathering<Method>): Promise<OuterViews> {
   const { method, options } = parameters
-  const { eye, virtualFromSource, otherEyeFromSource = IDENTITY } = scene.geometry
+  const { eye, virtualFromSource, otherEyeFromSource = IDENTITY } = read(footage.view, frame)
   const [filled, paired] = await Promise.all([
     get(finishedViewStage, frame, { method, options }),
     get(sourceEyeStage, frame, { method, options }),

@@ -1,8 +1,10 @@
 import type { Camera } from '../../../contract/project'
 import { solveView } from '../../base/geometry/solve-view'
 import type { Size } from '../../base/picture/plane'
-import type { Footage, FrameReader } from '../../graph/footage'
 import { scoped } from '../../base/runtime/heap'
+import { unedited, viewOf, withTruth } from '../../graph/build-footage'
+import type { DepthTrack, Footage, FrameReader } from '../../graph/footage'
+import { ViewTimeline } from '../../graph/view-timeline'
 import { renderSampleFrame, type SampleFrame } from './render-sample-frame'
 import { SAMPLE_CAMERAS, SAMPLE_DEPTH, sampleCalibration, type SampleCamera } from './rig'
 
@@ -32,7 +34,7 @@ export function renderedFootage(
   shape: SampleShape,
   from: SampleCamera = 'centre',
   to: SampleCamera = 'right',
-): Footage & Required<Pick<Footage, 'truth'>> {
+): Footage & { readonly depth: DepthTrack } {
   const { width, height, frameCount } = shape
   const reader = <Part extends keyof SampleFrame>(
     camera: SampleCamera,
@@ -42,7 +44,7 @@ export function renderedFootage(
     read: (frame: number): Promise<SampleFrame[Part]> =>
       Promise.resolve(scoped((): SampleFrame[Part] => renderSampleFrame(shape, camera, frame)[part])),
   })
-  const { geometry } = solveView(
+  const { geometry, mapping } = solveView(
     {
       cameras: sampleCameras(shape),
       view: { from: [from], to: { kind: 'camera', name: to }, strength: null, convergence: null },
@@ -51,10 +53,7 @@ export function renderedFootage(
     },
     { far: 1 / SAMPLE_DEPTH.far, near: 1 / SAMPLE_DEPTH.near },
   )
-  return {
-    scene: { width, height, frameCount, geometry },
-    picture: reader(from, 'picture'),
-    depth: reader(from, 'depth'),
-    truth: reader(to, 'picture'),
-  }
+  const depth: DepthTrack = { ...reader(from, 'depth'), kind: 'track', mapping }
+  const source = unedited({ scene: { width, height, frameCount }, picture: reader(from, 'picture'), depth })
+  return { ...withTruth(viewOf(source, new ViewTimeline(geometry)), reader(to, 'picture')), depth }
 }

@@ -7,7 +7,6 @@ import {
 import { DRAFT_METHOD } from '../../../contract/ipc/requests/picture'
 import type { DepthScale } from '../../../core/analysis/budget/frame-depth'
 import { frameDepthStage, parallaxOf } from '../../../core/analysis/budget/measure'
-import { geometryAt } from '../../../core/base/geometry/keyed-view'
 import { IDENTITY, invert, transformPoint } from '../../../core/base/geometry/matrix4'
 import { InputError } from '../../../core/base/input-error'
 import { sourceEyeStage } from '../../../core/output/views/source-eye'
@@ -22,9 +21,9 @@ async function frameDepth({ frame }: { frame: number }, { get }: RequestContext)
 }
 
 async function parallax({ frame, eye, x, y }: EyePixel, context: RequestContext): Promise<number> {
-  const { width, height, geometry: keyed } = context.clip.footage.scene
+  const { width, height } = context.clip.footage.scene
   if (x >= width || y >= height) throw new InputError(`The picture has no pixel at ${x}, ${y}.`)
-  const geometry = geometryAt(keyed, frame)
+  const geometry = context.clip.footage.view.at(frame)
   const isView = eye === geometry.eye
   const draft = { method: DRAFT_METHOD, options: optionsOf(context.project, DRAFT_METHOD) }
   const { disparity } = await (isView

@@ -7,11 +7,12 @@ import {
   type MethodInfo,
   type ViewSettings,
 } from '../../../contract/ipc/requests/clip-info'
+import type { Size } from '../../../core/base/picture/plane'
 import type { Filler } from '../../../core/fill/fillers/filler'
 import { fillers } from '../../../core/fill/fillers/registry'
+import { isFilmed } from '../../../core/graph/build-footage'
 import type { Layout } from '../../../core/output/layout/layout'
 import { layouts } from '../../../core/output/layout/registry'
-import type { Size } from '../../../core/base/picture/plane'
 import { outputFormats } from '../../render/output-formats'
 import type { OutputFormat } from '../../render/render-job'
 import { handle, type RequestContext } from '../handler'
@@ -49,8 +50,8 @@ export const clipInfo = handle(clipInfoRequest, async (_: null, context: Request
     pixelAspect: clip.pictureInfo.pixelAspect,
     frameCount: scene.frameCount,
     rate: clip.rate,
-    eye: scene.geometry.eye,
-    isFilmed: scene.isFilmed ?? false,
+    eye: clip.footage.view.eye,
+    isFilmed: isFilmed(clip.footage),
     hasSound: clip.pictureInfo.hasSound,
     truthFrames: Math.min(truth?.frameCount ?? 0, scene.frameCount),
     assumptions: clip.assumptions,

@@ -1,6 +1,5 @@
 import { cloudRequest, type Cloud, type CloudInput } from '../../../contract/ipc/requests/cloud'
 import { pointCloud } from '../../../core/analysis/cloud/point-cloud'
-import { geometryAt } from '../../../core/base/geometry/keyed-view'
 import { encodingOf } from '../../../core/base/geometry/nearness'
 import { rigOf, sourceCamera } from '../../../core/base/geometry/rig'
 import { keyedSpace } from '../../../core/base/geometry/view-space'
@@ -13,8 +12,8 @@ export const cloud = handle(
     const [filled, space] = await Promise.all([filledView(context, frame, method), context.clip.space()])
     // Without metric depth, the scene is not in the world of the calibration.
     const isMetric = encodingOf(sourceCamera(cameras, view)).kind === 'inverse-depth'
-    const { scene } = context.clip.footage
-    const atFrame = scene.geometry.keys ? keyedSpace(space, geometryAt(scene.geometry, frame), scene) : space
+    const { footage } = context.clip
+    const atFrame = view.keys?.length ? keyedSpace(space, footage.view.at(frame), footage.scene) : space
     return pointCloud(filled, atFrame, isMetric ? rigOf(cameras).cameras : [], mostPoints)
   },
 )

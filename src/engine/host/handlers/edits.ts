@@ -1,13 +1,14 @@
 // The footage at a point of the edit list, for the Retouch view.
 import { DRAFT_METHOD, type EditsShown, type Layer } from '../../../contract/ipc/requests/picture'
 import type { Eye } from '../../../contract/strokes'
-import { withEdits, type AppliedEdit } from '../../../core/edit/edited-footage'
-import { viewFootage } from '../../../core/output/views/finished-view'
 import type { BytePlane, Size } from '../../../core/base/picture/plane'
-import type { Footage } from '../../../core/graph/footage'
-import { sourceStage } from '../../../core/depth/source-stage'
 import { depthCodes } from '../../../core/base/preview/codes'
+import { sourceStage } from '../../../core/depth/source-stage'
+import type { AppliedEdit } from '../../../core/edit/edit-list'
+import { footageFor, withEdits } from '../../../core/edit/edited-footage'
 import { pixelScale } from '../../../core/edit/stereosyn/frame'
+import type { Footage } from '../../../core/graph/footage'
+import { fillFootage } from '../../../core/output/views/finished-view'
 import type { Clip } from '../../clip/open-clip'
 import { filledView, optionsOf, type RequestContext } from '../handler'
 
@@ -42,8 +43,8 @@ export async function editedDisparity(
   { eye, edits, far, near }: Extract<Layer, { kind: 'disparity' }>,
 ): Promise<BytePlane> {
   const footage = footageShown(context.clip, edits)
-  const [gain, lift] = pixelScale(footage.scene)
-  const { disparity } = await (eye === footage.scene.geometry.eye
+  const [gain, lift] = pixelScale({ geometry: footage.view.at(frame) })
+  const { disparity } = await (eye === footage.view.eye
     ? filledView(context, frame, DRAFT_METHOD, footage)
     : context.get(sourceStage, frame, null, footage))
   return depthCodes(disparity, { far: (far - lift) / gain, near: (near - lift) / gain })
@@ -62,8 +63,9 @@ export async function editRegions(context: RequestContext, frame: number, id: st
     const { width, height } = clip.footage.scene
     return { width, height, data: new Uint8Array(width * height) }
   }
-  const before = footageShown(clip, { before: id })
   const { method } = project
-  const footage = edit.on === 'view' ? viewFootage(before, { method, options: optionsOf(project, method) }) : before
+  const base =
+    edit.on === 'view' ? fillFootage(clip.footage, { method, options: optionsOf(project, method) }) : clip.unedited
+  const footage = footageFor(base, clip.edits, edit)
   return (await get(edit.kind.regions, frame, edit.call, footage))[edit.call.eyes.indexOf(eye)]
 }

@@ -1,12 +1,13 @@
 // The planes of one code a pixel that the page colours as overlays.
 import type { MaskName } from '../../../contract/ipc/requests/picture'
 import type { BytePlane, FloatPlane } from '../../../core/base/picture/plane'
-import { sourceStage } from '../../../core/depth/source-stage'
-import { warpStage } from '../../../core/warp/warp-stage'
 import { depthCodes, frontCodes, probabilityCodes, provenanceCodes } from '../../../core/base/preview/codes'
-import { sampleSpaceStage, type SampleSpace } from '../../../core/fill/segmentation/sample-space'
-import { randomWalk } from '../../../core/fill/fillers/random-walk/random-walk'
+import { sourceStage } from '../../../core/depth/source-stage'
 import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fill/fillers/random-walk/options'
+import { randomWalk } from '../../../core/fill/fillers/random-walk/random-walk'
+import { sampleSpaceStage, type SampleSpace } from '../../../core/fill/segmentation/sample-space'
+import { isFilmed } from '../../../core/graph/build-footage'
+import { warpStage } from '../../../core/warp/warp-stage'
 import { filledView, optionsOf, type RequestContext } from '../handler'
 
 type MaskMaker = (context: RequestContext, frame: number, method: string) => Promise<BytePlane>
@@ -18,7 +19,7 @@ function sampleSpace({ project, clip, get }: RequestContext, frame: number): Pro
 }
 
 async function depth({ clip }: RequestContext, disparity: FloatPlane): Promise<BytePlane> {
-  return depthCodes(disparity, (await clip.space()).disparityRange)
+  return depthCodes(disparity, (await clip.space()).depthRange)
 }
 
 export const masks: Record<MaskName, MaskMaker> = {
@@ -26,8 +27,8 @@ export const masks: Record<MaskName, MaskMaker> = {
     return (await get(warpStage, frame, null)).state
   },
   async provenance(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
-    const { width, height, isFilmed } = context.clip.footage.scene
-    if (isFilmed) return { width, height, data: new Uint8Array(width * height) }
+    const { width, height } = context.clip.footage.scene
+    if (isFilmed(context.clip.footage)) return { width, height, data: new Uint8Array(width * height) }
     return provenanceCodes(await filledView(context, frame, method))
   },
   async 'source-depth'(context: RequestContext, frame: number): Promise<BytePlane> {

@@ -6,12 +6,12 @@ import {
   type Layer,
   type PictureInput,
 } from '../../../contract/ipc/requests/picture'
-import { geometryAt } from '../../../core/base/geometry/keyed-view'
-import { floatedEyeStage } from '../../../core/output/layout/eyes'
 import type { Picture } from '../../../core/base/picture/plane'
-import type { Footage } from '../../../core/graph/footage'
-import { pictureStage, truthStage } from '../../../core/graph/track-stages'
 import { ByteCache } from '../../../core/base/preview/byte-cache'
+import { pictureStage, truthStage } from '../../../core/depth/source-stage'
+import { isFilmed } from '../../../core/graph/build-footage'
+import type { Footage } from '../../../core/graph/footage'
+import { floatedEyeStage } from '../../../core/output/layout/eyes'
 import { sourceEyeStage } from '../../../core/output/views/source-eye'
 import { compressMask, compressPicture, exactPicture, shrinkCompressed } from '../encode-preview'
 import { filledView, handle, optionsOf, type RequestContext } from '../handler'
@@ -31,9 +31,9 @@ function floatedEye(
   if (layer.kind !== 'filled' && layer.kind !== 'source-eye') return undefined
   // Retouching needs the whole eye.
   if (layer.kind === 'filled' && (layer.edits?.before ?? layer.edits?.through)) return undefined
-  const geometry = geometryAt(footage.scene.geometry, frame)
+  const geometry = footage.view.at(frame)
   const eye = (layer.kind === 'filled') === (geometry.eye === 'left') ? 'left' : 'right'
-  if (!geometry.window?.[eye]) return undefined
+  if (!geometry.window[eye]) return undefined
   const method = { method: layer.method, options: optionsOf(project, layer.method) }
   return get(floatedEyeStage, frame, { ...method, eye, toneMap: null, depthRange: null, bitDepth: 8 }, footage)
 }
@@ -42,7 +42,7 @@ async function pictureOf(layer: Layer, frame: number, context: RequestContext): 
   const footage = footageShown(context.clip, 'edits' in layer ? layer.edits : undefined)
   const floated = floatedEye(layer, frame, context, footage)
   if (floated) return floated
-  if (layer.kind === 'filled' && footage.scene.isFilmed) return context.get(truthStage, frame, null, footage)
+  if (layer.kind === 'filled' && isFilmed(footage)) return context.get(truthStage, frame, null, footage)
   if (layer.kind === 'filled') return (await filledView(context, frame, layer.method, footage)).picture
   if (layer.kind === 'source-eye') {
     const method = { method: layer.method, options: optionsOf(context.project, layer.method) }

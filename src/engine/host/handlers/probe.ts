@@ -1,8 +1,8 @@
 import { probeRequest, type Probed } from '../../../contract/ipc/requests/probe'
 import { InputError } from '../../../core/base/input-error'
-import { sourceStage } from '../../../core/depth/source-stage'
-import { truthStage } from '../../../core/graph/track-stages'
 import { Origin, PixelState, type SourceView } from '../../../core/base/picture/view'
+import { sourceStage, truthStage } from '../../../core/depth/source-stage'
+import { isFilmed } from '../../../core/graph/build-footage'
 import { filledView, handle, type RequestContext } from '../handler'
 
 interface Place {
@@ -14,9 +14,13 @@ interface Place {
 
 const UNFILLED = { confidence: null, origin: null }
 
-function valuesAt({ picture, disparity }: SourceView, index: number): Pick<Probed, 'colour' | 'disparity'> {
+function valuesOf(
+  { picture, disparity }: SourceView,
+  index: number,
+  pixelsPerUnit: number,
+): Pick<Probed, 'colour' | 'disparity'> {
   const [red, green, blue] = picture.data.subarray(index * 4)
-  const pixels = disparity.data[index]
+  const pixels = disparity.data[index] * pixelsPerUnit
   return { colour: [red, green, blue], disparity: Number.isFinite(pixels) ? pixels : 0 }
 }
 
@@ -26,19 +30,21 @@ export const probe = handle(
     const { width, height } = context.clip.footage.scene
     if (x >= width || y >= height) throw new InputError(`The picture has no pixel at ${x}, ${y}.`)
     const index = y * width + x
+    const valuesAt = (view: SourceView): ReturnType<typeof valuesOf> =>
+      valuesOf(view, index, context.clip.footage.view.at(frame).pixelsPerUnit)
     if (method === null)
-      return { ...valuesAt(await context.get(sourceStage, frame, null), index), state: 'source', ...UNFILLED }
+      return { ...valuesAt(await context.get(sourceStage, frame, null)), state: 'source', ...UNFILLED }
 
     const view = await filledView(context, frame, method)
-    if (context.clip.footage.scene.isFilmed) {
+    if (isFilmed(context.clip.footage)) {
       const picture = await context.get(truthStage, frame, null)
-      return { ...valuesAt({ ...view, picture }, index), state: 'source', ...UNFILLED }
+      return { ...valuesAt({ ...view, picture }), state: 'source', ...UNFILLED }
     }
-    if (view.state.data[index] === PixelState.Warped) return { ...valuesAt(view, index), state: 'warped', ...UNFILLED }
+    if (view.state.data[index] === PixelState.Warped) return { ...valuesAt(view), state: 'warped', ...UNFILLED }
     const inSource = view.state.data[index] === PixelState.Seen
     const origin = view.origins.data.subarray(index * Origin.Channels)
     return {
-      ...valuesAt(view, index),
+      ...valuesAt(view),
       state: inSource ? 'seen' : 'invented',
       confidence: origin[Origin.Confidence] / 255,
       origin:

@@ -6,7 +6,7 @@ import {
   type ScoreInput,
   type TimedScores,
 } from '../../../contract/ipc/requests/scores'
-import { scoreStage, touchUpsIn } from '../../../core/analysis/metrics/score-stage'
+import { scoreStage, shownScoreStage } from '../../../core/analysis/metrics/score-stage'
 import { reportTexts, type ReportTexts } from '../../../core/analysis/report/files'
 import type { Clip } from '../../clip/open-clip'
 import type { TrackInfo } from '../../media/track-info'
@@ -22,13 +22,12 @@ export const score = handle(
   async ({ frame, method }: ScoreInput, { project, clip, synthesiser, get }: RequestContext): Promise<TimedScores> => {
     const truthFrames = (await truthOf(clip))?.frameCount ?? 0
     const parameters = { method, options: optionsOf(project, method), truthFrames }
-    const ofFill = await get(scoreStage, frame, parameters)
+    await get(scoreStage, frame, parameters)
+    // The time is always the plain fill's: a touch-up finds that fill cached, and would make it look free.
     // The value is held, so this only reads its cost.
     const { cost, release } = await synthesiser.request(clip.footage, scoreStage, frame, parameters)
     release()
-    // The time is always the plain fill's: a touch-up finds that fill cached, and would make it look free.
-    const touchUps = touchUpsIn(clip.footage, { first: frame, last: frame })
-    const scores = touchUps ? await get(scoreStage, frame, { ...parameters, touchUps }) : ofFill
+    const scores = await get(shownScoreStage, frame, parameters)
     return { scores, seconds: fillSeconds(cost) }
   },
 )

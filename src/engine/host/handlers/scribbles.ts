@@ -1,19 +1,19 @@
 import { followedStrokesRequest } from '../../../contract/ipc/requests/scribbles'
 import { keyframesAround, scribblesSchema, strokesOn, type Scribble } from '../../../contract/scribbles'
-import { estimateOf } from '../../../core/depth/estimate-inputs'
-import { scribbles } from '../../../core/depth/sources/scribbles'
 import { labOf } from '../../../core/base/picture/lab'
 import { scoped } from '../../../core/base/runtime/heap'
+import { estimationOf } from '../../../core/depth/estimate-inputs'
 import { carriedStrokes } from '../../../core/depth/scribbles/carry'
 import type { Flow } from '../../../core/depth/scribbles/flow'
 import { flowStage, smallPictureStage } from '../../../core/depth/scribbles/stages'
+import { scribbles } from '../../../core/depth/sources/scribbles'
 import { handle, type RequestContext } from '../handler'
 
 export const followedStrokes = handle(
   followedStrokesRequest,
   async ({ frame }: { frame: number }, { clip, get }: RequestContext): Promise<Scribble[]> => {
     const footage = clip.unedited
-    const { options, data } = estimateOf(footage)
+    const { options, data } = estimationOf(footage).parameters
     const [{ strokes }, { width }] = [scribblesSchema.parse(data), scribbles.options.parse(options)]
     const flowsTo = async (keyframe: number): Promise<Flow[] | undefined> => {
       const flows: Flow[] = []

@@ -5,8 +5,9 @@ import {
   THUMBNAIL_HEIGHT,
   thumbnailRequest,
 } from '../../../contract/ipc/requests/timeline'
-import { cutStage, framesOf, type FrameSpan } from '../../../core/graph/shots/cut-stage'
-import { pictureStage } from '../../../core/graph/track-stages'
+import { pictureStage } from '../../../core/depth/source-stage'
+import type { FrameSpan } from '../../../core/graph/key'
+import { cutStage, framesOf } from '../../../core/graph/shots/cut-stage'
 import { causeOf, runChild } from '../../media/children'
 import { fileInput, toolPath } from '../../media/ffmpeg-tools'
 import { frameSeconds } from '../../media/track-info'

@@ -1,10 +1,16 @@
 // One half of a frame that packs two eyes, or a picture and its depth.
 import type { Half } from '../../../contract/project'
 import { InputError } from '../../../core/base/input-error'
-import { bitDepthOf, createPicture, createPlane } from '../../../core/base/picture/plane'
-import type { Picture, Plane, Size } from '../../../core/base/picture/plane'
+import {
+  bitDepthOf,
+  createPicture,
+  createPlane,
+  type Picture,
+  type Plane,
+  type Size,
+  type StoredDepth,
+} from '../../../core/base/picture/plane'
 import { linearToSrgb } from '../../../core/base/picture/srgb'
-import type { StoredDepth } from '../../../core/graph/footage'
 import { copyElements, type HeapArray, type HeapArrayType } from '../../../core/base/runtime/heap'
 import { kernels } from '../../../core/base/runtime/kernels'
 import { requireSaneSize, type TrackInfo } from '../track-info'

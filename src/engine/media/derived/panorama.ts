@@ -1,7 +1,12 @@
 // The pinhole view straight ahead in an equirectangular frame.
 import type { Panorama } from '../../../contract/project'
-import { bitDepthOf, createPicture, createPlane, type Picture } from '../../../core/base/picture/plane'
-import type { StoredDepth } from '../../../core/graph/footage'
+import {
+  bitDepthOf,
+  createPicture,
+  createPlane,
+  type Picture,
+  type StoredDepth,
+} from '../../../core/base/picture/plane'
 import { allocateFrom, type HeapArrayType } from '../../../core/base/runtime/heap'
 import { kernels } from '../../../core/base/runtime/kernels'
 import { requireSaneSize, type TrackInfo } from '../track-info'

@@ -1,8 +1,7 @@
 // Geometry takes depth whose values grow evenly with 1/z along the camera's axis. These tracks are converted to that.
 import type { DepthEncoding, Panorama, Track } from '../../../contract/project'
 import { WHITE } from '../../../core/base/geometry/nearness'
-import { createPlane, type Picture } from '../../../core/base/picture/plane'
-import type { StoredDepth } from '../../../core/graph/footage'
+import { createPlane, type Picture, type StoredDepth } from '../../../core/base/picture/plane'
 import { probeTrack, type TrackInfo } from '../probe-track'
 import { rayLength } from './panorama'
 

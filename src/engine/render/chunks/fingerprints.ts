@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { version } from '../../../../package.json'
-import type { Edit, FrameRange, Project, Track } from '../../../contract/project'
+import type { Edit, FrameRange, Track } from '../../../contract/project'
 import { fillerNamed } from '../../../core/fill/fillers/registry'
-import type { GeometryKey, ViewGeometry } from '../../../core/base/geometry/view-geometry'
-import type { ExtraCamera, Scene } from '../../../core/graph/footage'
+import { isFilmed } from '../../../core/graph/build-footage'
+import { keyOf, readsOver, Timeline, type FrameSpan } from '../../../core/graph/key'
 import { stampOf } from '../../file-stamp'
 import { filesOfTrack } from '../../media/probe-track'
 import { tracksOf, withMediaPaths } from '../../project/media-paths'
@@ -17,94 +17,80 @@ import { overlap } from './ranges'
 /** Covers every setting and source, but for what applies only to frames outside the range. */
 export type Fingerprinter = (frames: FrameRange) => string
 
+type StampedEdit = Edit & { readonly files: readonly FileStamps[] }
+
+/** For names and records on disk. Earlier releases wrote them too, so it must stay as it is. */
 export function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('hex').slice(0, 24)
 }
 
-/** Of the files as they are now. */
-export async function fingerprinterOf(render: OpenRender): Promise<Fingerprinter> {
-  const { project, settings, clip } = render
-  const { frameCount, geometry } = clip.footage.scene
+/** A track's files. Only one with a file for each frame can be told apart by frame. */
+class FileStamps extends Timeline {
+  readonly name = 'media'
+
+  constructor(
+    private readonly stamps: readonly string[],
+    private readonly frameCount: number,
+  ) {
+    super()
+  }
+
+  during({ first, last }: FrameSpan): unknown {
+    return this.stamps.length === this.frameCount ? this.stamps.slice(Math.max(first, 0), last + 1) : this.stamps
+  }
+
+  throughout(): unknown {
+    return this.stamps
+  }
+}
+
+/** The footage's own key would hold this machine's paths, and could not tell one file of a sequence from another. */
+export async function fingerprinterOf({ project, settings, clip, plan }: OpenRender): Promise<Fingerprinter> {
+  const { scene, view, depth, extraCameras } = clip.footage
   const folder = dirname(resolve(settings.output))
   const portable = (path: string): string => relative(folder, path).replaceAll('\\', '/')
-  const stamps = new Map<string, string[] | string>()
+  const stamps = new Map<string, FileStamps>()
   for (const { path } of tracksOf(project)) {
     // A camera that the view does not use may have no media.
     const files = await filesOfTrack(path).catch((): string[] => [])
     const all = files.map((file: string): string => `${portable(file)} ${stampOf(file)}`)
-    // Only a track with a file for each frame can be told apart by frame.
-    stamps.set(portable(path), all.length === frameCount ? all : hashOf(all))
+    stamps.set(portable(path), new FileStamps(all, scene.frameCount))
   }
+  const stampsOf = ({ path }: Track): FileStamps => stamps.get(path)!
   const moved = withMediaPaths(project, portable)
-  const common = hashOf(commonToAllFrames(render, moved))
-  const cameraTracks = tracksOf({ ...moved, edits: [] })
-  const edits = moved.edits.filter(({ enabled }: Edit): boolean => enabled)
-  const editHashes = new Map(edits.map((edit: Edit): [Edit, string] => [edit, hashOf({ ...edit, id: null })]))
-
-  return (frames: FrameRange): string => {
-    const stampsOf = ({ path }: Track): string[] | string => {
-      const all = stamps.get(path)!
-      return Array.isArray(all) ? all.slice(Math.max(frames.first, 0), frames.last + 1) : all
-    }
-    const applied = edits
-      .filter(({ range }: Edit): boolean => !range || overlap(range, frames))
-      .map((edit: Edit): unknown => [editHashes.get(edit), Object.values(edit.tracks).map(stampsOf).sort()])
-    return hashOf([
-      common,
-      frames.first,
-      frames.last,
-      cameraTracks.map(stampsOf),
-      applied,
-      viewsDuring(geometry, frames),
-    ])
-  }
-}
-
-/** Leaves out only what is counted frame by frame or reaches no picture, so that a new field counts until it is listed. */
-function commonToAllFrames({ settings, clip: { footage }, plan }: OpenRender, project: Project): object {
   const { codec, bitDepth, crf, preset, stereoTags } = settings
-  const withoutKeys = (scene: Scene): Scene => ({ ...scene, geometry: { ...scene.geometry, keys: undefined } })
-  return {
+  // Only what is counted frame by frame or reaches no picture is left out, so that a new field counts until it is listed.
+  const common = {
     version,
     project: {
-      ...project,
+      ...moved,
       ...{ name: null, markers: null, budget: null, range: null, edits: null },
-      view: { ...project.view, keys: null },
+      view: { ...moved.view, keys: null },
       // Those of the method in use are in the plan's parameters.
       methodOptions: null,
     },
+    media: tracksOf({ ...moved, edits: [] }).map(stampsOf),
     // These hold what was measured over the whole clip, such as the range of its depth.
-    scenes: [footage.scene, footage.partner?.scene ?? []].flat().map(withoutKeys),
-    extraCameras: footage.extraCameras?.map((camera: ExtraCamera): object => ({
-      ...camera,
-      picture: null,
-      depth: null,
-      estimate: null,
-    })),
+    solved: [scene, view, depth.kind !== 'derived' && depth.mapping, isFilmed(clip.footage), extraCameras.length],
     parameters: plan.parameters,
     files: plan.files.map(({ path }: PlannedFile): string => basename(path)),
     filler: fillerNamed(project.method).fingerprint,
     models: modelsUsedBy(project),
     encoding: [codec, bitDepth, crf, preset, stereoTags],
   }
-}
-
-/** The keys that shape these frames, in a form that keys for other frames do not change. */
-function viewsDuring({ keys, virtualFromSource, otherEyeFromSource }: ViewGeometry, frames: FrameRange): object[] {
-  const plain: GeometryKey = {
-    frame: 0,
-    startsShot: true,
-    virtualFromSource,
-    otherEyeFromSource,
-    window: { left: 0, right: 0 },
+  const edits = moved.edits
+    .filter(({ enabled }: Edit): boolean => enabled)
+    .map((edit: Edit): StampedEdit => ({
+      ...edit,
+      id: '',
+      files: Object.keys(edit.tracks)
+        .sort()
+        .map((name: string): FileStamps => stampsOf(edit.tracks[name])),
+    }))
+  return (frames: FrameRange): string => {
+    const applied = edits.filter(({ range }: Edit): boolean => !range || overlap(range, frames))
+    return hashOf(keyOf([common, applied, frames.first, frames.last], readsOver(frames)))
   }
-  return (keys ?? [plain]).flatMap((key: GeometryKey, at: number, all: readonly GeometryKey[]): object[] => {
-    const next = all.at(at + 1)
-    if (!overlap({ first: key.frame, last: (next?.frame ?? Infinity) - 1 }, frames)) return []
-    return next && !next.startsShot
-      ? [key, next]
-      : [{ ...key, frame: Math.max(key.frame, frames.first), startsShot: true }]
-  })
 }
 
 /** A project that has been through a schema or a queue has its fields in another order. */

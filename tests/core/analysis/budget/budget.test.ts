@@ -9,11 +9,12 @@ import { placeFrames, placementsOf } from '../../../../src/core/analysis/budget/
 import { apparentDistance, budgetOf, limitsOf } from '../../../../src/core/analysis/budget/screen'
 import { changedAt, keyAt, spanKeys, withSpanKeys } from '../../../../src/core/analysis/budget/shot-keys'
 import { warningsOf } from '../../../../src/core/analysis/budget/warnings'
-import { fillerNamed } from '../../../../src/core/fill/fillers/registry'
 import { geometryAt } from '../../../../src/core/base/geometry/keyed-view'
 import { solveView } from '../../../../src/core/base/geometry/solve-view'
-import { horizontalShift } from '../../../../src/core/base/geometry/view-geometry'
+import { horizontalShift, plainView } from '../../../../src/core/base/geometry/view-geometry'
+import { fillerNamed } from '../../../../src/core/fill/fillers/registry'
 import { defineStage } from '../../../../src/core/graph/stage'
+import { ViewTimeline } from '../../../../src/core/graph/view-timeline'
 import { colourAt, largestDifference, paintedFootage, SEEDED, smoothNoise, valuesOf } from '../../../support/painted'
 
 const PLAIN: View = { from: ['left'], to: { kind: 'other-eye' }, strength: null, convergence: null }
@@ -93,11 +94,15 @@ describe('keys', () => {
     )
   })
 
-  it("give a stage its own frame's geometry while it gathers", async () => {
+  it("give a stage its own frame's geometry", async () => {
     const still = paintedFootage({ width: 8, height: 8, frameCount: 3, colour: () => [0, 0, 0], disparity: () => 0 })
     const { geometry } = solved({ ...PLAIN, keys: [viewKeySchema.parse({ frame: 2, windowLeft: 4 })] })
-    const stage = defineStage({ name: 'window-seen', gather: async ({ scene }) => scene.geometry.window?.left })
-    expect(await valuesOf({ ...still, scene: { ...still.scene, geometry } }, stage, null)).toEqual([0, 2, 4])
+    const stage = defineStage({
+      name: 'window-seen',
+      gather: async () => null,
+      compute: (_, { scene }) => scene.geometry.window.left,
+    })
+    expect(await valuesOf({ ...still, view: new ViewTimeline(geometry) }, stage, null)).toEqual([0, 2, 4])
   })
 
   it("carry weave's anchors to the right place while convergence glides", async () => {
@@ -113,13 +118,12 @@ describe('keys', () => {
     const key = (frame: number) => ({
       frame,
       startsShot: false,
-      window: { left: 0, right: 0 },
-      virtualFromSource: horizontalShift(-1, 2 * frame),
+      ...plainView(horizontalShift(-1, 2 * frame)),
     })
-    const geometry = { ...still.scene.geometry, keys: [key(0), key(4)] }
+    const geometry = { eye: 'right' as const, keys: [key(0), key(4)] }
     const { stage, options } = fillerNamed('weave')
     const [first, second] = await valuesOf(
-      { ...still, scene: { ...still.scene, geometry } },
+      { ...still, view: new ViewTimeline(geometry) },
       stage,
       options.parse({ grain: 0 }),
       { frames: [0, 1] },

@@ -34,7 +34,10 @@ function parallel(x: number, principalX = 200, turn: Point3 = [0, 0, 0]): Pinhol
 }
 
 function moved(setup: ViewSetup, stored: number, range = UNUSED, x = 199.5, y = 149.5): Point3 {
-  const { depth, virtualFromSource } = solveView(setup, range).geometry
+  const {
+    mapping: depth,
+    unkeyed: { virtualFromSource },
+  } = solveView(setup, range)
   return transformPoint(virtualFromSource, x, y, mapDepth(depth, stored, x, y))
 }
 
@@ -90,7 +93,7 @@ describe('calibrated cameras', () => {
           cameraOf('a', parallel(1, 200, turn), METRIC),
           cameraOf('b', parallel(1 + side * distance, 207, turn)),
         ]
-        const { virtualFromSource, eye } = solveView(setupOf(cameras, TO_B), UNUSED).geometry
+        const { virtualFromSource, eye } = solveView(setupOf(cameras, TO_B), UNUSED).unkeyed
         expect(virtualFromSource).toEqual(horizontalShift(-side, 7))
         expect(eye).toBe(side > 0 ? 'right' : 'left')
       }),
@@ -110,7 +113,7 @@ describe('calibrated cameras', () => {
           { strength: 0 },
         ]) {
           const setup = setupOf(cameras, view)
-          expect(solveView(setup, METRIC_RANGE).geometry.virtualFromSource).toEqual(IDENTITY)
+          expect(solveView(setup, METRIC_RANGE).unkeyed.virtualFromSource).toEqual(IDENTITY)
           expect(moved(setup, 200, METRIC_RANGE)[2]).toBeGreaterThan(moved(setup, 100, METRIC_RANGE)[2])
         }
       }),
@@ -185,7 +188,7 @@ describe('disparity', () => {
 
   it('of the right eye gives the left', () => {
     const setup = setupOf(pair, { from: ['right'] })
-    expect([parallax(setup, 40), solveView(setup, UNUSED).geometry.eye]).toEqual([10, 'left'])
+    expect([parallax(setup, 40), solveView(setup, UNUSED).unkeyed.eye]).toEqual([10, 'left'])
     expect(cameraAtTarget(pair, setup.view)?.name).toBe('left')
   })
 
@@ -205,7 +208,7 @@ describe('disparity', () => {
 
   it('has a range that ignores unknown and stray values', () => {
     const data = Uint8Array.from({ length: 1000 }, (_, at) => (at < 300 ? 0 : at === 300 ? 255 : at < 700 ? 40 : 80))
-    const { depth } = solveView(setupOf(pair), UNUSED).geometry
+    const { mapping: depth } = solveView(setupOf(pair), UNUSED)
     expect(robustRange(sampleDepth({ width: 50, height: 20, data }, depth, picture))).toEqual({ far: 10, near: 20 })
   })
 })
@@ -236,7 +239,7 @@ describe('the space of a view', () => {
         const setup = setupOf([cameraOf('a', a, METRIC), cameraOf('b', b)], { ...TO_B, ...given })
         const space = viewSpace(setup, METRIC_RANGE)
         const [x, y, z] = project(a, point)
-        const disparity = mapDepth(solveView(setup, METRIC_RANGE).geometry.depth, storedFor(z), x, y)
+        const disparity = mapDepth(solveView(setup, METRIC_RANGE).mapping, storedFor(z), x, y)
         const landed = moved(setup, storedFor(z), METRIC_RANGE, x, y)
         expectNear(transformPoint(space.worldFromSource, x, y, disparity), point)
         expectNear(transformPoint(space.worldFromVirtual, ...landed), point)

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest'
-import { withEdits, withPartner, type AppliedEdit } from '../../../../src/core/edit/edited-footage'
 import { horizontalShift } from '../../../../src/core/base/geometry/view-geometry'
-import type { Footage } from '../../../../src/core/graph/footage'
-import { sourceStage } from '../../../../src/core/depth/source-stage'
-import { pictureStage } from '../../../../src/core/graph/track-stages'
+import { pictureStage, sourceStage } from '../../../../src/core/depth/source-stage'
+import type { AppliedEdit } from '../../../../src/core/edit/edit-list'
+import { withEdits } from '../../../../src/core/edit/edited-footage'
 import { removal } from '../../../../src/core/edit/removal/removal'
+import { partnerFootage, withPartner } from '../../../../src/core/graph/build-footage'
+import type { Footage } from '../../../../src/core/graph/footage'
 import {
   colourAt,
   largestDifference,
@@ -44,7 +45,7 @@ function editOf({ partner, scene }: Footage, settings: object, last = scene.fram
     eyes,
     isDraft: false,
   }
-  return { id: 'Removal', on: 'source', kind: removal, call }
+  return { id: 'Removal', on: 'source', kind: removal, tracks: [], call }
 }
 
 /** For each frame, each eye. */
@@ -215,7 +216,7 @@ describe('a removal from a clip', () => {
   it('leaves the frames beyond its range, and borrows nothing from them', async () => {
     const footage = blockPair({ frameCount: 3 })
     const views = await valuesOf(
-      withEdits(footage, [editOf(footage, { strokes: [BLOCK], patchRadius: 3 }, 1)]).partner!,
+      partnerFootage(withEdits(footage, [editOf(footage, { strokes: [BLOCK], patchRadius: 3 }, 1)]))!,
       sourceStage,
       null,
     )

@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest'
-import { withPartner } from '../../../../src/core/edit/edited-footage'
-import { editKindNamed } from '../../../../src/core/edit/registry'
 import { horizontalShift } from '../../../../src/core/base/geometry/view-geometry'
-import { matchPair } from '../../../../src/core/depth/matching/match-pair'
 import { createPlane, type Picture } from '../../../../src/core/base/picture/plane'
 import type { SourceView } from '../../../../src/core/base/picture/view'
 import { allocateFrom, scoped } from '../../../../src/core/base/runtime/heap'
+import { matchPair } from '../../../../src/core/depth/matching/match-pair'
+import { footageFor } from '../../../../src/core/edit/edited-footage'
+import { editKindNamed } from '../../../../src/core/edit/registry'
 import { synthesise } from '../../../../src/core/edit/stereosyn/optimiser/synthesise'
 import { warpByShifts } from '../../../../src/core/edit/stereosyn/shift-warp'
+import { withPartner } from '../../../../src/core/graph/build-footage'
 import { warpRows } from '../../../../src/core/warp/warp'
 import {
   colourAt,
@@ -66,7 +67,8 @@ async function edited(
     guide: { key: 'guide', read: async () => paintPicture(SIZE, 8, () => [128, 128, 128]) },
     sample: { key: 'sample', read: async () => sampleOf(sampleSide) },
   }
-  const { stage, settings } = editKindNamed(name)
+  const kind = editKindNamed(name)
+  const { stage, settings } = kind
   const call = {
     settings: settings.parse(given),
     range: { first: 0, last: frameCount - 1 },
@@ -74,7 +76,8 @@ async function edited(
     eyes: ['left', 'right'] as const,
     isDraft,
   }
-  const values = await valuesOf(withPartner({ ...eye('left'), editTracks }, eye('right')), stage, call)
+  const edit = { id: name, on: 'source', kind, call, tracks: Object.values(editTracks) } as const
+  const values = await valuesOf(footageFor(withPartner(eye('left'), eye('right')), [edit], edit), stage, call)
   return values.map((views) => Object.values(views) as SourceView[])
 }
 

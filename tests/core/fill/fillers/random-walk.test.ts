@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
+import { truthStage } from '../../../../src/core/depth/source-stage'
 import { randomWalk } from '../../../../src/core/fill/fillers/random-walk/random-walk'
-import { truthStage } from '../../../../src/core/graph/track-stages'
-import { valuesOf } from '../../../support/painted'
 import { holePsnr } from '../../../support/hole-psnr'
+import { valuesOf } from '../../../support/painted'
 import { sampleFootage } from '../../../support/sample-footage'
 
 it('fills a small clip by default at least as well as with the exact parameters', async () => {

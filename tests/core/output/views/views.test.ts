@@ -1,15 +1,16 @@
 import { describe, expect, it } from 'vitest'
-import { withPartner } from '../../../../src/core/edit/edited-footage'
-import { fillerNamed } from '../../../../src/core/fill/fillers/registry'
 import { horizontalShift } from '../../../../src/core/base/geometry/view-geometry'
-import { layoutStage } from '../../../../src/core/output/layout/layout-stage'
-import { layoutNamed } from '../../../../src/core/output/layout/registry'
 import { barsOf } from '../../../../src/core/base/picture/bars'
 import type { Picture } from '../../../../src/core/base/picture/plane'
-import type { Footage } from '../../../../src/core/graph/footage'
 import { PixelState } from '../../../../src/core/base/picture/view'
-import { warpStage } from '../../../../src/core/warp/warp-stage'
 import { scoped } from '../../../../src/core/base/runtime/heap'
+import { fillerNamed } from '../../../../src/core/fill/fillers/registry'
+import { withPartner } from '../../../../src/core/graph/build-footage'
+import type { Footage } from '../../../../src/core/graph/footage'
+import { ViewTimeline } from '../../../../src/core/graph/view-timeline'
+import { layoutStage } from '../../../../src/core/output/layout/layout-stage'
+import { layoutNamed } from '../../../../src/core/output/layout/registry'
+import { warpStage } from '../../../../src/core/warp/warp-stage'
 import {
   colourAt,
   largestDifference,
@@ -54,8 +55,7 @@ const shareRight = (picture: Picture, place: number) =>
 
 describe('several cameras', () => {
   it('leave no hole between them, and match in exposure', async () => {
-    const { picture, depth, scene } = camera(1, 0.8)
-    const extra = { picture, depth, frameCount: 1, mapping: scene.geometry.depth, sourceFromCamera: horizontalShift(1) }
+    const extra = { footage: camera(1, 0.8), sourceFromCamera: horizontalShift(1) }
     const alone = camera(0, 1, horizontalShift(-0.5))
     const [[one], [both]] = await Promise.all(
       [alone, { ...alone, extraCameras: [extra] }].map((footage) => valuesOf(footage, warpStage, null)),
@@ -111,8 +111,8 @@ describe('N views', () => {
 
 it('splits the parallax between both eyes', async () => {
   const footage = camera(0, 1, horizontalShift(-0.5))
-  const geometry = { ...footage.scene.geometry, otherEyeFromSource: horizontalShift(0.5) }
-  const [left, right] = await laidOut({ ...footage, scene: { ...footage.scene, geometry } }, 'separate')
+  const geometry = { ...footage.view.at(0), otherEyeFromSource: horizontalShift(0.5) }
+  const [left, right] = await laidOut({ ...footage, view: ViewTimeline.fixed(geometry) }, 'separate')
   expect(Math.min(shareRight(left, -0.5), shareRight(right, 0.5))).toBeGreaterThan(0.9)
   expect(Math.max(shareRight(left, 0), shareRight(right, 0))).toBeLessThan(0.5)
 })

@@ -109,6 +109,7 @@ function compute({ views, regions }: Material, { scene, parameters }: StageCall<
 export const retarget: EditKind<RetargetSettings> = {
   name: 'retarget',
   settings: retargetSettings,
+  readsView: (): boolean => true,
   size: sizeOf,
   regions: maskRegionsStage,
   stage: defineStage({

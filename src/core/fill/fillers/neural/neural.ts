@@ -1,15 +1,16 @@
 // Weave, with a model inventing what no frame saw. The model paints only anchors, which the frames between carry.
 import { z } from 'zod'
 import { InputError } from '../../../base/input-error'
-import { modelsOf, type Tensor } from '../../../graph/models/model-runner'
+import type { Size } from '../../../base/picture/plane'
+import type { FilledView, WarpedView } from '../../../base/picture/view'
+import type { Tensor } from '../../../graph/models/model-runner'
 import { lamaProfile, miganProfile } from '../../../graph/models/profiles'
 import type { Window } from '../../../graph/models/tensors'
-import type { Size } from '../../../base/picture/plane'
+import { SINGLE_USE } from '../../../graph/request-patterns'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../../graph/stage'
-import type { FilledView, WarpedView } from '../../../base/picture/view'
 import { warpStage } from '../../../warp/warp-stage'
-import type { Filler } from '../filler'
 import { referenceOfFill, type ReferenceFrame } from '../../references/reference-frame'
+import type { Filler } from '../filler'
 import { weaveOptions } from '../weave/options'
 import { anchorStage as wovenAnchorStage, copyOf, defineWeaving } from '../weave/weave'
 import { paintResults, tilesOf, type Tile } from './tiles'
@@ -30,7 +31,7 @@ function gatherWoven({
   get,
   parameters: { reach, texture, grain },
 }: Gathering<Options>): Promise<ReferenceFrame<FilledView>> {
-  return get(wovenAnchorStage, frame, { reach, texture, grain }, -1)
+  return get(wovenAnchorStage, frame, { reach, texture, grain }, SINGLE_USE)
 }
 
 const tilesStage: Stage<Options & { size: Size }, Tile[]> = defineStage({
@@ -52,15 +53,15 @@ const anchorStage: Stage<Options, ReferenceFrame<FilledView>> = defineStage({
   async gather(gathering: Gathering<Options>): Promise<Inferred> {
     const { footage, frame, parameters, signal, get } = gathering
     const { model } = parameters
-    const shape = await modelsOf(footage).shapeOf(model, signal)
+    const shape = await footage.models.shapeOf(model, signal)
     const size = { width: shape.width ?? TILE_SIDE, height: shape.height ?? TILE_SIDE }
     const [{ view: woven }, warped, tiles] = await Promise.all([
       gatherWoven(gathering),
       get(warpStage, frame, null),
-      get(tilesStage, frame, { ...parameters, size }, -1),
+      get(tilesStage, frame, { ...parameters, size }, SINGLE_USE),
     ])
     const results: Tensor[] = []
-    for (const { inputs } of tiles) results.push(await modelsOf(footage).run(model, inputs, 3, signal))
+    for (const { inputs } of tiles) results.push(await footage.models.run(model, inputs, 3, signal))
     if (results.some(({ width, height }: Tensor): boolean => width !== size.width || height !== size.height)) {
       throw new InputError(`The file of the model ${model} changes the size of its picture. Install another.`)
     }

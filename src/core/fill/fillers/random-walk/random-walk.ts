@@ -1,16 +1,17 @@
 // Choi, Ham and Sohn, "Space-time hole filling with random walks in view extrapolation for 3D video", 2013.
 // The paper fills from frame 1 onward. To allow seeking, we run it from the anchors on both sides and dissolve.
 import { invert } from '../../../base/geometry/matrix4'
-import { continueBackground, paintContinuation } from '../../../vision/continue-background'
-import { taggedLabOf } from '../../../vision/patches/tagged-lab'
+import { clonePlane, type Picture } from '../../../base/picture/plane'
 import { forEachRun } from '../../../base/picture/runs'
+import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../../base/picture/view'
+import { sourceStage } from '../../../depth/source-stage'
+import { SINGLE_USE } from '../../../graph/request-patterns'
 import { framesOf, withinShot } from '../../../graph/shots/cut-stage'
 import { anchorsAround } from '../../../graph/shots/segments'
-import { sourceStage } from '../../../depth/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../../graph/stage'
-import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../../base/picture/view'
+import { continueBackground, paintContinuation } from '../../../vision/continue-background'
+import { taggedLabOf } from '../../../vision/patches/tagged-lab'
 import { warpStage } from '../../../warp/warp-stage'
-import { clonePlane, type Picture } from '../../../base/picture/plane'
 import { sampleSpaceStage, type SampleSpace, type SampleSpaceOptions } from '../../segmentation/sample-space'
 import type { Filler } from '../filler'
 import { blendCopies } from './blend-copies'
@@ -35,9 +36,9 @@ const unfilledStage: Stage<SampleSpaceOptions, Unfilled> = defineStage({
   name: 'random-walk.lab',
   gather: ({ frame, parameters, get }: Gathering<SampleSpaceOptions>): Promise<Segmented> =>
     Promise.all([
-      get(sourceStage, frame, null, -1),
+      get(sourceStage, frame, null, SINGLE_USE),
       get(warpStage, frame, null),
-      get(sampleSpaceStage, frame, parameters, -1),
+      get(sampleSpaceStage, frame, parameters, SINGLE_USE),
     ]),
   compute(
     [source, view, { background, front, disparityRange }]: Segmented,

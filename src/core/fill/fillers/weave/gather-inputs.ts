@@ -1,20 +1,21 @@
 // Which frames one frame is woven from.
-import { geometryAt } from '../../../base/geometry/keyed-view'
 import { invert, multiply, transformPoint, type Matrix4 } from '../../../base/geometry/matrix4'
-import { motionsTowards } from '../../references/motion-stage'
 import type { FloatPlane } from '../../../base/picture/plane'
-import { withinShot, type FrameSpan } from '../../../graph/shots/cut-stage'
-import { sourceStage } from '../../../depth/source-stage'
-import type { Gathering, Stage } from '../../../graph/stage'
 import type { FilledView, SourceView, WarpedView } from '../../../base/picture/view'
+import { sourceStage } from '../../../depth/source-stage'
+import type { FrameSpan } from '../../../graph/key'
+import { SINGLE_USE } from '../../../graph/request-patterns'
+import { withinShot } from '../../../graph/shots/cut-stage'
+import type { Gathering, Stage } from '../../../graph/stage'
 import { warpStage } from '../../../warp/warp-stage'
-import type { PlacedReference } from '../../references/reproject'
+import { motionsTowards } from '../../references/motion-stage'
 import {
-  referenceStage,
   NEIGHBOUR_DISTANCE,
+  referenceStage,
   type ReferenceFrame,
   type SourceReference,
 } from '../../references/reference-frame'
+import type { PlacedReference } from '../../references/reproject'
 import { weavingTimingOf, type WeaveOptions } from './options'
 
 export interface WeaveInputs {
@@ -41,9 +42,9 @@ export async function gatherWeaveInputs(
   between: FrameSpan,
   anchorStage: Stage<WeaveOptions, ReferenceFrame<FilledView>>,
 ): Promise<WeaveInputs> {
-  const { frame, scene, parameters, get } = gathering
+  const { footage, frame, scene, parameters, get, read } = gathering
   const { segment, reach, referenceStep } = weavingTimingOf(parameters, scene)
-  const { virtualFromSource } = scene.geometry
+  const { virtualFromSource } = read(footage.view, frame)
   const keepFor = reach + segment + NEIGHBOUR_DISTANCE
   const reached = { first: between.last - reach, last: between.first + reach }
   const wanted = { first: Math.min(reached.first, between.first), last: Math.max(reached.last, between.last) }
@@ -76,12 +77,12 @@ export async function gatherWeaveInputs(
   const placeAnchor = async ([at, motion]: Placement): Promise<PlacedReference<FilledView>> => ({
     ...(await get(anchorStage, at, parameters, at + segment - 1)),
     frameOffset: at - frame,
-    virtualFromReference: multiply(virtualFromSource, motion, invert(geometryAt(scene.geometry, at).virtualFromSource)),
+    virtualFromReference: multiply(virtualFromSource, motion, invert(read(footage.view, at).virtualFromSource)),
   })
   const isAnchor = ([at]: Placement): boolean => at === between.first || at === between.last
   const [warped, references, anchors] = await Promise.all([
     // An anchor is made long before its frame is due, and warping again costs less than keeping the view.
-    get(warpStage, frame, null, -1),
+    get(warpStage, frame, null, SINGLE_USE),
     Promise.all(others.filter(isReference).map(placeReference)),
     Promise.all(others.filter(isAnchor).map(placeAnchor)),
   ])

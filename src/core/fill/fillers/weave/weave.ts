@@ -1,27 +1,27 @@
 // Most of what a hole hides was seen at some other moment, and the rest needs inventing only once.
 import { invert } from '../../../base/geometry/matrix4'
-import type { Visibility } from '../../../vision/continue-background'
-import { inpaint } from '../../inpaint'
 import { clonePlane } from '../../../base/picture/plane'
-import type { Scene } from '../../../graph/footage'
-import { anchorsAround } from '../../../graph/shots/segments'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../../graph/stage'
 import type { FilledView, SourceView } from '../../../base/picture/view'
 import { allocate, scoped } from '../../../base/runtime/heap'
+import type { ViewScene } from '../../../graph/footage'
+import { anchorsAround } from '../../../graph/shots/segments'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../../graph/stage'
+import type { Visibility } from '../../../vision/continue-background'
 import { createCanvas } from '../../canvas'
-import type { Filler } from '../filler'
-import { reproject, type Reprojection, type PlacedReference } from '../../references/reproject'
-import { referenceOfFill, type ReferenceFrame } from '../../references/reference-frame'
+import { inpaint } from '../../inpaint'
 import { addGrain } from '../../references/grain'
-import { hiddenFigures } from './hidden-figures'
-import { paintFromAnchors, paintSeen, type AnchorFill } from '../../references/paint-reprojection'
 import { openHoles } from '../../references/open-holes'
-import { weavingTimingOf, weaveOptions, type WeaveOptions } from './options'
-import { softenOutlines } from './soften-outlines'
+import { paintFromAnchors, paintSeen, type AnchorFill } from '../../references/paint-reprojection'
+import { referenceOfFill, type ReferenceFrame } from '../../references/reference-frame'
+import { reproject, type PlacedReference, type Reprojection } from '../../references/reproject'
 import { surroundingsOf } from '../../references/surroundings'
+import type { Filler } from '../filler'
 import { gatherWeaveInputs, type WeaveInputs } from './gather-inputs'
+import { hiddenFigures } from './hidden-figures'
+import { weaveOptions, weavingTimingOf, type WeaveOptions } from './options'
+import { softenOutlines } from './soften-outlines'
 
-function visibilityOf(source: SourceView, scene: Scene): Visibility {
+function visibilityOf(source: SourceView, scene: ViewScene): Visibility {
   return { sourceDisparity: source.disparity, sourceFromVirtual: invert(scene.geometry.virtualFromSource) }
 }
 
