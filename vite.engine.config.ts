@@ -1,5 +1,6 @@
 // Bundles what runs in plain Node: the command line, the library and the worker threads.
 import { defineConfig } from 'vite'
+import { declarations } from './scripts/declarations.mjs'
 
 export default defineConfig({
   logLevel: 'warn',

@@ -3,11 +3,12 @@ import { realpathSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { OptionValues } from '../../contract/filler-module'
+import { InputError } from '../../core/base/input-error'
+import type { FilledView } from '../../core/base/picture/view'
 import type { Filler, FillerOptions } from '../../core/fill/fillers/filler'
 import { addFiller, findFiller } from '../../core/fill/fillers/registry'
-import { InputError } from '../../core/base/input-error'
+import { VIEW } from '../../core/graph/roles'
 import type { Gathering } from '../../core/graph/stage'
-import type { FilledView } from '../../core/base/picture/view'
 import { stampOf } from '../file-stamp'
 import { describeFileError } from '../media/file-errors'
 import { hashOf as hashOfFile } from '../models/model-store'
@@ -43,7 +44,14 @@ export async function registerFillerModule(module: string | URL): Promise<Filler
   const gather = ({ frame, parameters, get }: Gathering<FillerOptions>): Promise<FilledView> =>
     get(moduleStage, frame, { name, url, stamps, neighbours, options: parameters as OptionValues })
   const options = optionsSchemaOf(declared)
-  const filler = { name, label, summary: label, options, fingerprint, stage: { name: `module:${name}`, gather } }
+  const filler = {
+    name,
+    label,
+    summary: label,
+    options,
+    fingerprint,
+    stage: { name: `module:${name}`, role: VIEW, gather },
+  }
   addFiller(filler)
   registered.set(path, filler)
   return filler

@@ -3,7 +3,7 @@ import sharp from 'sharp'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { mapDepth } from '../../../src/core/base/geometry/nearness'
 import { withInputLayout } from '../../../src/core/depth/input/input-layout'
-import { truthOf } from '../../../src/core/graph/build-footage'
+import { partnerFootage, truthOf } from '../../../src/core/graph/build-footage'
 import { disparityFromStored } from '../../../src/core/vision/disparity-from-stored'
 import { openClip, type Clip } from '../../../src/engine/clip/open-clip'
 import { applyHints } from '../../../src/engine/import/apply-hints'
@@ -142,7 +142,7 @@ describe('a pair', () => {
   it('that is edited as filmed ends with its shorter eye', async () => {
     const clip = await open([counter(25, 25), counter(24, 25)], { disparity: await still(() => 2, [16, 12]) })
     const { footage, pictureInfo, assumptions } = await clip.withView({ ...clip.view, filmed: true })
-    expect([footage.scene, footage.partner!.scene, pictureInfo].map(({ frameCount }) => frameCount)).toEqual([
+    expect([footage.scene, partnerFootage(footage)!.scene, pictureInfo].map(({ frameCount }) => frameCount)).toEqual([
       24, 24, 24,
     ])
     expect(assumptions.join()).toContain('One eye is a frame longer')

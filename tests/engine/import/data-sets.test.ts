@@ -103,8 +103,9 @@ describe('VSRS', () => {
       expect.closeTo(1),
       expect.closeTo(5),
     ])
-    const fromRight = (await open(folder, { from: ['param_cam2'] })).footage.view.at(0)
-    expect([fromRight.eye, mapDepth(fromRight.depth, 255, 0, 0)]).toEqual(['left', expect.closeTo(4)])
+    const right = (await open(folder, { from: ['param_cam2'] })).footage
+    const fromRight = right.view.at(0)
+    expect([fromRight.eye, mapDepth(right.depth.mapping, 255, 0, 0)]).toEqual(['left', expect.closeTo(4)])
   })
 
   it("takes another depth estimate on the configuration's scale", async () => {

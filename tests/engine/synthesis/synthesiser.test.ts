@@ -96,15 +96,18 @@ describe('caching', () => {
   })
 })
 
-it.each([24, 27, 30])("makes each of weave's donors and anchors once in a stream of %i frames", async (frameCount) => {
-  const options = weave.options.parse({ reach: 9 })
-  for await (const _ of start().stream(clip(frameCount), weave.stage, { first: 0, last: frameCount - 1 }, options))
-    void _
-  const everyFourthAndTheLast = Math.ceil((frameCount - 1) / 4) + 1
-  for (const stage of ['weave.donor', 'weave.anchor'])
-    expect(synthesiser.times.get(stage)?.calls, stage).toBe(everyFourthAndTheLast)
-  expect(synthesiser.times.get('source')?.calls).toBe(frameCount)
-})
+it.each([24, 27, 30])(
+  "makes each of weave's reference frames and anchors once in a stream of %i frames",
+  async (frameCount) => {
+    const options = weave.options.parse({ reach: 9 })
+    for await (const _ of start().stream(clip(frameCount), weave.stage, { first: 0, last: frameCount - 1 }, options))
+      void _
+    const everyFourthAndTheLast = Math.ceil((frameCount - 1) / 4) + 1
+    for (const stage of ['reference-frame', 'weave.anchor'])
+      expect(synthesiser.times.get(stage)?.calls, stage).toBe(everyFourthAndTheLast)
+    expect(synthesiser.times.get('fit-depth')?.calls).toBe(frameCount)
+  },
+)
 
 it('tells how far a stage is while it computes', async () => {
   const reporting = defineStage({
@@ -176,7 +179,7 @@ describe('errors', () => {
 
   it.each([0, 2])('end a stream at the frame that cannot be read (%i threads)', async (threads) => {
     const read = (frame: number) => (frame === 3 ? Promise.reject(new Error('Truncated')) : footage.depth.read(frame))
-    const broken = { ...footage, depth: { key: 'broken', read } }
+    const broken = { ...footage, depth: { ...footage.depth, key: 'broken', read } }
     const frames: number[] = []
     const stream = start({ threads }).stream(broken, warpStage, { first: 0, last: 9 }, null)
     await expect(async () => {

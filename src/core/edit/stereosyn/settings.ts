@@ -15,7 +15,7 @@ const seed = z
   .min(0)
   .max(9999)
   .default(0)
-  .meta({ title: 'Seed', description: 'Another seed makes up other texture.' })
+  .meta({ title: 'Seed', description: 'Another seed synthesises other texture.' })
 const grow = z.number().int().min(0).max(64).default(2).meta({
   title: 'Grow',
   description: 'Widens what is taken out, to take in soft edges.',

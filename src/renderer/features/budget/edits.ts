@@ -17,7 +17,7 @@ import {
 } from '../../../core/analysis/budget/shot-keys'
 import { warningsOf, type Warning } from '../../../core/analysis/budget/warnings'
 import { keysOf, plainKey } from '../../../core/base/geometry/keyed-view'
-import type { FrameSpan } from '../../../core/graph/shots/cut-stage'
+import type { FrameSpan } from '../../../core/graph/key'
 import { askEngine } from '../../base/ipc/engine'
 import { callMain } from '../../base/ipc/main'
 import { useClip } from '../../state/clip'

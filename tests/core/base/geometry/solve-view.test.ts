@@ -33,12 +33,11 @@ function parallel(x: number, principalX = 200, turn: Point3 = [0, 0, 0]): Pinhol
   return { intrinsics: [500, 0.3, principalX, 0, 501, 150, 0, 0, 1], rotation, centre }
 }
 
+/** With the disparity in pixels. */
 function moved(setup: ViewSetup, stored: number, range = UNUSED, x = 199.5, y = 149.5): Point3 {
-  const {
-    mapping: depth,
-    unkeyed: { virtualFromSource },
-  } = solveView(setup, range)
-  return transformPoint(virtualFromSource, x, y, mapDepth(depth, stored, x, y))
+  const { mapping, unkeyed } = solveView(setup, range)
+  const [toX, toY, disparity] = transformPoint(unkeyed.virtualFromSource, x, y, mapDepth(mapping, stored, x, y))
+  return [toX, toY, disparity * unkeyed.pixelsPerUnit]
 }
 
 const parallax = (setup: ViewSetup, stored: number, range = UNUSED) => moved(setup, stored, range)[0] - 199.5
@@ -242,7 +241,15 @@ describe('the space of a view', () => {
         const disparity = mapDepth(solveView(setup, METRIC_RANGE).mapping, storedFor(z), x, y)
         const landed = moved(setup, storedFor(z), METRIC_RANGE, x, y)
         expectNear(transformPoint(space.worldFromSource, x, y, disparity), point)
-        expectNear(transformPoint(space.worldFromVirtual, ...landed), point)
+        expectNear(
+          transformPoint(
+            space.worldFromVirtual,
+            landed[0],
+            landed[1],
+            landed[2] / solveView(setup, METRIC_RANGE).unkeyed.pixelsPerUnit,
+          ),
+          point,
+        )
         expectNear(project(space.target, point), landed.slice(0, 2))
         expectNear([space.nearDepth, space.farDepth], [10, 100])
       }),

@@ -36,8 +36,8 @@ function pixelsOf(left: number, top: number, right: number, bottom: number) {
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length
 const gap = (a: Colour, b: Colour) => mean(a.map((level, channel) => Math.abs(level - b[channel])))
 
-function editOf({ partner, scene }: Footage, settings: object, last = scene.frameCount - 1): AppliedEdit {
-  const eyes = partner ? (['left', 'right'] as const) : (['left'] as const)
+function editOf(footage: Footage, settings: object, last = footage.scene.frameCount - 1): AppliedEdit {
+  const eyes = partnerFootage(footage) ? (['left', 'right'] as const) : (['left'] as const)
   const call = {
     settings: removal.settings.parse(settings),
     range: { first: 0, last },
