@@ -1,7 +1,7 @@
 // Where a view's target stands, before strength and convergence move it.
 import type { Camera, Target, View } from '../../../contract/project'
 import { InputError } from '../input-error'
-import { keysMoveEyes } from './keyed-view'
+import { movesEyes } from './moves-eyes'
 import { encodingOf } from './nearness'
 import type { Pinhole } from './pinhole'
 import { cameraNamed, inRow, pinholeAlong, rigOf, sourceCamera } from './rig'
@@ -49,14 +49,7 @@ export function hasOwnScale(source: Camera, placement: Placement): boolean {
 export function cameraAtTarget(cameras: readonly Camera[], view: View): Camera | undefined {
   const source = sourceCamera(cameras, view)
   const placement = placementOf(cameras, view)
-  if (
-    view.split ||
-    view.strength !== null ||
-    view.convergence !== null ||
-    keysMoveEyes(view) ||
-    !hasOwnScale(source, placement)
-  )
-    return undefined
+  if (movesEyes(view) || !hasOwnScale(source, placement)) return undefined
   if (placement.kind === 'shift') {
     const row = inRow(cameras)
     return row[row.indexOf(source) + placement.baselines]

@@ -238,8 +238,9 @@ describe('the space of a view', () => {
         const setup = setupOf([cameraOf('a', a, METRIC), cameraOf('b', b)], { ...TO_B, ...given })
         const space = viewSpace(setup, METRIC_RANGE)
         const [x, y, z] = project(a, point)
-        const disparity = mapDepth(solveView(setup, METRIC_RANGE).mapping, storedFor(z), x, y)
-        const landed = moved(setup, storedFor(z), METRIC_RANGE, x, y)
+        const { mapping, unkeyed } = solveView(setup, METRIC_RANGE)
+        const disparity = mapDepth(mapping, storedFor(z), x, y)
+        const landed = transformPoint(unkeyed.virtualFromSource, x, y, disparity)
         expectNear(transformPoint(space.worldFromSource, x, y, disparity), point)
         expectNear(
           transformPoint(
