@@ -17,6 +17,9 @@ const LONGEST_DETOUR: f32 = 40
 /** Not zero, so that a hole with only foreground round it still gets a colour. */
 const IMPOSSIBLE: f32 = 0.0001
 
+/** The heaviest ray's weight is kept in a channel that is set only later. */
+const HEAVIEST_RAY = Guess.TextureWeight
+
 /** The pixel `steps` along the direction from (x, y), on the digital line that shares no pixel with its parallels. */
 @inline
 function stepX(x: i32, y: i32, directionX: f32, directionY: f32, steps: i32): i32 {
@@ -112,8 +115,8 @@ export function castRays(
       const sum = sums + <usize>load<i32>(slots + (<usize>(y * width + x) << 2)) * (4 * Guess.Channels)
       v128.store(sum, f32x4.add(v128.load(sum), f32x4.mul(colour, f32x4.splat(weight))))
       store<f32>(sum, load<f32>(sum, 4 * Guess.Weight) + weight, 4 * Guess.Weight)
-      if (weight > load<f32>(sum, 4 * Guess.HeaviestRay)) {
-        store<f32>(sum, weight, 4 * Guess.HeaviestRay)
+      if (weight > load<f32>(sum, 4 * HEAVIEST_RAY)) {
+        store<f32>(sum, weight, 4 * HEAVIEST_RAY)
         store<f32>(sum, surface, 4 * Guess.Disparity)
         store<f32>(sum, distance, 4 * Guess.Distance)
       }

@@ -43,7 +43,7 @@ export function halveBytes(plane: Sized<Bytes>, width: i32, height: i32, half: B
 }
 
 /** The smaller eigenvalue of the window's mean structure tensor: how well it can be tracked in its worst direction. */
-export function cornerStrength(luma: Sized<Bytes>, width: i32, left: i32, top: i32): f32 {
+export function cornerStrength(luma: Bytes, width: i32, left: i32, top: i32): f32 {
   let xx = f32x4.splat(0)
   let xy = xx
   let yy = xx

@@ -32,7 +32,7 @@ it('measures the weaker direction of a corner', () =>
     const moment = (a: number, b: number) =>
       sum(window.map((at) => (data[at + a] - data[at - a]) * (data[at + b] - data[at - b]))) / 4 / 144
     const [xx, xy, yy] = [moment(1, 1), moment(1, 20), moment(20, 20)]
-    expect(kernels.cornerStrength({ luma, left, top })).toBeCloseTo((xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2, 1)
+    expect(kernels.cornerStrength({ luma, width: 20, left, top })).toBeCloseTo((xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2, 1)
   }))
 
 it('finds the range of each square, passing over NaN', () =>

@@ -2,9 +2,7 @@
 export const enum Guess {
   Texture = 3,
   Weight = 4,
-  /** While rays are cast, the weight of the heaviest, whose disparity and length follow. */
-  HeaviestRay = 5,
-  /** After that, how much of the patches' texture the pixel takes. */
+  /** How much of the patches' texture the pixel takes. */
   TextureWeight = 5,
   Disparity = 6,
   Distance = 7,

@@ -1,4 +1,4 @@
-// Which other frames a removal borrows from.
+// The reference frames and clean plates of a removal.
 import { TILE } from '../../../kernels/generated/constants'
 import type { Matrix4 } from '../../base/geometry/matrix4'
 import { fillMarked, grown, unpackMask, type PackedMask } from '../../base/picture/mask'
@@ -28,14 +28,14 @@ export interface CleanPlate extends ReferenceFrame {
 
 export type AnchorStage = Stage<RemovalCall, readonly ReferenceFrame<FilledView>[]>
 
-/** What one eye of a frame may borrow from. */
+/** What may be reprojected into one eye of a frame. */
 export interface EyeReferences {
   /** Nearest in time first. */
   readonly frames: readonly (PlacedReference & CleanPlate)[]
   readonly anchors: readonly PlacedReference<FilledView>[]
 }
 
-/** Every so many anchors the fill is made up afresh, which bounds both a seek and the blur of resampling. */
+/** Every so many anchors the fill is inpainted afresh, which bounds both a seek and the blur of resampling. */
 const LONGEST_CHAIN = 16
 
 export function referenceOf<View extends SourceView>(view: View, background: FloatPlane): ReferenceFrame<View> {
@@ -62,7 +62,7 @@ const cleanPlateStage: Stage<RemovalCall, CleanPlate[]> = defineStage({
       const blank = (index: number): void => void (background.data[index] = NaN)
       for (let cell = 0; cell < moving.depths.length; cell++)
         if (!Number.isNaN(moving.depths[cell])) forEachPixelOfCell(view.disparity, moving, cell, blank)
-      // Resampling reads two pixels round each one that is lent.
+      // Resampling reads two pixels round each one that is reprojected.
       fillMarked(background, grown(unpackMask(masks[eye]), parameters.settings.grow + 2), NaN)
       return { ...referenceOf(view, background), grain }
     }),
@@ -99,7 +99,7 @@ export async function anchorsOf(gathering: Gathering<RemovalCall>): Promise<Fram
   return span.first === frame || span.last === frame ? { first: frame, last: frame } : span
 }
 
-/** The anchor whose fill this one takes over, so that what was made up stays as it is: the next towards the first. */
+/** The anchor whose fill this one takes over, so that what was inpainted stays as it is: the next towards the first. */
 export async function parentsOf(gathering: Gathering<RemovalCall>): Promise<number[]> {
   const { frame, parameters } = gathering
   const { segment } = timing(gathering)
@@ -111,7 +111,7 @@ export async function parentsOf(gathering: Gathering<RemovalCall>): Promise<numb
 }
 
 /**
- * As in `weave`, a frame between anchors borrows only from frames that both anchors reach. `anchors` are the frames
+ * As in `weave`, a frame between anchors uses only reference frames that both anchors reach. `anchors` are the frames
  * whose fills it takes over.
  */
 export async function gatherReferences(

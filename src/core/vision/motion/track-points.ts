@@ -2,7 +2,7 @@ import { TRACKING_WINDOW } from '../../../kernels/generated/constants'
 import type { Point3 } from '../../base/geometry/matrix4'
 import type { FloatPlane } from '../../base/picture/plane'
 import { allocate } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/kernels'
+import { kernels, pointerTo } from '../../base/runtime/kernels'
 import type { Pyramid } from './pyramid'
 
 export interface TrackedFrame {
@@ -30,6 +30,7 @@ export function chooseCorners({ pyramid: [luma], disparity }: TrackedFrame): Poi
   const { width, height } = luma
   const cell = Math.max(Math.round(Math.sqrt((width * height) / CELLS)), 6)
   const step = Math.ceil(cell / 3)
+  const levels = pointerTo(luma)
   const corners: Point3[] = []
   for (let top = HALF + 1; top < height - HALF - 1; top += cell) {
     for (let left = HALF + 1; left < width - HALF - 1; left += cell) {
@@ -37,7 +38,7 @@ export function chooseCorners({ pyramid: [luma], disparity }: TrackedFrame): Poi
       let strongest = WEAKEST_CORNER
       for (let y = top; y < Math.min(top + cell, height - HALF - 1); y += step) {
         for (let x = left; x < Math.min(left + cell, width - HALF - 1); x += step) {
-          const strength = kernels.cornerStrength({ luma, left: x - HALF, top: y - HALF })
+          const strength = kernels.cornerStrength({ luma: levels, width, left: x - HALF, top: y - HALF })
           if (strength <= strongest || !isOneSurface(disparity, x, y)) continue
           strongest = strength
           best = [x, y, disparity.data[y * width + x]]

@@ -27,7 +27,7 @@ interface Placed {
   readonly worth: number
 }
 
-/** Donors for the figures that are partly hidden in `source`, the best first. */
+/** Reference frames for the figures that are partly hidden in `source`, the best first. */
 export function hiddenFigures(
   source: SourceView,
   references: readonly (PlacedReference & SourceReference)[],
