@@ -37,29 +37,18 @@ if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(stamp)) {
   const flags = '-O3 --runtime stub --enable simd,threads --importMemory --sharedMemory --noExportMemory --noAssert'
   const memory = '--initialMemory 16 --maximumMemory 65536 --use abort='
   const { error, stderr } = await asc.main(
-    [
-      ...entries,
-      ...`${flags} ${memory} --bindings raw --outFile kernels.wasm --textFile kernels.wat`.split(' '),
-      '--baseDir',
-      root,
-    ],
+    [...entries, ...`${flags} ${memory} --outFile kernels.wasm --textFile kernels.wat`.split(' '), '--baseDir', root],
     { writeFile: (name, contents) => void written.set(name, contents), transforms: [ReadDeclarations] },
   )
   if (error) {
     console.error(stderr.toString())
     process.exit(1)
   }
-  const signatures = [...written.get('kernels.d.ts').matchAll(/export function (.+);/g)].map(
-    (match) => `  ${match[1].replace(/__Record\d+<\w+>/g, 'number')}`,
-  )
   const { default: binaryen } = await import('assemblyscript/binaryen')
   const tuned = binaryen.parseText(tuneLoops(written.get('kernels.wat')))
   const binary = Buffer.from(tuned.emitBinary()).toString('base64')
   mkdirSync(join(folder, 'generated'), { recursive: true })
   writeFileSync(join(folder, 'generated/wrappers.ts'), `${stamp}\n${wrappersSource(declarations)}`)
   writeFileSync(join(folder, 'generated/constants.ts'), `${stamp}\n${constantsSource(declarations)}`)
-  writeFileSync(
-    target,
-    `${stamp}\nexport interface Kernels {\n${signatures.join('\n')}\n}\nexport const kernelsBase64: string = '${binary}'\n`,
-  )
+  writeFileSync(target, `${stamp}\nexport const kernelsBase64: string = '${binary}'\n`)
 }

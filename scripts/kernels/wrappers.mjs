@@ -13,7 +13,7 @@ const ARRAYS = {
   Untyped: 'HeapArray',
 }
 /** With the name that `DataView` has for each. */
-const NUMBERS = { i32: 'Int32', u32: 'Uint32', f32: 'Float32', f64: 'Float64', usize: 'Uint32' }
+const NUMBERS = { i32: 'Int32', u32: 'Uint32', f32: 'Float32', f64: 'Float64' }
 
 const isValue = ({ name }) => name in NUMBERS || name === 'bool'
 const holdsPixels = ({ name, of }) => name.startsWith('Pixels') || (name === 'Sized' && holdsPixels(of))

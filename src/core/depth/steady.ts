@@ -2,9 +2,11 @@
 import { blockMotion, MOTION_BLOCK } from '../vision/motion/block-motion'
 import { pyramidOf } from '../vision/motion/pyramid'
 import { withBitDepth } from '../base/picture/bit-depth'
-import { address, createPlane, type FloatPlane, type Picture } from '../base/picture/plane'
-import { allocateFrom, scoped } from '../base/runtime/heap'
-import { kernels } from '../base/runtime/memory'
+import { createPlane, type FloatPlane, type Picture } from '../base/picture/plane'
+import type { BytePicture } from '../base/picture/resize'
+import { scoped } from '../base/runtime/heap'
+import { kernels } from '../base/runtime/kernels'
+import { tableOf } from '../base/runtime/structs'
 
 /** Of one size. */
 export interface DepthFrame {
@@ -21,25 +23,30 @@ const LARGEST_BLOCK_CHANGE = 7
 export function steadied([own, ...others]: readonly DepthFrame[], tolerance: number): FloatPlane {
   if (others.length === 0) return own.depth
   const followed = followedDepths(own.picture, others, LARGEST_BLOCK_CHANGE)
-  const planes = allocateFrom(Uint32Array, [own.depth, ...followed].map(address))
+  const planes = tableOf([own.depth, ...followed])
   const agreed = createPlane(Float32Array, own.depth)
-  kernels().agreeOverTime(planes.byteOffset, planes.length, agreed.data.length, tolerance, address(agreed))
+  kernels.agreeOverTime({ planes, planeCount: followed.length + 1, count: agreed.data.length, tolerance, agreed })
   return agreed
 }
 
 /** Other frames' depth where `picture` shows it; -Infinity where they don't show that place. */
 function followedDepths(picture: Picture, others: readonly DepthFrame[], largestMismatch?: number): FloatPlane[] {
-  const { width, height } = picture
-  const colours = withBitDepth(picture, 8)
+  const colours = withBitDepth(picture, 8) as BytePicture
   const pyramid = pyramidOf(colours)
   return others.map((other: DepthFrame): FloatPlane =>
     scoped((): FloatPlane => {
-      const otherColours = withBitDepth(other.picture, 8)
+      const otherColours = withBitDepth(other.picture, 8) as BytePicture
       const motion = blockMotion(pyramid, pyramidOf(otherColours), largestMismatch)
       const followed = createPlane(Float32Array, picture)
-      // prettier-ignore
-      kernels().followMotion(address(colours), address(otherColours), address(other.depth), width, height,
-        motion.byteOffset, MOTION_BLOCK, LARGEST_COLOUR_CHANGE, address(followed))
+      kernels.followMotion({
+        picture: colours,
+        otherPicture: otherColours,
+        otherValues: other.depth,
+        motion,
+        side: MOTION_BLOCK,
+        largestDistance: LARGEST_COLOUR_CHANGE,
+        followed,
+      })
       return followed
     }),
   )

@@ -1,7 +1,8 @@
 // Trials that can crash a process, as a damaged native library does. Each runs in a process of its own.
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
-import { kernels, sharedMemory } from '../../core/base/runtime/memory'
+import { compileKernels, kernels } from '../../core/base/runtime/kernels'
+import { sharedMemory } from '../../core/base/runtime/memory'
 import { loadSharp } from '../media/load-sharp'
 import { loadRuntime } from '../models/onnx-session'
 
@@ -22,7 +23,8 @@ const probes = {
     return `${runtime.env.versions.node}, with the providers ${providers.join(', ')}`
   },
   async simd(): Promise<string> {
-    return `All ${Object.keys(kernels()).length} kernels compile.`
+    compileKernels()
+    return `All ${Object.keys(kernels).length} kernels compile.`
   },
   async threads(): Promise<string> {
     const script = `import('node:worker_threads').then(({ workerData }) => workerData.grow(1))`

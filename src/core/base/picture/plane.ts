@@ -52,11 +52,6 @@ export function peakOf(picture: Picture): number {
   return isDeep(picture) ? 65535 : 255
 }
 
-/** Where a kernel finds the plane. */
-export function address(plane: Plane<HeapArray>): number {
-  return plane.data.byteOffset
-}
-
 export function copyColour(to: Picture, index: number, from: Picture, fromIndex: number): void {
   for (let channel = 0; channel < 4; channel++) to.data[4 * index + channel] = from.data[4 * fromIndex + channel]
 }

@@ -1,11 +1,8 @@
-import { kernelsBase64, type Kernels } from '../../../kernels/generated/binary'
-
 export const PAGE_BYTES = 65536
 export const MAXIMUM_PAGES = 65536
 const INITIAL_PAGES = 32
 
 let memory: WebAssembly.Memory | undefined
-let instance: Kernels | undefined
 
 /** The WebAssembly memory that holds every picture. One thread makes it on first use; its workers join it. */
 export function sharedMemory(): WebAssembly.Memory {
@@ -20,14 +17,4 @@ export function joinMemory(existing: WebAssembly.Memory): void {
 /** Makes this thread see memory that another thread has grown. */
 export function refreshMemory(): void {
   sharedMemory().grow(0)
-}
-
-/** The SIMD kernels of src/kernels. Their pointers are the `byteOffset` of arrays from `allocate`. */
-export function kernels(): Kernels {
-  if (!instance) {
-    const bytes = Uint8Array.from(atob(kernelsBase64), (character: string): number => character.charCodeAt(0))
-    const imports = { env: { memory: sharedMemory() } }
-    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as unknown as Kernels
-  }
-  return instance
 }

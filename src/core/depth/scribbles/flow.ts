@@ -1,9 +1,9 @@
 // Where every part of one frame is in the next: Lucas-Kanade on a grid, coarse to fine.
 import { pyramidOf, sampleBytes, type Pyramid } from '../../vision/motion/pyramid'
-import { address, type BytePlane, type Picture, type Size } from '../../base/picture/plane'
+import type { BytePlane, Picture, Size } from '../../base/picture/plane'
 import { throwIfCancelled } from '../../base/runtime/cancellation'
 import { allocate, scoped } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels } from '../../base/runtime/kernels'
 
 /** Both hold x and y for each cell of the picture, row by row, in `UNIT`s. */
 export interface Flow extends Size {
@@ -63,8 +63,7 @@ function trackLevel(from: BytePlane, to: BytePlane, coarser: Shifts | undefined)
   const [columns, rows] = [Math.ceil(width / SPACING), Math.ceil(height / SPACING)]
   const values = new Float32Array(2 * columns * rows)
   if (Math.min(width, height) < WINDOW + 3) return { columns, rows, values }
-  const { trackWindow } = kernels()
-  const [shift, scratch] = [allocate(Float32Array, 2), allocate(Float32Array, 3 * WINDOW * WINDOW).byteOffset]
+  const [shift, scratch] = [allocate(Float32Array, 2), allocate(Float32Array, 3 * WINDOW * WINDOW)]
   for (let node = 0; node < columns * rows; node++) {
     const [column, row] = [node % columns, Math.floor(node / columns)]
     const left = clamp(column * SPACING + (SPACING - WINDOW) / 2, 1, width - WINDOW - 1)
@@ -78,7 +77,7 @@ function trackLevel(from: BytePlane, to: BytePlane, coarser: Shifts | undefined)
       shift[0] = 2 * x
       shift[1] = 2 * y
       if (guess === 0) values.set(shift, 2 * node)
-      const mismatch = trackWindow(address(from), address(to), width, height, left, top, shift.byteOffset, scratch)
+      const mismatch = kernels.trackWindow({ before: from, after: to, left, top, shift, scratch })
       if (!(mismatch >= 0 && mismatch < least)) continue
       least = mismatch
       values.set(shift, 2 * node)

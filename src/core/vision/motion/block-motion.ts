@@ -1,6 +1,6 @@
-import { address, type BytePlane } from '../../base/picture/plane'
+import type { BytePlane } from '../../base/picture/plane'
 import { allocate, allocateFilled } from '../../base/runtime/heap'
-import { kernels } from '../../base/runtime/memory'
+import { kernels, pointerTo } from '../../base/runtime/kernels'
 import type { Pyramid } from './pyramid'
 
 export const MOTION_BLOCK = 16
@@ -13,7 +13,6 @@ const DRIFT = 24
  * there is over `largestMismatch` levels gets a shift that leaves the picture.
  */
 export function blockMotion(from: Pyramid, to: Pyramid, largestMismatch = Infinity): Int32Array {
-  const { searchBlock } = kernels()
   const found = allocate(Int32Array, 3)
   const blocksAcross = ({ width }: BytePlane): number => Math.ceil(width / MOTION_BLOCK)
   let coarser: Int32Array | undefined
@@ -31,9 +30,17 @@ export function blockMotion(from: Pyramid, to: Pyramid, largestMismatch = Infini
         y += 2 * coarser[2 * parent + 1]
       }
       const reach = !coarser ? 4 : level === 0 ? 2 : 3
-      // prettier-ignore
-      searchBlock(address(from[level]) + top * width + left, address(to[level]), width, height, MOTION_BLOCK, x, y,
-        reach, reach, DRIFT, found.byteOffset)
+      kernels.searchBlock({
+        block: pointerTo(from[level], top * width + left),
+        other: to[level],
+        rows: MOTION_BLOCK,
+        x,
+        y,
+        reachX: reach,
+        reachY: reach,
+        drift: DRIFT,
+        found,
+      })
       const isLost = level === 0 && found[2] > largestMismatch * MOTION_BLOCK ** 2
       shifts[2 * block] = isLost ? width : found[0] - left
       shifts[2 * block + 1] = found[1] - top
