@@ -5,7 +5,6 @@ import { fillMarked, grown, unpackMask, type PackedMask } from '../../base/pictu
 import { clonePlane, type FloatPlane } from '../../base/picture/plane'
 import { rangesOfSquares } from '../../base/picture/square-ranges'
 import type { FilledView, SourceView } from '../../base/picture/view'
-import { timingOf, weaveOptions, type WeaveTiming } from '../../fill/fillers/weave/options'
 import type { Grain } from '../../fill/references/grain'
 import { motionsTowards } from '../../fill/references/motion-stage'
 import {
@@ -15,6 +14,7 @@ import {
   type SourceReference,
 } from '../../fill/references/reference-frame'
 import type { PlacedReference } from '../../fill/references/reproject'
+import { referenceTimingOf, type ReferenceTiming } from '../../fill/references/timing'
 import type { FrameSpan } from '../../graph/key'
 import { withinShot } from '../../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
@@ -68,10 +68,8 @@ const cleanPlateStage: Stage<RemovalCall, CleanPlate[]> = defineStage({
     }),
 })
 
-function timing({ scene, parameters }: Gathering<RemovalCall>): WeaveTiming {
-  // Two eyes take the memory of one picture of twice the width.
-  const size = { width: scene.width * parameters.eyes.length, height: scene.height }
-  return timingOf(weaveOptions.parse({ reach: parameters.settings.reach }), size)
+function timing({ scene, parameters }: Gathering<RemovalCall>): ReferenceTiming {
+  return referenceTimingOf(parameters.settings.reach, scene, parameters.eyes.length)
 }
 
 /** Anchors count from the frame that was painted first, which is thus ready soonest. */

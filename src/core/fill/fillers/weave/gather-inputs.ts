@@ -16,7 +16,8 @@ import {
   type SourceReference,
 } from '../../references/reference-frame'
 import type { PlacedReference } from '../../references/reproject'
-import { weavingTimingOf, type WeaveOptions } from './options'
+import { referenceTimingOf } from '../../references/timing'
+import type { WeaveOptions } from './options'
 
 export interface WeaveInputs {
   readonly source: SourceView
@@ -43,7 +44,7 @@ export async function gatherWeaveInputs(
   anchorStage: Stage<WeaveOptions, ReferenceFrame<FilledView>>,
 ): Promise<WeaveInputs> {
   const { footage, frame, scene, parameters, get, read } = gathering
-  const { segment, reach, referenceStep } = weavingTimingOf(parameters, scene)
+  const { segment, reach, referenceStep } = referenceTimingOf(parameters.reach, scene)
   const { virtualFromSource } = read(footage.view, frame)
   const keepFor = reach + segment + NEIGHBOUR_DISTANCE
   const reached = { first: between.last - reach, last: between.first + reach }

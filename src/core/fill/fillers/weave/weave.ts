@@ -15,10 +15,11 @@ import { paintFromAnchors, paintSeen, type AnchorFill } from '../../references/p
 import { referenceOfFill, type ReferenceFrame } from '../../references/reference-frame'
 import { reproject, type PlacedReference, type Reprojection } from '../../references/reproject'
 import { surroundingsOf } from '../../references/surroundings'
+import { referenceTimingOf } from '../../references/timing'
 import type { Filler } from '../filler'
 import { gatherWeaveInputs, type WeaveInputs } from './gather-inputs'
 import { hiddenFigures } from './hidden-figures'
-import { weaveOptions, weavingTimingOf, type WeaveOptions } from './options'
+import { weaveOptions, type WeaveOptions } from './options'
 import { softenOutlines } from './soften-outlines'
 
 function visibilityOf(source: SourceView, scene: ViewScene): Visibility {
@@ -93,7 +94,7 @@ export function defineWeaving<Options extends WeaveOptions>(
     name,
     async gather(gathering: Gathering<Options>): Promise<Woven> {
       const { frame, scene, parameters, get } = gathering
-      const { segment, reach } = weavingTimingOf(parameters, scene)
+      const { segment, reach } = referenceTimingOf(parameters.reach, scene)
       const between = await anchorsAround(gathering, segment, segment + reach)
       return Promise.all([
         gatherWeaveInputs(gathering, between, anchors),

@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest'
-import { weaveOptions, weavingTimingOf } from '../../../../src/core/fill/fillers/weave/options'
-import type { Scene } from '../../../../src/core/graph/footage'
+import { referenceTimingOf } from '../../../src/core/fill/references/timing'
 
 it.each([
   [1024, 768, false, 32, { reach: 32, segment: 16, referenceStep: 4 }],
@@ -10,5 +9,5 @@ it.each([
   [3840, 2160, false, 32, { reach: 9, segment: 8, referenceStep: 4 }],
   [3840, 2160, true, 32, { reach: 7, segment: 8, referenceStep: 4 }],
 ])('plans %ix%i (deep: %s) with a reach of %i as the manual says', (width, height, isDeep, reach, timing) => {
-  expect(weavingTimingOf(weaveOptions.parse({ reach }), { width, height, isDeep } as Scene)).toEqual(timing)
+  expect(referenceTimingOf(reach, { width, height, isDeep, frameCount: 100 })).toEqual(timing)
 })
