@@ -13,7 +13,10 @@ import { cyclicImports, noCycles } from './scripts/lint/no-cycles.mjs'
 const layers = {
   kernels: { folders: [] },
   contract: { folders: [] },
-  core: { folders: ['kernels', 'contract'] },
+  core: {
+    folders: ['kernels', 'contract'],
+    order: ['base', 'graph', 'vision', 'depth', 'warp', 'fill', 'edit', 'output', 'analysis', 'top'],
+  },
   engine: { folders: ['core', 'contract'], node: true },
   api: { folders: ['engine', 'core', 'contract'], node: true },
   cli: { folders: ['engine', 'core', 'contract'], node: true },

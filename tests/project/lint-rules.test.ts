@@ -39,6 +39,7 @@ describe('the direction of imports', () => {
     ['src/renderer/features/viewer/a.ts', "import '../engine/b'"],
     ['src/renderer/features/a.ts', "import '../state/b'"],
     ['src/renderer/a.ts', "import './shell/b'"],
+    ['src/core/fill/a.ts', "import '../warp/b'"],
     ['src/renderer/a.ts', "import '../core/b'"],
   ])('allows in %s: %s', async (file, code) => {
     expect(await rulesBroken(file, code)).toEqual([])
@@ -51,6 +52,8 @@ describe('the direction of imports', () => {
 
 describe('the order of layers', () => {
   it.each([
+    ['src/core/base/picture/a.ts', "export type { B } from '../../graph/b'"],
+    ['src/core/warp/a.ts', "import '../fill/fillers/b'"],
     ['src/renderer/base/a.ts', "import '../state/b'"],
     ['src/renderer/shared/picture/a.ts', "export type { B } from '../../features/viewer/b'"],
     ['src/renderer/features/viewer/a.ts', "export type A = import('../../shell/b').B"],
@@ -115,7 +118,10 @@ describe('cycles', () => {
     expect(await cyclesIn({ ...diamond, 'd.ts': '' })).toEqual([])
   })
 
-  it.each([['src/renderer/state/project.ts', "import './clip'"]])('are refused in %s', async (file, code) => {
+  it.each([
+    ['src/renderer/state/project.ts', "import './clip'"],
+    ['src/core/graph/key.ts', "import './stage'"],
+  ])('are refused in %s', async (file, code) => {
     expect(await rulesBroken(file, code)).toEqual(['layers/no-cycles'])
   })
 })
