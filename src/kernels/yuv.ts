@@ -85,19 +85,8 @@ function fitTint(tint: v128, grey: f32, peak: f32): v128 {
 
 /** Samples of more than 8 bits make a 16-bit picture. `kr` and `kb` are the luma weights of red and blue. */
 export function yuvToRgba(
-  yuv: Bytes,
-  width: i32,
-  height: i32,
-  bits: i32,
-  shiftX: i32,
-  shiftY: i32,
-  kr: f32,
-  kb: f32,
-  black: f32,
-  lumaSpan: f32,
-  chromaSpan: f32,
-  keepLuma: bool,
-  picture: Sized<Pixels>,
+  yuv: Bytes, width: i32, height: i32, bits: i32, shiftX: i32, shiftY: i32,
+  kr: f32, kb: f32, black: f32, lumaSpan: f32, chromaSpan: f32, keepLuma: bool, picture: Sized<Pixels>,
 ): void {
   const deep = bits > 8
   const bytes: usize = deep ? 2 : 1
@@ -195,19 +184,8 @@ function dot(pixel: v128, weights: v128): f32 {
 }
 
 export function rgbaToYuv(
-  picture: Sized<Pixels>,
-  deep: bool,
-  width: i32,
-  height: i32,
-  bits: i32,
-  shiftX: i32,
-  shiftY: i32,
-  kr: f32,
-  kb: f32,
-  black: f32,
-  lumaSpan: f32,
-  chromaSpan: f32,
-  yuv: Bytes,
+  picture: Sized<Pixels>, deep: bool, width: i32, height: i32, bits: i32, shiftX: i32, shiftY: i32,
+  kr: f32, kb: f32, black: f32, lumaSpan: f32, chromaSpan: f32, yuv: Bytes,
 ): void {
   const wide = bits > 8
   const bytes: usize = wide ? 2 : 1
