@@ -1,32 +1,9 @@
 // Depth that follows the picture: along its edges, and from frame to frame. Pictures are 8-bit RGBA.
+import { colourDistances, gatherBytes, gatherWords } from './shared/lanes'
 import { loadFloat, storeFloat, sumOfColours } from './shared/pixel'
 import { Bytes, Floats, Ints, Sized, Table } from './shared/pointers'
 
 const BINS = 64
-
-/** For four pixels, the sum of the differences in red, green and blue. */
-@inline
-function colourDistances(a: v128, b: v128): v128 {
-  const gaps = v128.and(v128.or(i8x16.sub_sat_u(a, b), i8x16.sub_sat_u(b, a)), i32x4.splat(0xffffff))
-  return i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_u(gaps))
-}
-
-@inline
-function gatherWords(plane: usize, indices: v128): v128 {
-  const offsets = i32x4.shl(indices, 2)
-  let words = v128.load32_zero(plane + i32x4.extract_lane(offsets, 0))
-  words = v128.load32_lane(plane + i32x4.extract_lane(offsets, 1), words, 1)
-  words = v128.load32_lane(plane + i32x4.extract_lane(offsets, 2), words, 2)
-  return v128.load32_lane(plane + i32x4.extract_lane(offsets, 3), words, 3)
-}
-
-@inline
-function gatherBytes(plane: usize, indices: v128): v128 {
-  let words = v128.load8_lane(plane + i32x4.extract_lane(indices, 0), i32x4.splat(0), 0)
-  words = v128.load8_lane(plane + i32x4.extract_lane(indices, 1), words, 4)
-  words = v128.load8_lane(plane + i32x4.extract_lane(indices, 2), words, 8)
-  return v128.load8_lane(plane + i32x4.extract_lane(indices, 3), words, 12)
-}
 
 /** A bin holds a sum of weights and a sum of weighted values. */
 @inline
@@ -120,41 +97,6 @@ export function medianAlongEdges(
       for (let below = load<f32>(bin); below < total * 0.5; below += load<f32>(bin)) bin += 8
       const median = load<f32>(bin, 4) / load<f32>(bin)
       if (abs(loadFloat(fitted, y * width + x) - median) > tolerance) storeFloat(fitted, y * width + x, median)
-    }
-  }
-}
-
-/**
- * Another frame's values as this frame sees them: `motion` holds a whole-pixel shift for each square of `side` pixels.
- * Where the colour there differs by more than `largestDistance`, the result is -Infinity.
- */
-export function followMotion(
-  picture: Sized<Bytes>,
-  otherPicture: Bytes,
-  otherValues: Floats,
-  width: i32,
-  height: i32,
-  motion: Ints,
-  side: i32,
-  largestDistance: i32,
-  followed: Floats,
-): void {
-  const columns = (width + side - 1) / side
-  for (let y = 0; y < height; y++) {
-    for (let column = 0; column < columns; column++) {
-      const shift = motion + (<usize>((y / side) * columns + column) << 3)
-      const otherY = y + load<i32>(shift, 4)
-      for (let x = column * side; x < min((column + 1) * side, width); x++) {
-        const otherX = x + load<i32>(shift)
-        let value: f32 = -Infinity
-        if (<u32>otherX < <u32>width && <u32>otherY < <u32>height) {
-          const there = otherY * width + otherX
-          const colour = v128.load32_zero(picture + (<usize>(y * width + x) << 2))
-          const distances = colourDistances(colour, v128.load32_zero(otherPicture + (<usize>there << 2)))
-          if (i32x4.extract_lane(distances, 0) <= largestDistance) value = loadFloat(otherValues, there)
-        }
-        storeFloat(followed, y * width + x, value)
-      }
     }
   }
 }

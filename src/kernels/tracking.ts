@@ -1,4 +1,5 @@
 // Lucas-Kanade tracking of 12 by 12 windows of luma.
+import { loadFour, mix } from './shared/lanes'
 import { Bytes, Floats, Sized } from './shared/pointers'
 
 export const TRACKING_WINDOW = 12
@@ -11,19 +12,9 @@ const DAMPING: f32 = 40
 const NOISE_VARIANCE: f32 = 16
 
 @inline
-function loadFour(at: usize): v128 {
-  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(at))))
-}
-
-@inline
 function sumLanes(value: v128): f32 {
   const pairs = f32x4.add(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1))
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1)
-}
-
-@inline
-function mix(from: v128, to: v128, share: v128): v128 {
-  return f32x4.add(from, f32x4.mul(share, f32x4.sub(to, from)))
 }
 
 /** The mean of each 2 by 2 block. `half` is `width >> 1` by `height >> 1`. */

@@ -2,9 +2,9 @@
 import type { Eye } from '../../contract/strokes'
 import { InputError } from '../base/input-error'
 import type { Picture } from '../base/picture/plane'
-import type { DepthFootage, EstimationFootage } from '../graph/footage'
+import type { CameraFootage, DepthFootage, EstimationFootage } from '../graph/footage'
 import type { Gathering } from '../graph/stage'
-import { gatherTrackFrame } from '../graph/track-stages'
+import { filmedPictureStage } from '../graph/track-stages'
 
 export type DepthOptions = Record<string, unknown>
 
@@ -33,15 +33,19 @@ export function estimationOf(footage: DepthFootage): Estimation {
   return estimation
 }
 
+export function eyeCamera({ scene, picture: left, right }: EstimationFootage, eye: Eye): CameraFootage {
+  const picture = eye === 'left' ? left : right
+  if (!picture) throw new InputError('This needs depth that is estimated from a stereo pair. Add --estimate stereo.')
+  return { scene, picture }
+}
+
 export function gatherEyePicture(
-  gathering: Gathering<unknown, EstimationFootage>,
+  { footage, of }: Gathering<unknown, EstimationFootage>,
   eye: Eye,
   frame: number,
   keepUntil?: number,
 ): Promise<Picture> {
-  const picture = eye === 'left' ? gathering.footage.picture : gathering.footage.right
-  if (!picture) throw new InputError('This needs depth that is estimated from a stereo pair. Add --estimate stereo.')
-  return gatherTrackFrame(gathering, picture, frame, keepUntil)
+  return of(eyeCamera(footage, eye)).get(filmedPictureStage, frame, null, keepUntil)
 }
 
 /** The left picture, then the right. */

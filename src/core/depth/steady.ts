@@ -1,53 +1,46 @@
 // Removes flicker from estimated depth: each pixel is compared with the same place in the scene in neighbouring frames.
-import { blockMotion, MOTION_BLOCK } from '../vision/motion/block-motion'
-import { pyramidOf } from '../vision/motion/pyramid'
-import { withBitDepth } from '../base/picture/bit-depth'
 import { createPlane, type FloatPlane, type Picture } from '../base/picture/plane'
-import type { BytePicture } from '../base/picture/resize'
+import { resizedTo8Bits, type BytePicture } from '../base/picture/resize'
 import { scoped } from '../base/runtime/heap'
 import { kernels } from '../base/runtime/kernels'
 import { tableOf } from '../base/runtime/structs'
+import { chainedFlow, confidenceAtMismatch, warpedAlongFlow, type OpticalFlow } from '../vision/flow/flow'
 
-/** Of one size. */
+/** The picture is scaled to the depth's size, if it has another. */
 export interface DepthFrame {
   readonly picture: Picture
   readonly depth: FloatPlane
+  /** From the frame that is steadied to this one, a frame at a time. */
+  readonly flows: readonly OpticalFlow[]
 }
 
 /** Summed over red, green and blue at 8 bits. A place that changed more is not the same surface. */
 const LARGEST_COLOUR_CHANGE = 36
-/** In levels of luma. A block that changed more holds two motions, and some of its pixels would agree by chance. */
-const LARGEST_BLOCK_CHANGE = 7
+/** In levels of luma. Where more is left along the flow, it is wrong, and some pixels would agree by chance. */
+const LARGEST_MISMATCH = 10
 
 /** The first frame's depth. A value that the others outvote is dropped, and those within `tolerance` are averaged. */
 export function steadied([own, ...others]: readonly DepthFrame[], tolerance: number): FloatPlane {
   if (others.length === 0) return own.depth
-  const followed = followedDepths(own.picture, others, LARGEST_BLOCK_CHANGE)
-  const planes = tableOf([own.depth, ...followed])
+  const colours = resizedTo8Bits(own.picture, own.depth)
+  const planes = [own.depth, ...others.map((other) => followedDepth(colours, other))]
   const agreed = createPlane(Float32Array, own.depth)
-  kernels.agreeOverTime({ planes, planeCount: followed.length + 1, count: agreed.data.length, tolerance, agreed })
+  kernels.agreeOverTime({
+    planes: tableOf(planes),
+    planeCount: planes.length,
+    count: agreed.data.length,
+    tolerance,
+    agreed,
+  })
   return agreed
 }
 
-/** Other frames' depth where `picture` shows it; -Infinity where they don't show that place. */
-function followedDepths(picture: Picture, others: readonly DepthFrame[], largestMismatch?: number): FloatPlane[] {
-  const colours = withBitDepth(picture, 8) as BytePicture
-  const pyramid = pyramidOf(colours)
-  return others.map((other: DepthFrame): FloatPlane =>
-    scoped((): FloatPlane => {
-      const otherColours = withBitDepth(other.picture, 8) as BytePicture
-      const motion = blockMotion(pyramid, pyramidOf(otherColours), largestMismatch)
-      const followed = createPlane(Float32Array, picture)
-      kernels.followMotion({
-        picture: colours,
-        otherPicture: otherColours,
-        otherValues: other.depth,
-        motion,
-        side: MOTION_BLOCK,
-        largestDistance: LARGEST_COLOUR_CHANGE,
-        followed,
-      })
-      return followed
+/** Another frame's depth where `from` shows it; -Infinity where that frame does not show the place. */
+function followedDepth(from: BytePicture, { picture, depth, flows }: DepthFrame): FloatPlane {
+  return scoped(() =>
+    warpedAlongFlow(depth, flows.reduce(chainedFlow), {
+      leastConfidence: confidenceAtMismatch(LARGEST_MISMATCH),
+      colours: { from, to: resizedTo8Bits(picture, depth), largestChange: LARGEST_COLOUR_CHANGE },
     }),
   )
 }

@@ -10,6 +10,8 @@ import { SOURCE } from '../graph/roles'
 import { cutStage } from '../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../graph/stage'
 import { gatherEditTrack } from '../graph/track-stages'
+import type { OpticalFlow } from '../vision/flow/flow'
+import { opticalFlowStage } from '../vision/flow/flow-stage'
 import { paintStrokes } from '../vision/masks/draw-strokes'
 import { selectObject } from '../vision/masks/quick-select'
 import { trackMask, type Shift } from '../vision/masks/track-mask'
@@ -32,10 +34,13 @@ interface Material {
   readonly neighbour?: MarkedFrame
   /** This frame if something needs it, then the neighbour's if that is tracked. */
   readonly views: readonly SourceView[]
+  /** From the neighbour to this frame, if that is tracked. */
+  readonly flow: OpticalFlow | null
 }
 
 /** Soft edges are part of the object, but a codec's noise on black is not. */
 const MATTE_THRESHOLD = 0.1
+const TRACKING_FLOW = { workingWidth: 512, quality: 'fine' } as const
 
 export function isBlank({ strokes, matte }: Marking): boolean {
   return strokes.length === 0 && matte === null
@@ -70,17 +75,21 @@ const markingStage: Stage<Marking, MarkedFrame, SourceFootage> = defineStage({
     if (follows && (await get(cutStage, Math.max(frame, towards), null, keepUntil))) neighbour = undefined
     const selects = strokes.some((stroke: Stroke): boolean => stroke.frame === frame && stroke.shape === 'select')
     const frames = follows && neighbour ? [frame, towards] : selects ? [frame] : []
-    return {
-      neighbour,
-      matte: matte === null ? undefined : await gatherEditTrack(gathering, matte),
-      views: await Promise.all(frames.map((at: number): Promise<SourceView> => get(sourceStage, at, null, keepUntil))),
-    }
+    const direction = towards < frame ? 1 : -1
+    const [views, flow] = await Promise.all([
+      Promise.all(frames.map((at) => get(sourceStage, at, null, keepUntil))),
+      frames.length > 1 ? get(opticalFlowStage, towards, { ...TRACKING_FLOW, direction }, keepUntil) : null,
+    ])
+    return { neighbour, matte: matte === null ? undefined : await gatherEditTrack(gathering, matte), views, flow }
   },
-  compute({ matte, neighbour, views }: Material, { scene, frame, parameters }: StageCall<Marking, Scene>): MarkedFrame {
+  compute(
+    { matte, neighbour, views, flow }: Material,
+    { scene, frame, parameters }: StageCall<Marking, Scene>,
+  ): MarkedFrame {
     const [view, before] = views
     const start = matte ? maskOfMatte(matte, scene) : neighbour ? unpackMask(neighbour) : emptyMask(scene)
     const untracked = { mask: start, lag: neighbour?.lag ?? ([0, 0] as const) }
-    const { mask, lag } = before ? trackMask(untracked, before, view) : untracked
+    const { mask, lag } = flow ? trackMask(untracked, before, view, flow) : untracked
     const strokes = parameters.strokes.filter((stroke: Stroke): boolean => stroke.frame === frame)
     if (view) selectObject(mask, view, strokes)
     paintStrokes(mask, strokes)

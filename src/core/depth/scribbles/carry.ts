@@ -2,15 +2,14 @@
 import type { Scribble } from '../../../contract/scribbles'
 import type { LabPicture } from '../../base/picture/lab'
 import type { FloatPlane, Size } from '../../base/picture/plane'
-import { follow, type Flow } from './flow'
+import { moveAlongFlow, type OpticalFlow } from '../../vision/flow/flow'
 import { colourDistance } from './spread'
 
-/** From one frame to another. The flows are in the clip's order either way. */
+/** Two frames, and the flows that lead from the first to the second, a frame at a time. */
 export interface FlowChain {
   readonly from: LabPicture
   readonly to: LabPicture
-  readonly flows: readonly Flow[]
-  readonly isForward: boolean
+  readonly flows: readonly OpticalFlow[]
 }
 
 const LARGEST_CHANGE = 20
@@ -19,29 +18,31 @@ const LARGEST_STROKE_CHANGE = 45
 
 const indexOf = ({ width }: Size, [x, y]: Float32Array): number => Math.floor(y) * width + Math.floor(x)
 
-/** The depth of each pixel of the journey's end; NaN where its start does not show that place. */
-export function carriedDepth({ from, to, flows, isForward }: FlowChain, depth: FloatPlane): Float32Array {
-  const { width, height } = to
+/** False if the place is covered or leaves the picture on the way. */
+function follow(place: Float32Array, flows: readonly OpticalFlow[], size: Size): boolean {
+  for (const flow of flows) if (moveAlongFlow(place, flow, size) === 0) return false
+  return true
+}
+
+/** The `depth` of the chain's last frame for each pixel of its first; NaN where the last does not show that place. */
+export function carriedDepth({ from, to, flows }: FlowChain, depth: FloatPlane): Float32Array {
+  const { width, height } = from
   const carried = new Float32Array(width * height).fill(NaN)
   const place = new Float32Array(2)
   for (let y = 0, node = 0; y < height; y++) {
     for (let x = 0; x < width; x++, node++) {
       place[0] = x + 0.5
       place[1] = y + 0.5
-      if (!follow(place, flows, !isForward)) continue
+      if (!follow(place, flows, to)) continue
       const origin = Math.floor(place[1]) * width + Math.floor(place[0])
-      if (colourDistance(from.data[origin], to.data[node]) < LARGEST_CHANGE) carried[node] = depth.data[origin]
+      if (colourDistance(from.data[node], to.data[origin]) < LARGEST_CHANGE) carried[node] = depth.data[origin]
     }
   }
   return carried
 }
 
 /** The strokes are in pixels of `full`. One breaks where a point is lost, or is pulled away from the last. */
-export function carriedStrokes(
-  { from, to, flows, isForward }: FlowChain,
-  strokes: readonly Scribble[],
-  full: Size,
-): Scribble[] {
+export function carriedStrokes({ from, to, flows }: FlowChain, strokes: readonly Scribble[], full: Size): Scribble[] {
   const [scaleX, scaleY] = [to.width / full.width, to.height / full.height]
   return strokes.flatMap(({ points, ...stroke }: Scribble): Scribble[] => {
     const pieces: number[][] = []
@@ -49,10 +50,7 @@ export function carriedStrokes(
     for (const [x, y] of evenPoints(points, 3 / scaleX, full)) {
       const place = Float32Array.of(x * scaleX, y * scaleY)
       const colour = from.data[indexOf(from, place)]
-      if (
-        !follow(place, flows, isForward) ||
-        colourDistance(colour, to.data[indexOf(to, place)]) > LARGEST_STROKE_CHANGE
-      ) {
+      if (!follow(place, flows, to) || colourDistance(colour, to.data[indexOf(to, place)]) > LARGEST_STROKE_CHANGE) {
         lastShift = undefined
         continue
       }

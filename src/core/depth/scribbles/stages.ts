@@ -4,20 +4,21 @@ import { labOf, type LabPicture } from '../../base/picture/lab'
 import type { FloatPlane, Picture } from '../../base/picture/plane'
 import { resizedTo8Bits, sizeWithin, type BytePicture } from '../../base/picture/resize'
 import type { CameraFootage, Scene } from '../../graph/footage'
-import { SINGLE_USE } from '../../graph/request-patterns'
+import { SINGLE_USE, TRANSIENT } from '../../graph/request-patterns'
 import { CAMERA } from '../../graph/roles'
-import { framesOf, isCutBetween } from '../../graph/shots/cut-stage'
-import { thumbnailOf } from '../../graph/shots/shot-change'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import { filmedPictureStage } from '../../graph/track-stages'
+import { crossCheckedFlow, type OpticalFlow } from '../../vision/flow/flow'
+import { flowsBetween, lumaPyramidStage, opticalFlowStage, type Direction } from '../../vision/flow/flow-stage'
 import { carriedDepth, type FlowChain } from './carry'
-import { flowBetween, type Flow } from './flow'
 import { spreadCarried, spreadStrokes } from './spread'
 
 /** Depth is spread again at the end of each leg, so that it reaches what has come into view since. */
 const LEG = 8
 /** Methods read depth some way behind the frame that they are making. */
 const KEEP_FOR = 64
+/** A place that does not come back this near to where it started has been covered. In pixels of the flow. */
+const ROUND_TRIP = 1.5
 
 export interface Spreading {
   readonly width: number
@@ -36,16 +37,29 @@ export const smallPictureStage: Stage<number, BytePicture, CameraFootage> = defi
     resizedTo8Bits(picture, sizeWithin(picture, parameters)),
 })
 
-/** Between the frame before and this one; null at a cut. */
-export const flowStage: Stage<number, Flow | null, CameraFootage> = defineStage({
+interface Step {
+  readonly width: number
+  readonly direction: Direction
+}
+
+/** The flow to a neighbour, checked against the flow back; null at a cut. A render keeps all up to the next keyframe. */
+export const checkedFlowStage: Stage<Step, OpticalFlow | null, CameraFootage> = defineStage({
   name: 'scribbles.flow',
   role: CAMERA,
-  gather: ({ frame, parameters, get }: Gathering<number, CameraFootage>): Promise<BytePicture[]> =>
-    Promise.all(
-      [frame - 1, frame].map((at: number): Promise<BytePicture> => get(smallPictureStage, at, parameters, SINGLE_USE)),
-    ),
-  compute: ([before, after]: BytePicture[]): Flow | null =>
-    isCutBetween(thumbnailOf(before), thumbnailOf(after)) ? null : flowBetween(before, after),
+  gather({
+    frame,
+    parameters: { width, direction },
+    get,
+  }: Gathering<Step, CameraFootage>): Promise<(OpticalFlow | null)[]> {
+    const call = { workingWidth: width, quality: 'fine' } as const
+    const keepUntil = direction > 0 ? TRANSIENT : SINGLE_USE
+    return Promise.all([
+      get(opticalFlowStage, frame, { ...call, direction }, keepUntil),
+      get(opticalFlowStage, frame + direction, { ...call, direction: direction > 0 ? -1 : 1 }, keepUntil),
+    ])
+  },
+  compute: ([flow, back]: (OpticalFlow | null)[]): OpticalFlow | null =>
+    flow && back && crossCheckedFlow(flow, back, ROUND_TRIP),
 })
 
 interface Spread {
@@ -57,7 +71,8 @@ interface Leg {
   readonly picture: BytePicture
   /** Absent on the keyframe. */
   readonly start?: Spread
-  readonly flows?: Flow[]
+  /** Back to the start. */
+  readonly flows?: OpticalFlow[]
 }
 
 async function gatherLeg({ frame, parameters, get }: Gathering<Spreading, CameraFootage>): Promise<Leg | null> {
@@ -66,22 +81,18 @@ async function gatherLeg({ frame, parameters, get }: Gathering<Spreading, Camera
   if (frame === keyframe) return { picture: await get(smallPictureStage, frame, width) }
   const from = keyframe + Math.sign(frame - keyframe) * LEG * Math.floor((Math.abs(frame - keyframe) - 1) / LEG)
   const gatherStart = (): Promise<Spread | null> => get(spreadStage, from, parameters, from + KEEP_FOR)
-  const gatherFlows = (): Promise<(Flow | null)[]> =>
-    Promise.all(
-      framesOf({ first: Math.min(from, frame) + 1, last: Math.max(from, frame) }).map(
-        (at: number): Promise<Flow | null> => get(flowStage, at, width, at + KEEP_FOR),
-      ),
-    )
   // Either way the frames are decoded in ascending order, and none beyond a cut. The pause keeps the call stack flat.
   await Promise.resolve()
   if (from < frame && !(await gatherStart())) return null
   const [picture, flows] = await Promise.all([
     get(smallPictureStage, frame, width),
-    gatherFlows(),
+    flowsBetween(frame, from, (at, direction) => get(checkedFlowStage, at, { width, direction }, at + KEEP_FOR)),
+    // The next leg begins with these.
     from > frame && get(smallPictureStage, from, width),
+    from > frame && get(lumaPyramidStage, from, width, SINGLE_USE),
   ])
-  const start = flows.includes(null) ? null : await gatherStart()
-  return start && { picture, start, flows: flows as Flow[] }
+  const start = flows && (await gatherStart())
+  return start && { picture, start, flows }
 }
 
 /** One keyframe's depth at another frame, small; null if a cut lies between. */
@@ -89,15 +100,12 @@ export const spreadStage: Stage<Spreading, Spread | null, CameraFootage> = defin
   name: 'scribbles.spread',
   role: CAMERA,
   gather: gatherLeg,
-  compute(
-    leg: Leg | null,
-    { scene, frame, parameters: { strokes, edges } }: StageCall<Spreading, Scene>,
-  ): Spread | null {
+  compute(leg: Leg | null, { scene, parameters: { strokes, edges } }: StageCall<Spreading, Scene>): Spread | null {
     if (!leg) return null
     const { picture, start, flows = [] } = leg
     const lab = labOf(picture)
     if (!start) return { lab, depth: spreadStrokes(lab, strokes, scene, edges) }
-    const chain: FlowChain = { from: start.lab, to: lab, flows, isForward: frame > strokes[0].frame }
+    const chain: FlowChain = { from: lab, to: start.lab, flows }
     return { lab, depth: spreadCarried(lab, carriedDepth(chain, start.depth), start.depth, edges) }
   },
 })

@@ -104,16 +104,12 @@ export const depthAnything: DepthSource<Options> = {
     },
     compute([{ far, near }, frames]: Gathered): FloatPlane {
       const span = near - far || 1
-      const small = frames.map(({ picture, depth }: DepthFrame): DepthFrame => ({
-        picture: resizedTo8Bits(picture, depth),
-        depth,
-      }))
-      const depth = clonePlane(steadied(small, FLICKER * span))
+      const depth = clonePlane(steadied(frames, FLICKER * span))
       const { data } = depth
       for (let index = 0; index < data.length; index++)
         data[index] = Math.min(Math.max((data[index] - far) / span, 0), 1)
       const [{ picture }] = frames
-      const guide = resizedTo8Bits(small[0].picture, depth)
+      const guide = resizedTo8Bits(picture, depth)
       return fitToEdges(depth, guide, resizedTo8Bits(picture, picture), { radius: 4, tolerance: SMALLEST_EDGE })
     },
   }),

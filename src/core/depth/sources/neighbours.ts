@@ -3,8 +3,11 @@ import type { FloatPlane } from '../../base/picture/plane'
 import type { EstimationFootage } from '../../graph/footage'
 import { framesOf, withinShot } from '../../graph/shots/cut-stage'
 import type { Gathering } from '../../graph/stage'
-import { gatherEyePicture, type EstimateCall } from '../estimate-inputs'
+import { flowsBetween, opticalFlowStage } from '../../vision/flow/flow-stage'
+import { eyeCamera, gatherEyePicture, type EstimateCall } from '../estimate-inputs'
 import type { DepthFrame } from '../steady'
+
+const STEADYING_FLOW = { workingWidth: 480, quality: 'fast' } as const
 
 export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
   return z.number().int().min(0).max(4).default(frames).meta({
@@ -20,16 +23,22 @@ export async function gatherNeighbours(
   reach: number,
   depthAt: (frame: number, keepUntil: number) => Promise<FloatPlane>,
 ): Promise<DepthFrame[]> {
-  const { frame, parameters } = gathering
+  const { frame, footage, parameters, of } = gathering
+  const camera = of(eyeCamera(footage, parameters.eye))
   const shot = await withinShot(gathering, { first: frame - reach, last: frame + reach }, reach)
   const others = framesOf(shot).filter((at: number): boolean => at !== frame)
-  return Promise.all(
-    [frame, ...others].map(async (at: number): Promise<DepthFrame> => {
-      const [picture, depth] = await Promise.all([
+  const frames = await Promise.all(
+    [frame, ...others].map(async (at): Promise<DepthFrame | null> => {
+      const [picture, depth, flows] = await Promise.all([
         gatherEyePicture(gathering, parameters.eye, at, at + reach),
         depthAt(at, at + reach),
+        flowsBetween(frame, at, (from, direction) =>
+          camera.get(opticalFlowStage, from, { ...STEADYING_FLOW, direction }, from + reach),
+        ),
       ])
-      return { picture, depth }
+      return flows && { picture, depth, flows }
     }),
   )
+  // The other eye may have a cut that this one has not.
+  return frames.filter((found) => found !== null)
 }

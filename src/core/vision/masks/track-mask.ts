@@ -2,11 +2,9 @@
 // or leaves the mask according to whether its surface was marked.
 import { IDENTITY, type Point3 } from '../../base/geometry/matrix4'
 import { robustRange } from '../../base/geometry/nearness'
-import { findFigure } from '../motion/figures'
-import { pyramidOf } from '../motion/pyramid'
+import { moveAlongFlow, type OpticalFlow } from '../flow/flow'
+import { brightnessAt, findFigure, shifted } from '../motion/figures'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
-import { trackCorners, type Match, type TrackedFrame } from '../motion/track-points'
-import { neighboursOf } from '../../base/picture/neighbours'
 import { peakOf, type BytePlane, type FloatPlane } from '../../base/picture/plane'
 import { indicesOf } from '../../base/picture/runs'
 import type { SourceView } from '../../base/picture/view'
@@ -24,6 +22,8 @@ export interface TrackedMask {
 const SAMPLES = 96
 /** Shares of the width a frame: of a whole part, and of its outline on top of that. */
 const [TOP_SPEED, OUTLINE_SPEED] = [0.04, 0.035]
+/** As `findFigure` counts cost. Flow is favoured for its fractions of a pixel; past the worst it is an occluder's. */
+const [FLOW_FAVOUR, WORST_FLOW] = [0.03, 0.6]
 const RIM = 2
 /** Of the scene's range of disparity: a larger step is another surface. */
 const DEPTH_SHARE = 0.08
@@ -32,15 +32,17 @@ const UNLIKE = 60
 /** Smaller parts follow the largest. */
 const FEWEST_PIXELS = 30
 
-export function trackMask({ mask, lag }: TrackedMask, before: SourceView, after: SourceView): TrackedMask {
-  const frames = [before, after].map(({ picture, disparity }: SourceView): TrackedFrame => ({
-    pyramid: pyramidOf(picture),
-    disparity,
-  }))
+/** `flow` leads from `before` to `after`. */
+export function trackMask(
+  { mask, lag }: TrackedMask,
+  before: SourceView,
+  after: SourceView,
+  flow: OpticalFlow,
+): TrackedMask {
   const tracked = emptyMask(mask)
   const moves: Point3[] = []
   for (const part of partsOf(mask)) {
-    const move = part.length < FEWEST_PIXELS && moves.length > 0 ? moves[0] : moveOf(part, frames, after)
+    const move = part.length < FEWEST_PIXELS && moves.length > 0 ? moves[0] : moveOf(part, before, after, flow)
     moves.push(move)
     const whole: Point3 = [Math.round(move[0] + lag[0]), Math.round(move[1] + lag[1]), move[2]]
     scoped((): void => movePart(tracked, part, whole, before, after))
@@ -51,18 +53,24 @@ export function trackMask({ mask, lag }: TrackedMask, before: SourceView, after:
 
 /** The pixels of each connected part, the largest first. */
 function partsOf(mask: BytePlane): number[][] {
+  const { width } = mask
   const open = mask.data.slice()
   const parts: number[][] = []
+  const join = (part: number[], index: number): void => {
+    if (!open[index]) return
+    open[index] = 0
+    part.push(index)
+  }
   for (const seed of indicesOf(mask, MARKED)) {
     if (!open[seed]) continue
-    const part = [seed]
-    open[seed] = 0
+    const part: number[] = []
+    join(part, seed)
     for (const index of part) {
-      for (const other of neighboursOf(index, mask)) {
-        if (!open[other]) continue
-        open[other] = 0
-        part.push(other)
-      }
+      const x = index % width
+      if (x > 0) join(part, index - 1)
+      if (x + 1 < width) join(part, index + 1)
+      if (index >= width) join(part, index - width)
+      if (index + width < open.length) join(part, index + width)
     }
     parts.push(part)
   }
@@ -74,8 +82,8 @@ function median(values: readonly number[]): number {
 }
 
 /** Of x, y and disparity. A loose mask holds background too, so only its nearer half is followed. */
-function moveOf(part: readonly number[], [from, to]: readonly TrackedFrame[], after: SourceView): Point3 {
-  const { width, data } = from.disparity
+function moveOf(part: readonly number[], before: SourceView, after: SourceView, flow: OpticalFlow): Point3 {
+  const { width, data } = before.disparity
   const count = Math.min(2 * SAMPLES, part.length)
   const spread = Array.from(
     { length: count },
@@ -83,15 +91,37 @@ function moveOf(part: readonly number[], [from, to]: readonly TrackedFrame[], af
   )
   const floor = median(spread.map((index: number): number => data[index])) - surfaceTolerance(width)
   const chosen = spread.filter((index: number): boolean => data[index] >= floor)
-  const points = chosen.map((index: number): Point3 => [index % width, Math.floor(index / width), data[index]])
-  const samples = points.flatMap((point: Point3, at: number): number[] => [...point, from.pyramid[0].data[chosen[at]]])
-  const { shift } = findFigure(Float32Array.from(samples), after, IDENTITY, TOP_SPEED * width)
-  const expected = ([x, y, disparity]: Point3): Point3 => [x + shift[0], y + shift[1], disparity]
-  const matches = Math.min(width, from.disparity.height) < 16 ? [] : trackCorners(points, from, to, expected, 2)
-  if (matches.length < points.length / 4) return shift
-  const along = (axis: number): number =>
-    median(matches.map((match: Match): number => match.to[axis] - match.from[axis]))
+  const moves = chosen.map((index: number): Point3 => {
+    const [x, y] = [(index % width) + 0.5, Math.floor(index / width) + 0.5]
+    const place = Float32Array.of(x, y)
+    const isSeen = moveAlongFlow(place, flow, before.disparity) > 0
+    const there = Math.floor(place[1]) * width + Math.floor(place[0])
+    return [place[0] - x, place[1] - y, isSeen ? after.disparity.data[there] - data[index] : 0]
+  })
+  // A thin or fast thing often has its background's flow, so the flow must fit as well as a search for the outline does.
+  const flowed = medianMove(moves)
+  const figure = figureOf(chosen, before)
+  const found = findFigure(figure, after, IDENTITY, TOP_SPEED * width)
+  const { cost } = findFigure(figure, after, shifted([flowed[0], flowed[1], 0], IDENTITY), 0)
+  return cost <= Math.min(found.cost + FLOW_FAVOUR, WORST_FLOW) ? flowed : found.shift
+}
+
+function medianMove(moves: readonly Point3[]): Point3 {
+  const along = (axis: number): number => median(moves.map((move: Point3): number => move[axis]))
   return [along(0), along(1), along(2)]
+}
+
+/** The pixels as `findFigure` takes them. */
+function figureOf(pixels: readonly number[], { picture, disparity }: SourceView): Float32Array {
+  const { width, data } = disparity
+  return Float32Array.from(
+    pixels.flatMap((index: number): number[] => [
+      index % width,
+      Math.floor(index / width),
+      data[index],
+      brightnessAt(picture, index),
+    ]),
+  )
 }
 
 /** In a shallow scene, things a step apart differ by less than two pixels. */

@@ -91,7 +91,7 @@ function connectedSurfaces({ width, depths }: MovingCells, tolerance: number): n
   return surfaces
 }
 
-function brightnessAt(picture: Picture, index: number): number {
+export function brightnessAt(picture: Picture, index: number): number {
   const { data } = picture
   return ((data[index * 4] + 2 * data[index * 4 + 1] + data[index * 4 + 2]) * 255) / 4 / peakOf(picture)
 }

@@ -7,13 +7,17 @@ export type Pyramid = readonly BytePlane[]
 
 const SMALLEST_SIDE = 20
 
+/** The mean of each 2 by 2 block. */
+export function halved(plane: BytePlane): BytePlane {
+  const half = createPlane(Uint8Array, { width: plane.width >> 1, height: plane.height >> 1 })
+  kernels.halveBytes({ plane, half })
+  return half
+}
+
 export function pyramidOf(picture: Picture): Pyramid {
   const levels = [lumaOf(picture)]
-  for (let level = levels[0]; Math.min(level.width, level.height) >= 2 * SMALLEST_SIDE;) {
-    const half = createPlane(Uint8Array, { width: level.width >> 1, height: level.height >> 1 })
-    kernels.halveBytes({ plane: level, half })
-    levels.push((level = half))
-  }
+  for (let level = levels[0]; Math.min(level.width, level.height) >= 2 * SMALLEST_SIDE;)
+    levels.push((level = halved(level)))
   return levels
 }
 

@@ -10,6 +10,7 @@ import { resizedTo8Bits } from '../../../../src/core/base/picture/resize'
 import { bytesInUse } from '../../../../src/core/base/runtime/free-list'
 import { allocate, allocateFilled, allocateFrom, free, scoped } from '../../../../src/core/base/runtime/heap'
 import { kernels } from '../../../../src/core/base/runtime/kernels'
+import { flowBetween } from '../../../support/flow'
 import { anyBits, anySize, noise, noisePicture, paintPicture, paintPlane, SEEDED } from '../../../support/painted'
 import { errorsOf, stereoScene, type StereoScene } from '../../../support/stereo-scenes'
 
@@ -163,7 +164,12 @@ it('steadies noise and outliers without dragging a moving card', () => {
       scene.truth.left(x, y) + (noise(x, y, travel + 50) < 0.05 ? 6 : noise(x, y, travel) - 0.5)
     return { picture: scene.picture('left'), depth: paintPlane(Float32Array, scene, noisy) }
   })
-  const [before, after] = [frames[0].depth, steadied(frames, 1)].map((depth) =>
+  const pathTo = (...path: number[]) => ({
+    ...frames[path.at(-1)!],
+    flows: path.slice(1).map((to, at) => flowBetween(frames[path[at]].picture, frames[to].picture, 'fast')),
+  })
+  const neighbours = [pathTo(0), pathTo(0, 1), pathTo(0, 2), pathTo(0, 1, 3), pathTo(0, 2, 4)]
+  const [before, after] = [frames[0].depth, steadied(neighbours, 1)].map((depth) =>
     errorsOf(depth, stereoScene().truth.left),
   )
   expect(after.median).toBeLessThan(0.5 * before.median)

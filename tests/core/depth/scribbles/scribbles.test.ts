@@ -3,10 +3,11 @@ import type { Scribble } from '../../../../src/contract/scribbles'
 import { scribbles } from '../../../../src/core/depth/sources/scribbles'
 import { labOf } from '../../../../src/core/base/picture/lab'
 import type { FloatPlane } from '../../../../src/core/base/picture/plane'
-import { storedDepthStage } from '../../../../src/core/graph/track-stages'
+import type { CameraFootage } from '../../../../src/core/graph/footage'
+import type { Stage } from '../../../../src/core/graph/stage'
 import { scoped } from '../../../../src/core/base/runtime/heap'
 import { carriedStrokes } from '../../../../src/core/depth/scribbles/carry'
-import { flowBetween } from '../../../../src/core/depth/scribbles/flow'
+import { flowBetween } from '../../../support/flow'
 import { paintedFootage, paintPicture, smoothNoise, valuesOf } from '../../../support/painted'
 
 const SIZE = { width: 192, height: 96 }
@@ -29,13 +30,8 @@ const strokesAt = (frame: number, ball: number): Scribble[] => [
 
 function depthOf(strokes: Scribble[], frames: number[]) {
   const footage = paintedFootage({ ...SIZE, frameCount: CUT + 2, colour, disparity: () => 0 })
-  const estimate = {
-    stage: scribbles.stage,
-    options: scribbles.options.parse({}),
-    data: { strokes },
-    eye: 'left',
-  } as const
-  return valuesOf({ ...footage, estimate }, storedDepthStage, null, { frames }) as Promise<FloatPlane[]>
+  const call = { options: scribbles.options.parse({}), data: { strokes }, eye: 'left' } as const
+  return valuesOf(footage, scribbles.stage as Stage<typeof call, FloatPlane, CameraFootage>, call, { frames })
 }
 
 /** The share of pixels, clear of the outline, that are more than 0.1 off. */
@@ -72,11 +68,7 @@ describe('scribbles', () => {
     const [ball, wall] = scoped(() => {
       const pictures = [0, 1, 2, 3, 4].map((frame) => paintPicture(SIZE, 8, (x, y) => colour(x, y, frame)))
       const flows = pictures.slice(1).map((picture, at) => flowBetween(pictures[at], picture))
-      return carriedStrokes(
-        { from: labOf(pictures[0]), to: labOf(pictures[4]), flows, isForward: true },
-        strokesAt(0, 1),
-        SIZE,
-      )
+      return carriedStrokes({ from: labOf(pictures[0]), to: labOf(pictures[4]), flows }, strokesAt(0, 1), SIZE)
     })
     expect(ball.points[0]).toBeCloseTo(ballX(4) - 10, 0)
     expect(wall.points.at(-2)).toBeCloseTo(175, 0)

@@ -7,6 +7,8 @@ import { paintStrokes } from '../../../../src/core/vision/masks/draw-strokes'
 import { emptyMask, packMask, softened, unpackMask } from '../../../../src/core/base/picture/mask'
 import { selectObject } from '../../../../src/core/vision/masks/quick-select'
 import { trackMask, type TrackedMask } from '../../../../src/core/vision/masks/track-mask'
+import { flowBetween } from '../../../support/flow'
+import type { SourceView } from '../../../../src/core/base/picture/view'
 import { anySize, noise, paintPicture, paintPlane, SEEDED, smoothNoise } from '../../../support/painted'
 
 const SIZE = { width: 160, height: 90 }
@@ -102,6 +104,9 @@ describe('a carried mask', () => {
 })
 
 describe('a tracked mask', () => {
+  const step = (tracked: TrackedMask, before: SourceView, after: SourceView) =>
+    trackMask(tracked, before, after, flowBetween(before.picture, after.picture))
+
   function follow(shapeAt: (frame: number) => Shape, speed: number, near: number, frames: number) {
     const viewAt = (frame: number) => ({
       picture: paintPicture(SIZE, 8, (x, y) => {
@@ -112,7 +117,7 @@ describe('a tracked mask', () => {
       disparity: depthWhere(shapeAt(frame), near),
     })
     let tracked: TrackedMask = { mask: maskWhere(shapeAt(0)), lag: [0, 0] }
-    for (let frame = 1; frame <= frames; frame++) tracked = trackMask(tracked, viewAt(frame - 1), viewAt(frame))
+    for (let frame = 1; frame <= frames; frame++) tracked = step(tracked, viewAt(frame - 1), viewAt(frame))
     return errors(tracked.mask, shapeAt(frames))
   }
 
@@ -144,7 +149,7 @@ describe('a tracked mask', () => {
       disparity: paintPlane(Float32Array, SIZE, (x, y) => (front(x, y) ? 10 : behind(frame)(x, y) ? 8 : 4)),
     })
     let tracked: TrackedMask = { mask: maskWhere(box(54, 4, 42, 82)), lag: [0, 0] }
-    for (let frame = 1; frame <= 14; frame++) tracked = trackMask(tracked, viewAt(frame - 1), viewAt(frame))
+    for (let frame = 1; frame <= 14; frame++) tracked = step(tracked, viewAt(frame - 1), viewAt(frame))
     expect(errors(tracked.mask, front).missed).toBe(0)
     expect(errors(tracked.mask, behind(14)).missed).toBe(8 * 30)
   })
