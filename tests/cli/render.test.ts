@@ -33,7 +33,7 @@ it('takes the output flags, prints its files, and times every stage', () => {
     { codec_name: 'aac' },
   ])
   expect(stderr).toMatch(/Warning: .*another shape/)
-  for (const stage of ['source', 'warp', 'extend', 'layout', 'waiting to read picture'])
+  for (const stage of ['fit-depth', 'warp', 'extend', 'layout', 'waiting to read picture'])
     expect(stderr).toMatch(new RegExp(`^${stage} +5 `, 'm'))
 })
 

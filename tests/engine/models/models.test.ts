@@ -42,14 +42,7 @@ function estimates(
   more: { eye?: 'left' | 'right'; partner?: Footage; frames?: number[] } = {},
 ) {
   const call = { options: options.parse(given), eye: more.eye ?? 'left' }
-  const estimate = {
-    stage,
-    options: call.options,
-    data: undefined,
-    eye: 'left',
-    partner: more.partner?.picture,
-  } as const
-  return valuesOf({ ...footage, estimate }, stage, call, { frames: more.frames })
+  return valuesOf({ ...footage, right: more.partner?.picture ?? null }, stage, call, { frames: more.frames })
 }
 
 describe('Depth Anything', () => {

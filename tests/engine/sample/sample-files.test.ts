@@ -2,6 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, utimesSync, writ
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest'
+import { truthOf } from '../../../src/core/graph/build-footage'
+import type { Footage } from '../../../src/core/graph/footage'
 import { openClip } from '../../../src/engine/clip/open-clip'
 import { livingChildCount } from '../../../src/engine/media/children'
 import { loadProject } from '../../../src/engine/project/project-file'
@@ -27,8 +29,8 @@ describe('writeSample', () => {
       expect(clip.footage.scene).toEqual(rendered.scene)
       expect(clip.rate).toEqual({ numerator: 24, denominator: 1 })
       expect([...(await clip.footage.depth.read(2)).data]).toEqual([...(await rendered.depth.read(2)).data])
-      for (const track of ['picture', 'truth'] as const) {
-        const [decoded, exact] = await Promise.all([clip.footage[track]!.read(2), rendered[track].read(2)])
+      for (const trackOf of [({ picture }: Footage) => picture, truthOf]) {
+        const [decoded, exact] = await Promise.all([trackOf(clip.footage)!.read(2), trackOf(rendered)!.read(2)])
         const errors = Array.from(exact.data, (value, at) => (value - decoded.data[at]) ** 2)
         const meanSquare = errors.reduce((sum, error) => sum + error) / (0.75 * errors.length)
         expect(10 * Math.log10(255 ** 2 / meanSquare)).toBeGreaterThan(42)

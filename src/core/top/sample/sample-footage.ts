@@ -54,6 +54,10 @@ export function renderedFootage(
     { far: 1 / SAMPLE_DEPTH.far, near: 1 / SAMPLE_DEPTH.near },
   )
   const depth: DepthTrack = { ...reader(from, 'depth'), kind: 'track', mapping }
-  const source = unedited({ scene: { width, height, frameCount }, picture: reader(from, 'picture'), depth })
+  const source = unedited({
+    scene: { width, height, frameCount, isDeep: false },
+    picture: reader(from, 'picture'),
+    depth,
+  })
   return { ...withTruth(viewOf(source, new ViewTimeline(geometry)), reader(to, 'picture')), depth }
 }

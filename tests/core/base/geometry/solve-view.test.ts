@@ -242,15 +242,7 @@ describe('the space of a view', () => {
         const disparity = mapDepth(mapping, storedFor(z), x, y)
         const landed = transformPoint(unkeyed.virtualFromSource, x, y, disparity)
         expectNear(transformPoint(space.worldFromSource, x, y, disparity), point)
-        expectNear(
-          transformPoint(
-            space.worldFromVirtual,
-            landed[0],
-            landed[1],
-            landed[2] / solveView(setup, METRIC_RANGE).unkeyed.pixelsPerUnit,
-          ),
-          point,
-        )
+        expectNear(transformPoint(space.worldFromVirtual, ...landed), point)
         expectNear(project(space.target, point), landed.slice(0, 2))
         expectNear([space.nearDepth, space.farDepth], [10, 100])
       }),
