@@ -2,6 +2,7 @@
 import fc from 'fast-check'
 import type { Matrix4 } from '../../src/core/base/geometry/matrix4'
 import { horizontalShift, plainView } from '../../src/core/base/geometry/view-geometry'
+import { EXACT_DEPTH, type DepthTreatment } from '../../src/core/base/picture/depth-treatment'
 import { createPicture, createPlane, type BitDepth, type Plane, type Size } from '../../src/core/base/picture/plane'
 import { scoped, type HeapArray, type HeapArrayType } from '../../src/core/base/runtime/heap'
 import { positionHash } from '../../src/core/base/runtime/position-hash'
@@ -83,6 +84,7 @@ export interface PaintedScene extends Size {
   bits?: BitDepth
   /** A right eye by default. */
   virtualFromSource?: Matrix4
+  treatment?: DepthTreatment
   eye?: 'left' | 'right'
   colour(x: number, y: number, frame: number): Colour
   disparity(x: number, y: number, frame: number): number
@@ -102,6 +104,7 @@ export function paintedFootage(painted: PaintedScene): Footage {
     depth: {
       kind: 'track',
       mapping,
+      treatment: painted.treatment ?? EXACT_DEPTH,
       key: `painted ${scenes++}`,
       read: async (frame) => paintPlane(Float32Array, painted, (x, y) => painted.disparity(x, y, frame)),
     },

@@ -1,6 +1,7 @@
 // What stages read, in roles that each add to the one before. A stage is given one role, and that is its key.
 import type { Matrix4 } from '../base/geometry/matrix4'
 import type { DepthMapping, ViewGeometry } from '../base/geometry/view-geometry'
+import type { DepthTreatment } from '../base/picture/depth-treatment'
 import type { Picture, Size, StoredDepth } from '../base/picture/plane'
 import type { SourceView } from '../base/picture/view'
 import type { Timeline } from './key'
@@ -54,12 +55,14 @@ export interface EstimationFootage extends CameraFootage {
 export interface DepthTrack extends FrameReader<StoredDepth> {
   readonly kind: 'track'
   readonly mapping: DepthMapping
+  readonly treatment: DepthTreatment
 }
 
 export interface EstimatedDepth {
   readonly kind: 'estimate'
   readonly frames: Derivation<StoredDepth>
   readonly mapping: DepthMapping
+  readonly treatment: DepthTreatment
 }
 
 /** The picture comes with it, as that of a synthesised eye does. */

@@ -20,6 +20,8 @@ export interface PictureTrack {
 export interface Source {
   readonly picture: PictureTrack
   readonly depthInfo: TrackInfo
+  /** See `rampWidthOf`. */
+  readonly rampWidth: number
   /** By the picture's frame numbers. */
   readonly depth: FrameReader<StoredDepth>
   readonly assumptions: string[]
@@ -108,13 +110,14 @@ export class CameraTracks {
     const depthInfo = await probingDepth!
     const { key, depthFrame, assumptions } = registerDepth(picture.info, depthInfo, encoding)
     const mapping = nearnessMapping(this.cameras, camera, { picture: picture.info, depth: depthInfo })
-    const warnings = await checkDepth(depthInfo, encoding, mapping, picture.info)
+    const { warnings, rampWidth } = await checkDepth(depthInfo, encoding, mapping, picture.info)
     const stored = this.kept((): TrackReader<StoredDepth> => openDepth(depthInfo))
     const measure = async (): Promise<DepthRange> =>
       nominalRange(camera, depthInfo) ?? measureRange(depthInfo, mapping, picture.info)
     return {
       picture,
       depthInfo,
+      rampWidth,
       depth: {
         key: `${stored.key} ${key}`,
         read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => stored.read(depthFrame(frame), signal),

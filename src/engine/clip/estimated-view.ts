@@ -10,6 +10,7 @@ import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
 import type { DepthMapping } from '../../core/base/geometry/view-geometry'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
 import { InputError } from '../../core/base/input-error'
+import { treatmentOfEstimate } from '../../core/base/picture/depth-treatment'
 import type { DepthOptions } from '../../core/depth/estimate-inputs'
 import type { DepthSource } from '../../core/depth/sources/depth-source'
 import { partnerOf } from '../../core/depth/sources/estimate-in-effect'
@@ -61,7 +62,11 @@ export async function estimatedView(
   const pictures = { scene, picture: left.reader, right: right?.reader ?? null, models: { ...installedModels, key } }
   const footageOf = ({ reader }: PictureTrack, side: Eye, mapping: DepthMapping): SourceFootage => {
     const frames = derivation(source.stage, pictures, { ...settings, eye: side })
-    return unedited({ scene, picture: reader, depth: { kind: 'estimate', frames, mapping } })
+    return unedited({
+      scene,
+      picture: reader,
+      depth: { kind: 'estimate', frames, mapping, treatment: treatmentOfEstimate(scene) },
+    })
   }
   const partnerAsExtra = (): ExtraCamera => {
     const matched = cameraNamed(setup.cameras, partnerCamera!.name)

@@ -2,6 +2,7 @@ import { extraGeometry } from '../../core/base/geometry/extra-camera'
 import { cameraNamed } from '../../core/base/geometry/rig'
 import type { SolvedView, ViewSetup } from '../../core/base/geometry/solve-view'
 import { InputError } from '../../core/base/input-error'
+import { treatmentOf } from '../../core/base/picture/depth-treatment'
 import { unedited } from '../../core/graph/build-footage'
 import type { ExtraCamera } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
@@ -18,7 +19,7 @@ export function openExtraCameras(
     `${width}x${height} with ${frameCount} frame${frameCount === 1 ? '' : 's'}`
   const open = async (name: string): Promise<ExtraCamera> => {
     const camera = cameraNamed(setup.cameras, name)
-    const { picture, depth, depthInfo } = await tracks.source(camera)
+    const { picture, depth, depthInfo, rampWidth } = await tracks.source(camera)
     const { info } = picture
     if (info.width !== first.width || info.height !== first.height) {
       throw new InputError(
@@ -28,7 +29,11 @@ export function openExtraCameras(
     }
     const { mapping, sourceFromCamera } = extraGeometry(setup, solved, camera, depthInfo)
     const scene = { ...sceneOf(first), frameCount: info.frameCount }
-    const footage = unedited({ scene, picture: picture.reader, depth: { ...depth, kind: 'track', mapping } })
+    const footage = unedited({
+      scene,
+      picture: picture.reader,
+      depth: { ...depth, kind: 'track', mapping, treatment: treatmentOf(rampWidth, info) },
+    })
     return { footage, sourceFromCamera }
   }
   return Promise.all([...new Set(setup.view.from)].slice(1).map(open))

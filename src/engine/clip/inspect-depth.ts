@@ -5,6 +5,7 @@ import type { DepthMapping } from '../../core/base/geometry/view-geometry'
 import { InputError } from '../../core/base/input-error'
 import { peakOf, type Picture, type Size, type StoredDepth } from '../../core/base/picture/plane'
 import { free } from '../../core/base/runtime/heap'
+import { rampWidthOf } from '../../core/depth/ramp-width'
 import { openDepthReader, openPictureReader, type TrackReader } from '../media/open-reader'
 import { readableFrames, type TrackInfo } from '../media/track-info'
 
@@ -53,13 +54,20 @@ export async function measureRange(info: TrackInfo, mapping: DepthMapping, pictu
   return robustRange((await sampleFrames(info, spreadFrames(readableFrames(info)), mapping, picture)).flat())
 }
 
-/** Throws if the track is no depth at all; returns warnings if it looks misread. */
+export interface DepthFindings {
+  /** That it looks misread. */
+  readonly warnings: string[]
+  /** See `rampWidthOf`. */
+  readonly rampWidth: number
+}
+
+/** Throws if the track is no depth at all. */
 export async function checkDepth(
   info: TrackInfo,
   encoding: DepthEncoding,
   mapping: DepthMapping,
   picture: Size,
-): Promise<string[]> {
+): Promise<DepthFindings> {
   // The middle, because clips often fade in from black.
   const middle = [Math.floor(readableFrames(info) / 2)]
   const { path } = info.track
@@ -70,12 +78,25 @@ export async function checkDepth(
         'Export the depth again in greys, best at 16 bits.',
     )
   }
-  if (encoding.kind === 'relative' && looksInverted((await sampleFrames(info, middle, mapping, picture))[0])) {
+  const rampOf = (frame: StoredDepth): number | undefined => rampWidthOf(frame, mapping, picture)
+  const [{ samples, ramp }] = await examine(openDepth(info), middle, (frame) => ({
+    samples: sampleDepth(frame, mapping, picture),
+    ramp: rampOf(frame),
+  }))
+  const others = spreadFrames(readableFrames(info)).filter((frame) => ramp === undefined && frame !== middle[0])
+  const ramps = others.length > 0 ? await examine(openDepth(info), others, rampOf) : [ramp]
+  const rampWidth = ramps.find((each) => each !== undefined) ?? picture.width / info.width
+  return { warnings: warningsOf(info, encoding, samples, picture), rampWidth }
+}
+
+function warningsOf(info: TrackInfo, encoding: DepthEncoding, samples: number[], picture: Size): string[] {
+  const { path } = info.track
+  if (encoding.kind === 'relative' && looksInverted(samples)) {
     const remedy = encoding.invert ? 'leave out --invert-depth' : 'add --invert-depth'
     return [`Warning: ${path} looks inverted, since its top is nearer than its bottom. If so, ${remedy}.`]
   }
   if (encoding.kind === 'disparity' && encoding.scale === 1 && info.sampleType === 'uint16') {
-    const { near } = robustRange((await sampleFrames(info, middle, mapping, picture))[0])
+    const { near } = robustRange(samples)
     if (near > picture.width) {
       return [
         `Warning: ${path} holds disparities of ${Math.round(near)} pixels in a picture ${picture.width} wide. ` +

@@ -3,6 +3,7 @@ import { sourceCamera } from '../../core/base/geometry/rig'
 import { needsRange, solveView } from '../../core/base/geometry/solve-view'
 import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
+import { treatmentOf } from '../../core/base/picture/depth-treatment'
 import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
 import type { AppliedEdit } from '../../core/edit/edit-list'
 import { unedited, viewOf, withTruth } from '../../core/graph/build-footage'
@@ -97,7 +98,7 @@ async function withDepth(tracks: CameraTracks, view: View): Promise<OpenView> {
   const own = unedited({
     scene: sceneOf(pictureInfo),
     picture,
-    depth: { ...depth, kind: 'track', mapping: solved.mapping },
+    depth: { ...depth, kind: 'track', mapping: solved.mapping, treatment: treatmentOf(source.rampWidth, pictureInfo) },
   })
   const footage = {
     ...viewOf(own, new ViewTimeline(solved.geometry), installedModels),

@@ -1,5 +1,6 @@
 import type { Camera } from '../../../contract/project'
 import { solveView } from '../../base/geometry/solve-view'
+import { EXACT_DEPTH } from '../../base/picture/depth-treatment'
 import type { Size } from '../../base/picture/plane'
 import { scoped } from '../../base/runtime/heap'
 import { unedited, viewOf, withTruth } from '../../graph/build-footage'
@@ -53,7 +54,7 @@ export function renderedFootage(
     },
     { far: 1 / SAMPLE_DEPTH.far, near: 1 / SAMPLE_DEPTH.near },
   )
-  const depth: DepthTrack = { ...reader(from, 'depth'), kind: 'track', mapping }
+  const depth: DepthTrack = { ...reader(from, 'depth'), kind: 'track', mapping, treatment: EXACT_DEPTH }
   const source = unedited({
     scene: { width, height, frameCount, isDeep: false },
     picture: reader(from, 'picture'),

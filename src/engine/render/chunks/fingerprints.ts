@@ -71,7 +71,13 @@ export async function fingerprinterOf({ project, settings, clip, plan }: OpenRen
     },
     media: tracksOf({ ...moved, edits: [] }).map(stampsOf),
     // These hold what was measured over the whole clip, such as the range of its depth.
-    solved: [scene, view, depth.kind !== 'derived' && depth.mapping, isFilmed(clip.footage), extraCameras.length],
+    solved: [
+      scene,
+      view,
+      depth.kind !== 'derived' && [depth.mapping, depth.treatment],
+      isFilmed(clip.footage),
+      extraCameras.length,
+    ],
     parameters: plan.parameters,
     files: plan.files.map(({ path }: PlannedFile): string => basename(path)),
     filler: fillerNamed(project.method).fingerprint,
