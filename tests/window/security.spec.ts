@@ -73,7 +73,8 @@ test('the page reaches nothing but the open project', async ({ app, folder, proj
             const send = ({ data, ports: [port] }: MessageEvent) => {
               if (data !== channel) return
               port.onmessage = ({ data: { kind, failure } }) => resolve({ kind, failure })
-              port.postMessage({ kind: 'request', id: 1, name: 'thumbnail', project, priority: 0, input })
+              port.postMessage({ kind: 'project', slot: 0, project })
+              port.postMessage({ kind: 'request', id: 1, name: 'thumbnail', slot: 0, priority: 0, input })
             }
             addEventListener('message', send, { once: true })
             void stereoloom.call('connectEngine', null)

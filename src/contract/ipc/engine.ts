@@ -1,7 +1,7 @@
-// What a page and the engine's process say over their port. Every request carries its project, so the engine keeps
-// nothing that a restart could lose.
+// What a page and the engine's process say over their port. The page puts each project in a slot once, and its
+// requests name the slot. Slots belong to the port, so a restarted engine is simply sent the project again.
 import { z } from 'zod'
-import { projectSchema, type Project } from '../project'
+import type { Project } from '../project'
 import { failureSchema } from './failure'
 
 export interface EngineRequest<Input, Output> {
@@ -24,12 +24,18 @@ export const Priority = { draft: 0, shown: 1, ahead: 5, background: 10 } as cons
 export const frameSchema = z.number().int().nonnegative()
 export const bytesSchema = z.custom<Uint8Array<ArrayBuffer>>((value: unknown): boolean => value instanceof Uint8Array)
 
+/** A page asks about a few projects at a time: the open one, those derived from it, and a report's. */
+export const PROJECT_SLOTS = 8
+const slotSchema = z.int().nonnegative().lt(PROJECT_SLOTS)
+
 export const toEngineSchema = z.discriminatedUnion('kind', [
+  /** The engine checks the project once it has emptied the slot, so that a faulty one does not leave the last in use. */
+  z.object({ kind: z.literal('project'), slot: slotSchema, project: z.unknown() }),
   z.object({
     kind: z.literal('request'),
     id: z.number(),
     name: z.string(),
-    project: projectSchema,
+    slot: slotSchema,
     priority: z.number(),
     input: z.unknown(),
   }),
@@ -44,28 +50,14 @@ export const fromEngineSchema = z.discriminatedUnion('kind', [
 export type ToEngine = z.infer<typeof toEngineSchema>
 export type FromEngine = z.infer<typeof fromEngineSchema>
 
-/** Equal for two projects that open as the same clip. A field that is not left out here counts, so that none is forgotten. */
-export function mediaKey({
-  name,
-  view,
-  method,
-  methodOptions,
-  layout,
-  range,
-  markers,
-  budget,
-  edits,
-  ...media
-}: Project): string {
-  return JSON.stringify(media)
-}
+/** What of a project decides its frames, short of the method. A field that is not left out here counts. */
+export type FootagePart = Pick<Project, 'view' | 'edits'> & { readonly media: object }
 
-/** Equal for two projects whose frames have the same holes. */
-export function footageKey(project: Project): string {
-  return mediaKey(project) + JSON.stringify([project.view, project.edits])
-}
+const footageParts = new WeakMap<Project, FootagePart>()
 
-/** Equal for two projects in which a method, given the same footage, fills alike. */
-export function methodKey({ methodOptions }: Project, method: string): string {
-  return method + JSON.stringify(methodOptions[method] ?? {})
+/** The same object at each call, so that its key is worked out once. */
+export function footagePart(project: Project): FootagePart {
+  const { name, method, methodOptions, layout, range, markers, budget, view, edits, ...media } = project
+  if (!footageParts.has(project)) footageParts.set(project, { media, view, edits })
+  return footageParts.get(project)!
 }

@@ -3,6 +3,7 @@ import type { Project } from '../../contract/project'
 import { finishedViewStage } from '../../core/output/views/finished-view'
 import type { FillerOptions } from '../../core/fill/fillers/filler'
 import type { Footage } from '../../core/graph/footage'
+import type { Reads } from '../../core/graph/key'
 import type { Stage } from '../../core/graph/stage'
 import type { FilledView } from '../../core/base/picture/view'
 import type { Clip } from '../clip/open-clip'
@@ -22,6 +23,8 @@ export interface RequestContext {
     parameters: Parameters,
     footage?: Footage,
   ) => Promise<Output>
+  /** What all the values that `get` has given were made from. */
+  readonly reads: () => Reads
 }
 
 export interface Handler {

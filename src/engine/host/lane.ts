@@ -1,5 +1,6 @@
-import { footageKey, mediaKey } from '../../contract/ipc/engine'
+import { footagePart, PROJECT_SLOTS } from '../../contract/ipc/engine'
 import type { Project } from '../../contract/project'
+import { keyOf } from '../../core/graph/key'
 import { openClip, type Clip } from '../clip/open-clip'
 import { Synthesiser, type SynthesiserOptions } from '../synthesis/synthesiser'
 
@@ -8,7 +9,8 @@ export type LaneName = 'viewer' | 'survey'
 
 interface OpenMedia {
   readonly opening: Promise<Clip>
-  view?: { readonly key: string; readonly clip: Promise<Clip> }
+  /** By the key of their footage, in order of last use. A page turns between its projects from one request to the next. */
+  readonly clips: Map<string, Promise<Clip>>
   users: number
 }
 
@@ -24,7 +26,7 @@ export class Lane {
 
   /** Media stays open for the next request, until one comes for other media. */
   async withClip<Result>(project: Project, work: (clip: Clip) => Promise<Result>): Promise<Result> {
-    const key = (this.latest = mediaKey(project))
+    const key = (this.latest = keyOf(footagePart(project).media))
     const media = this.media.get(key) ?? this.open(key, project)
     media.users++
     try {
@@ -45,18 +47,18 @@ export class Lane {
     // Without the edits, so that a faulty one does not close the media.
     const unedited = { ...project, edits: [] }
     const opening = openClip(unedited)
-    const media = { opening, view: { key: footageKey(unedited), clip: opening }, users: 0 }
+    const media = { opening, clips: new Map([[keyOf(footagePart(unedited)), opening]]), users: 0 }
     this.media.set(key, media)
     opening.catch((): boolean => this.media.delete(key))
     return media
   }
 
-  private clipOf(media: OpenMedia, project: Project): Promise<Clip> {
-    const key = footageKey(project)
-    if (media.view?.key === key) return media.view.clip
-    const clip = media.opening.then((opened: Clip): Promise<Clip> => opened.withView(project.view, project.edits))
-    media.view = { key, clip }
-    clip.catch((): void => (media.view = undefined))
+  private clipOf({ opening, clips }: OpenMedia, project: Project): Promise<Clip> {
+    const key = keyOf(footagePart(project))
+    const clip = clips.get(key) ?? opening.then((opened) => opened.withView(project.view, project.edits))
+    if (!clips.delete(key)) clip.catch(() => clips.delete(key))
+    clips.set(key, clip)
+    if (clips.size > PROJECT_SLOTS) clips.delete(clips.keys().next().value!)
     return clip
   }
 

@@ -8,6 +8,7 @@ import DropTarget from '../features/projects/DropTarget.vue'
 import ImportSheet from '../features/projects/ImportSheet.vue'
 import { useOpening } from '../features/projects/store'
 import WelcomeScreen from '../features/projects/WelcomeScreen.vue'
+import { followRevisions } from '../shared/frames/revisions'
 import { followProject } from '../state/clip'
 import { followExports } from '../state/exports'
 import { useMessages } from '../state/messages'
@@ -23,6 +24,7 @@ const [store, opening, workspace] = [useProject(), useOpening(), useWorkspace()]
 
 useActions()
 followProject()
+followRevisions()
 followExports()
 leadSecondDisplay()
 

@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia'
 import { markRaw } from 'vue'
-import { footageKey } from '../../contract/ipc/engine'
+import { footagePart } from '../../contract/ipc/engine'
 import type { OpenDocument } from '../../contract/ipc/main'
 import type { Camera, DepthEncoding, Project } from '../../contract/project'
+import { keyOf } from '../../core/graph/key'
 
 const MOST_UNDO_STEPS = 500
 const GESTURE_MS = 700
@@ -25,6 +26,17 @@ interface State {
   opening: number
 }
 
+/** Changes whenever a frame may have, under the same method. */
+export function footageKey(project: Project): string {
+  return keyOf(footagePart(project))
+}
+
+/** For the filmstrip, the sound and the cuts, which neither edits nor depth change. */
+export function filmedKey(project: Project): string {
+  const cameras = project.cameras.map(({ estimate, ...camera }) => camera)
+  return keyOf([{ ...footagePart(project).media, cameras }, project.view.from])
+}
+
 export function sourceOf({ cameras, view }: Project): Camera | undefined {
   return cameras.find(({ name }: Camera): boolean => name === view.from[0])
 }
@@ -42,7 +54,6 @@ export const useProject = defineStore('project', {
   getters: {
     unsaved: ({ project, saved }: State): boolean =>
       project !== saved && JSON.stringify(project) !== JSON.stringify(saved),
-    /** Changes exactly when the frames' holes do. */
     footageKey: ({ project }: State): string | null => project && footageKey(project),
   },
   actions: {

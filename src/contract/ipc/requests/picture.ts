@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { eyeSchema } from '../../strokes'
 import { bytesSchema, defineRequest, frameSchema } from '../engine'
+import { basisSchema, editsShownSchema } from './basis'
 
 /** The method that is shown until the chosen one is ready. */
 export const DRAFT_METHOD = 'extend'
@@ -15,15 +16,6 @@ export const maskNameSchema = z.enum([
   'samples',
   'probability',
 ])
-
-/** How much of the edit list a picture shows; by default all of it, in full quality. */
-const editsShownSchema = z.object({
-  /** The id of the first edit that is left out, or of the last that is applied. */
-  before: z.string().optional(),
-  through: z.string().optional(),
-  /** With `through`, only that edit is a draft. */
-  isDraft: z.boolean().optional(),
-})
 
 /** A method's options are those in the request's project. */
 export const layerSchema = z.discriminatedUnion('kind', [
@@ -53,6 +45,8 @@ const encodedPictureSchema = z.object({
   bytes: bytesSchema,
 })
 
+const pictureReplySchema = encodedPictureSchema.extend({ basis: basisSchema })
+
 const pictureInputSchema = z.object({
   frame: frameSchema,
   layer: layerSchema,
@@ -60,10 +54,10 @@ const pictureInputSchema = z.object({
 })
 
 /** A compressed preview about `width` wide, or with a null width the exact pixels. */
-export const pictureRequest = defineRequest('picture', pictureInputSchema, encodedPictureSchema)
+export const pictureRequest = defineRequest('picture', pictureInputSchema, pictureReplySchema)
 
 export type MaskName = z.infer<typeof maskNameSchema>
-export type EditsShown = z.infer<typeof editsShownSchema>
 export type PictureInput = z.infer<typeof pictureInputSchema>
 export type Layer = z.infer<typeof layerSchema>
+export type PictureReply = z.infer<typeof pictureReplySchema>
 export type EncodedPicture = z.infer<typeof encodedPictureSchema>

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { frameRangeSchema } from '../../project'
 import { defineRequest, frameSchema } from '../engine'
+import { basisSchema } from './basis'
 
 const score = z.number().nullable()
 
@@ -34,7 +35,7 @@ const frameScoresSchema = z.object({
 const scoreInputSchema = z.object({ frame: frameSchema, method: z.string() })
 
 /** `seconds` is the part of the method's work that no other frame's scores have counted. */
-const timedScoresSchema = z.object({ scores: frameScoresSchema, seconds: z.number() })
+const timedScoresSchema = z.object({ scores: frameScoresSchema, seconds: z.number(), basis: basisSchema })
 
 export const scoreRequest = defineRequest('score', scoreInputSchema, timedScoresSchema)
 

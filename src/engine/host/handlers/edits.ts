@@ -1,5 +1,6 @@
 // The footage at a point of the edit list, for the Retouch view.
-import { DRAFT_METHOD, type EditsShown, type Layer } from '../../../contract/ipc/requests/picture'
+import type { EditsShown } from '../../../contract/ipc/requests/basis'
+import { DRAFT_METHOD, type Layer } from '../../../contract/ipc/requests/picture'
 import type { Eye } from '../../../contract/strokes'
 import type { BytePlane, Size } from '../../../core/base/picture/plane'
 import { depthCodes } from '../../../core/base/preview/codes'
@@ -12,7 +13,20 @@ import { fillFootage } from '../../../core/output/views/finished-view'
 import type { Clip } from '../../clip/open-clip'
 import { filledView, optionsOf, type RequestContext } from '../handler'
 
-export function footageShown(clip: Clip, { before, through, isDraft = false }: EditsShown = {}): Footage {
+const derived = new WeakMap<Clip, Map<string, Footage>>()
+
+/** Putting footage together walks the whole edit list, which no frame should pay for. */
+function derivedOnce(clip: Clip, name: unknown, make: () => Footage): Footage {
+  const [known, key] = [derived.get(clip) ?? new Map<string, Footage>(), JSON.stringify(name)]
+  if (!known.has(key)) derived.set(clip, known.set(key, make()))
+  return known.get(key)!
+}
+
+export function footageShown(clip: Clip, shown: EditsShown = {}): Footage {
+  return derivedOnce(clip, shown, () => partlyEdited(clip, shown))
+}
+
+function partlyEdited(clip: Clip, { before, through, isDraft = false }: EditsShown): Footage {
   const place = clip.edits.findIndex(({ id }: AppliedEdit): boolean => id === (before ?? through))
   if (place < 0 && !isDraft) return clip.footage
   // Whatever their place in the list, the edits of the source come before those of the view.
@@ -63,9 +77,9 @@ export async function editRegions(context: RequestContext, frame: number, id: st
     const { width, height } = clip.footage.scene
     return { width, height, data: new Uint8Array(width * height) }
   }
-  const { method } = project
-  const base =
-    edit.on === 'view' ? fillFootage(clip.footage, { method, options: optionsOf(project, method) }) : clip.unedited
-  const footage = footageFor(base, clip.edits, edit)
+  const fill = edit.on === 'view' && { method: project.method, options: optionsOf(project, project.method) }
+  const footage = derivedOnce(clip, [id, fill], () =>
+    footageFor(fill ? fillFootage(clip.footage, fill) : clip.unedited, clip.edits, edit),
+  )
   return (await get(edit.kind.regions, frame, edit.call, footage))[edit.call.eyes.indexOf(eye)]
 }

@@ -1,5 +1,6 @@
 import type { Handler } from '../handler'
 import { activity } from './activity'
+import { holds } from './basis'
 import { budgetHandlers } from './budget'
 import { clipInfo, viewSettings } from './clip-info'
 import { cloud } from './cloud'
@@ -19,6 +20,7 @@ export const handlers: readonly Handler[] = [
   clipInfo,
   viewSettings,
   picture,
+  holds,
   probe,
   followedStrokes,
   thumbnail,

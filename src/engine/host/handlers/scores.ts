@@ -13,13 +13,15 @@ import type { TrackInfo } from '../../media/track-info'
 import { buildReport } from '../../report/build-report'
 import { fillSeconds } from '../../report/fill-time'
 import { handle, optionsOf, type RequestContext } from '../handler'
+import { basisOf } from './basis'
 
 /** A damaged camera at the target only costs the scores that need it. */
 const truthOf = (clip: Clip): Promise<TrackInfo | null> => clip.truthInfo().catch((): null => null)
 
 export const score = handle(
   scoreRequest,
-  async ({ frame, method }: ScoreInput, { project, clip, synthesiser, get }: RequestContext): Promise<TimedScores> => {
+  async ({ frame, method }: ScoreInput, context: RequestContext): Promise<TimedScores> => {
+    const { project, clip, synthesiser, get } = context
     const truthFrames = (await truthOf(clip))?.frameCount ?? 0
     const parameters = { method, options: optionsOf(project, method), truthFrames }
     await get(scoreStage, frame, parameters)
@@ -28,7 +30,7 @@ export const score = handle(
     const { cost, release } = await synthesiser.request(clip.footage, scoreStage, frame, parameters)
     release()
     const scores = await get(shownScoreStage, frame, parameters)
-    return { scores, seconds: fillSeconds(cost) }
+    return { scores, seconds: fillSeconds(cost), basis: basisOf(context, context.reads()) }
   },
 )
 

@@ -4,6 +4,7 @@ import { ENGINE_PORT } from '../../../contract/ipc/bridge'
 import {
   fromEngineSchema,
   Priority,
+  PROJECT_SLOTS,
   type EngineRequest,
   type FromEngine,
   type ToEngine,
@@ -29,6 +30,8 @@ export interface AskOptions {
 const waiting = new Map<number, (answer: FromEngine) => void>()
 let lastId = 0
 let port: Promise<MessagePort> | undefined
+/** The projects that this port has been sent, in order of last use. */
+const slots = new Map<Project, number>()
 
 function receive({ data }: MessageEvent): void {
   const answer = fromEngineSchema.parse(data)
@@ -52,8 +55,26 @@ function send(message: ToEngine): void {
   void (port ??= connect()).then((open: MessagePort): void => open.postMessage(message))
 }
 
+/** Sends the project unless the engine has it. Projects never change in place. */
+function slotOf(project: Project): number {
+  let slot = slots.get(project)
+  if (slot === undefined) {
+    slot = slots.size
+    if (slot === PROJECT_SLOTS) {
+      const [[oldest, freed]] = slots
+      slots.delete(oldest)
+      slot = freed
+    }
+    send({ kind: 'project', slot, project })
+  }
+  slots.delete(project)
+  slots.set(project, slot)
+  return slot
+}
+
 onMain('engine-stopped', ({ crashed }: EventOf<'engine-stopped'>): void => {
   port = undefined
+  slots.clear()
   engineState.hasCrashed = crashed
   for (const [id, settle] of waiting) settle({ kind: 'failure', id, failure: crashed ? CRASHED : CANCELLED })
   if (!crashed) engineState.generation++
@@ -77,7 +98,7 @@ export async function askEngine<Input, Output>(
   }
   waiting.set(id, resolve)
   signal?.addEventListener('abort', cancel)
-  send({ kind: 'request', id, name: request.name, project, priority, input })
+  send({ kind: 'request', id, name: request.name, slot: slotOf(project), priority, input })
   const answer = await promise
   waiting.delete(id)
   signal?.removeEventListener('abort', cancel)

@@ -1,6 +1,6 @@
 import { useThrottleFn } from '@vueuse/core'
 import { computed, markRaw, onScopeDispose, watch, watchEffect } from 'vue'
-import { footageKey, Priority } from '../../../contract/ipc/engine'
+import { Priority } from '../../../contract/ipc/engine'
 import { depthScaleRequest, frameDepthRequest } from '../../../contract/ipc/requests/budget'
 import type { Project } from '../../../contract/project'
 import { measuredProject, type FrameDepth } from '../../../core/analysis/budget/frame-depth'
@@ -12,7 +12,7 @@ import { useScores } from '../../shared/scores/store'
 import { useClip } from '../../state/clip'
 import { useExports } from '../../state/exports'
 import { usePlayhead } from '../../state/playhead'
-import { useProject } from '../../state/project'
+import { footageKey, useProject } from '../../state/project'
 import { finishPending } from './edits'
 import { useBudget } from './store'
 
@@ -23,7 +23,12 @@ const REDRAW_MS = 200
 /** Measures depth in the background while the playhead rests, starting there. The open project's timeline calls it once. */
 export function useDepthSurvey(): void {
   const [store, clip, playhead, budget] = [useProject(), useClip(), usePlayhead(), useBudget()]
-  const project = computed((): Project | null => store.project && measuredProject(store.project))
+  // A touch-up changes no depth.
+  const project = computed(
+    (): Project | null =>
+      store.project &&
+      measuredProject({ ...store.project, edits: store.project.edits.filter(({ on }) => on === 'source') }),
+  )
   const series = computed((): string | null => project.value && footageKey(project.value))
   const known = new Map<number, FrameDepth>()
   const publish = (): void => {

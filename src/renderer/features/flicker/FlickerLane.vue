@@ -4,6 +4,7 @@ import { computed, useTemplateRef } from 'vue'
 import { measures, valueText, type Measure } from '../../../core/analysis/metrics/measures'
 import { linePath, pointsOf, tightScaleOver, type PlotPoint, type Scale } from '../../../core/analysis/report/plot'
 import { TRUTH_COLOUR } from '../../../core/analysis/report/report'
+import { isChecking } from '../../shared/frames/revisions'
 import type { Measured } from '../../shared/scores/score-book'
 import { useScores } from '../../shared/scores/store'
 import { useSurvey } from '../../shared/scores/use-survey'
@@ -29,9 +30,9 @@ const measure = computed((): Measure => flicker.graphed.measure)
 const showsTruth = computed((): boolean => scores.hasTruth && measure.value.name === measures.flicker.name)
 const lines = computed((): Line[] => [
   ...(showsTruth.value
-    ? [{ method: null, points: pointsOf(scores.measured[0]?.frames ?? [], measures.truthFlicker) }]
+    ? [{ method: null, points: pointsOf(scores.plotted[0]?.frames ?? [], measures.truthFlicker) }]
     : []),
-  ...scores.measured.map(({ name, frames }: Measured): Line => ({
+  ...scores.plotted.map(({ name, frames }: Measured): Line => ({
     method: name,
     points: pointsOf(frames, measure.value),
   })),
@@ -56,7 +57,13 @@ function describe({ method, frame, value }: Spike): string {
 </script>
 
 <template>
-  <div ref="root" class="graph" data-testid="graph" :data-measured="scores.progress === 1">
+  <div
+    ref="root"
+    class="graph"
+    data-testid="graph"
+    :aria-busy="isChecking()"
+    :data-measured="scores.progress === 1 && !isChecking()"
+  >
     <svg v-if="values.length > 0" role="img" :aria-label="`${measure.label} by frame`">
       <path
         v-for="tick in scale.ticks"

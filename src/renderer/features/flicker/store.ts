@@ -37,7 +37,7 @@ export const useFlicker = defineStore('flicker', {
     },
     spikes(): Spike[] {
       const { measure, leastSpike, spot } = this.graphed
-      return useScores().measured.flatMap(({ name, frames }: Measured): Spike[] =>
+      return useScores().plotted.flatMap(({ name, frames }: Measured): Spike[] =>
         spikesOf(frames, measure, leastSpike).map((scores: FrameScores): Spike => ({
           method: name,
           frame: scores.frame,

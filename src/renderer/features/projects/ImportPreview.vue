@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue'
-import { footageKey } from '../../../contract/ipc/engine'
 import { pictureRequest, type Layer } from '../../../contract/ipc/requests/picture'
 import type { Project } from '../../../contract/project'
 import { askEngine } from '../../base/ipc/engine'
 import { useEngineTask } from '../../base/ipc/use-engine-task'
 import { decode } from '../../shared/frames/previews'
+import { footageKey } from '../../state/project'
 
 const props = defineProps<{ project: Project; layer: Layer; caption: string }>()
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas')

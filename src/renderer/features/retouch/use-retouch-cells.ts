@@ -1,5 +1,6 @@
 import { computed, ref, type Ref } from 'vue'
-import type { EditsShown, Layer } from '../../../contract/ipc/requests/picture'
+import type { EditsShown } from '../../../contract/ipc/requests/basis'
+import type { Layer } from '../../../contract/ipc/requests/picture'
 import type { Eye } from '../../../contract/strokes'
 import type { ShownPicture } from '../../shared/frames/frame-loader'
 import { useFrames, type Frames } from '../../shared/frames/use-frames'

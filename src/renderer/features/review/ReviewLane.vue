@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { measures, scoreText } from '../../../core/analysis/metrics/measures'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
 import { doubtOf } from '../../../core/analysis/metrics/standouts'
+import { isChecking } from '../../shared/frames/revisions'
 import { usePlayhead } from '../../state/playhead'
 import { useTimeAxis } from '../../state/time-axis'
 import { visit } from '../findings/visit'
@@ -32,7 +33,13 @@ function describe({ frame, scores }: Flag, rank: number): string {
 </script>
 
 <template>
-  <svg class="overlay" :viewBox="`0 -0.1 ${axis.width} 1.1`" preserveAspectRatio="none" aria-hidden="true">
+  <svg
+    class="overlay"
+    :viewBox="`0 -0.1 ${axis.width} 1.1`"
+    preserveAspectRatio="none"
+    aria-hidden="true"
+    :aria-busy="isChecking()"
+  >
     <path :d="bars" />
   </svg>
   <button
@@ -40,6 +47,7 @@ function describe({ frame, scores }: Flag, rank: number): string {
     :key="flag.frame"
     :class="{ here: flag.frame === playhead.frame }"
     :aria-label="describe(flag, rank)"
+    :aria-busy="isChecking()"
     :title="describe(flag, rank)"
     :style="{ left: `${axis.xOf(flag.frame + 0.5)}px`, zIndex: review.flags.length - rank }"
     @pointerdown.stop

@@ -14,7 +14,7 @@ export interface Flag extends Finding {
 export const useReview = defineStore('review', {
   getters: {
     frames: (): FrameScores[] =>
-      useScores().measured.find(({ name }: Measured): boolean => name === useProject().project?.method)?.frames ?? [],
+      useScores().plotted.find(({ name }: Measured): boolean => name === useProject().project?.method)?.frames ?? [],
     /** The least certain first. */
     flags(): Flag[] {
       const method = useProject().project?.method ?? ''

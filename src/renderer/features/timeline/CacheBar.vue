@@ -2,16 +2,16 @@
 import { computed } from 'vue'
 import type { Layer } from '../../../contract/ipc/requests/picture'
 import { draftOf, peekPreview, previewsVersion } from '../../shared/frames/previews'
+import { checkedProject, isChecking } from '../../shared/frames/revisions'
 import { shownLayers } from '../../shared/frames/use-frames'
-import { useProject } from '../../state/project'
 import { useTimeAxis } from '../../state/time-axis'
 import { multiplesOf } from './ticks'
 
-const [store, axis] = [useProject(), useTimeAxis()]
+const axis = useTimeAxis()
 
 const bars = computed((): { final: string; draft: string; finalFrames: number } => {
   void previewsVersion.value
-  const [{ project }, layers] = [store, shownLayers.value]
+  const [project, layers] = [checkedProject(), shownLayers.value]
   const found = { final: '', draft: '', finalFrames: 0 }
   if (!project || layers.length === 0) return found
   const step = Math.ceil(1 / axis.pixelsPerFrame)
@@ -28,7 +28,7 @@ const bars = computed((): { final: string; draft: string; finalFrames: number } 
 </script>
 
 <template>
-  <svg role="img" aria-label="Cached frames" :data-final="bars.finalFrames">
+  <svg role="img" aria-label="Cached frames" :aria-busy="isChecking()" :data-final="bars.finalFrames">
     <path :d="bars.draft" stroke="#9a7a3c" />
     <path :d="bars.final" stroke="#4d9f6e" />
   </svg>

@@ -6,10 +6,9 @@ import { thumbnailRequest } from '../../../contract/ipc/requests/timeline'
 import { ByteCache } from '../../../core/base/preview/byte-cache'
 import { askEngine } from '../../base/ipc/engine'
 import { useEngineTask } from '../../base/ipc/use-engine-task'
-import { pictureKey } from '../../shared/frames/previews'
 import { hasShownPicture } from '../../shared/frames/use-frames'
 import { useClip } from '../../state/clip'
-import { useProject } from '../../state/project'
+import { filmedKey, useProject } from '../../state/project'
 import { useTimeAxis } from '../../state/time-axis'
 
 const [store, clip, axis] = [useProject(), useClip(), useTimeAxis()]
@@ -18,7 +17,7 @@ const canvas = useTemplateRef<HTMLCanvasElement>('canvas')
 const { height } = useElementSize(root)
 const { pixelRatio } = useDevicePixelRatio()
 const thumbnails = new ByteCache<{ bytes: Uint8Array<ArrayBuffer> }>(8 * 2 ** 20)
-const source = computed((): string | null => store.project && pictureKey(store.project, { kind: 'source' }, 0))
+const source = computed((): string | null => store.project && filmedKey(store.project))
 
 useEngineTask(
   (): string =>

@@ -4,7 +4,7 @@ import type { Project } from '../../../contract/project'
 import { ByteCache } from '../../../core/base/preview/byte-cache'
 import { askEngine } from '../../base/ipc/engine'
 import { pause } from '../../base/ipc/use-engine-task'
-import { pictureKey } from '../../shared/frames/previews'
+import { filmedKey } from '../../state/project'
 import { frameAfter, type Run } from './run'
 
 const CHUNK_FRAMES = 240
@@ -16,7 +16,7 @@ const chunks = new ByteCache<{ bytes: Uint8Array<ArrayBuffer> }>(16 * 2 ** 20)
 let shared: AudioContext | undefined
 
 async function chunkFrom(project: Project, first: number, signal: AbortSignal): Promise<AudioBuffer | null> {
-  const key = pictureKey(project, { kind: 'source' }, first)
+  const key = `${filmedKey(project)} ${first}`
   const span = { first, last: first + CHUNK_FRAMES - 1 }
   const bytes =
     chunks.get(key)?.bytes ??

@@ -3,11 +3,10 @@ import { Priority } from '../../../contract/ipc/engine'
 import { cutsRequest } from '../../../contract/ipc/requests/timeline'
 import { askEngine } from '../../base/ipc/engine'
 import { pause, useEngineTask } from '../../base/ipc/use-engine-task'
-import { pictureKey } from '../../shared/frames/previews'
 import { hasShownPicture, isSeeking } from '../../shared/frames/use-frames'
 import { useClip } from '../../state/clip'
 import { usePlayhead } from '../../state/playhead'
-import { useProject } from '../../state/project'
+import { filmedKey, useProject } from '../../state/project'
 
 const FRAMES_AT_A_TIME = 12
 /** The filmstrip shares the decoder, and goes first. */
@@ -18,9 +17,7 @@ export function useCuts(): void {
   const [store, clip, playhead] = [useProject(), useClip(), usePlayhead()]
   useEngineTask(
     (): string | null =>
-      store.project && clip.info && hasShownPicture.value
-        ? pictureKey(store.project, { kind: 'source' }, clip.frameCount)
-        : null,
+      store.project && clip.info && hasShownPicture.value ? `${filmedKey(store.project)} ${clip.frameCount}` : null,
     async (signal: AbortSignal): Promise<void> => {
       const { project } = store
       clip.cuts = []

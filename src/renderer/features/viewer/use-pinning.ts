@@ -1,7 +1,7 @@
 import { onScopeDispose, watch } from 'vue'
-import { methodKey } from '../../../contract/ipc/engine'
 import { probeRequest } from '../../../contract/ipc/requests/probe'
 import { askEngine } from '../../base/ipc/engine'
+import { seriesOf } from '../../shared/frames/previews'
 import { useProject } from '../../state/project'
 import { useViewer, type Pinned } from './store'
 
@@ -27,7 +27,10 @@ export function usePinning(): (place: Place | null) => void {
   }
 
   const unpin = (): void => pin(null)
-  watch((): string | null => store.project && store.footageKey + methodKey(store.project, store.project.method), unpin)
+  watch(
+    (): string | null => store.project && seriesOf(store.project, { kind: 'filled', method: store.project.method }),
+    unpin,
+  )
   onScopeDispose(unpin)
   return pin
 }

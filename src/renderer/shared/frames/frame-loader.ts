@@ -1,11 +1,21 @@
 import { nextTick, shallowRef } from 'vue'
 import { Priority } from '../../../contract/ipc/engine'
 import { failureOf, type Failure } from '../../../contract/ipc/failure'
-import { pictureRequest, type EncodedPicture, type Layer } from '../../../contract/ipc/requests/picture'
+import type { Basis } from '../../../contract/ipc/requests/basis'
+import type { Layer, PictureReply } from '../../../contract/ipc/requests/picture'
 import type { Project } from '../../../contract/project'
-import { askEngine } from '../../base/ipc/engine'
 import { pause } from '../../base/ipc/use-engine-task'
-import { cachedPreview, decode, draftOf, fetchPreview, peekPreview, pictureKey } from './previews'
+import {
+  cachedPreview,
+  carryPreviews,
+  decode,
+  draftOf,
+  fetchPicture,
+  fetchPreview,
+  peekPreview,
+  questionOf,
+} from './previews'
+import { holdsIn } from './revisions'
 
 /** Seeks closer together than this are a scrub. */
 const SCRUB_MS = 120
@@ -34,8 +44,9 @@ export interface Shown {
 }
 
 interface Held extends ShownPicture {
-  readonly key: string
-  readonly encoded: EncodedPicture | undefined
+  readonly question: string
+  readonly basis: Basis
+  readonly encoded: PictureReply | undefined
 }
 
 /**
@@ -83,6 +94,7 @@ export class FrameLoader {
     const { signal } = (this.controller = new AbortController())
     this.isDrafting = true
     try {
+      await carryPreviews(wanted.project, wanted.layers, wanted.frame, signal)
       // Playback shows what `renderAhead` has cached, and drops the other frames.
       if (!wanted.isPlaying) await this.fetchDrafts(wanted, signal)
       await this.present(wanted, signal)
@@ -104,8 +116,8 @@ export class FrameLoader {
   }
 
   private heldExact({ project, frame }: Wanted, layer: Layer): Held | undefined {
-    const key = pictureKey(project, layer, frame)
-    return this.held.find((picture: Held | undefined): boolean => picture?.key === key && picture.quality === 'exact')
+    const [question, holds] = [questionOf(project, layer, frame), holdsIn(project)]
+    return this.held.find((held) => held?.question === question && held.quality === 'exact' && holds(held.basis))
   }
 
   private async fetchDrafts({ project, frame, layers, width }: Wanted, signal: AbortSignal): Promise<void> {
@@ -128,10 +140,8 @@ export class FrameLoader {
   private async fetchExact(wanted: Wanted, signal: AbortSignal): Promise<void> {
     const { project, frame, layers } = wanted
     const exact = await Promise.all(
-      layers.map(async (layer: Layer): Promise<EncodedPicture | undefined> =>
-        this.heldExact(wanted, layer)
-          ? undefined
-          : askEngine(pictureRequest, project, { frame, layer, width: null }, { signal }),
+      layers.map(async (layer: Layer): Promise<PictureReply | undefined> =>
+        this.heldExact(wanted, layer) ? undefined : fetchPicture(project, layer, frame, null, { signal }),
       ),
     )
     await this.present(wanted, signal, exact)
@@ -141,7 +151,7 @@ export class FrameLoader {
   private present(
     wanted: Wanted,
     signal: AbortSignal,
-    exact: readonly (EncodedPicture | undefined)[] = [],
+    exact: readonly (PictureReply | undefined)[] = [],
   ): Promise<void> {
     const presented = this.presenting.then(async (): Promise<void> => {
       signal.throwIfAborted()
@@ -174,16 +184,24 @@ export class FrameLoader {
     return presented
   }
 
-  private async best(wanted: Wanted, layer: Layer, exact: EncodedPicture | undefined): Promise<Held | undefined> {
+  private async best(wanted: Wanted, layer: Layer, exact: PictureReply | undefined): Promise<Held | undefined> {
     const { project, frame } = wanted
-    const key = pictureKey(project, layer, frame)
-    if (exact) return { key, layer, encoded: undefined, bitmap: await decode(exact), quality: 'exact' }
+    const question = questionOf(project, layer, frame)
+    if (exact)
+      return { question, basis: exact.basis, layer, encoded: undefined, bitmap: await decode(exact), quality: 'exact' }
     const kept = this.heldExact(wanted, layer)
     if (kept) return kept
     const final = cachedPreview(project, layer, frame)
     const encoded = final ?? cachedPreview(project, draftOf(layer) ?? layer, frame)
     if (!encoded) return undefined
     const decoded = this.held.find((picture: Held | undefined): boolean => picture?.encoded === encoded)?.bitmap
-    return { key, layer, encoded, bitmap: decoded ?? (await decode(encoded)), quality: final ? 'preview' : 'draft' }
+    return {
+      question,
+      basis: encoded.basis,
+      layer,
+      encoded,
+      bitmap: decoded ?? (await decode(encoded)),
+      quality: final ? 'preview' : 'draft',
+    }
   }
 }

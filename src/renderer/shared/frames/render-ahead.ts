@@ -4,6 +4,7 @@ import type { FrameRange, Project } from '../../../contract/project'
 import { FRAMES_AT_A_TIME } from '../../base/ipc/engine'
 import { pause } from '../../base/ipc/use-engine-task'
 import { draftOf, fetchPreview, peekPreview, PREVIEW_BUDGET } from './previews'
+import { whenChecked } from './revisions'
 
 const PLAYING_POLL_MS = 40
 /** Of the cache, so that filling it never pushes out the frames nearest the playhead. */
@@ -56,6 +57,7 @@ function nextFrame(ahead: Pass, lead: number, taken: ReadonlySet<number>): numbe
  * Playing, it aims at where the playhead will be by the time a frame is ready.
  */
 export async function renderAhead(ahead: Ahead, signal: AbortSignal): Promise<void> {
+  await whenChecked(signal)
   await runPass({ ...ahead, drafts: true }, signal)
   await runPass({ ...ahead, drafts: false }, signal)
 }

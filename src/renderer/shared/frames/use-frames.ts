@@ -49,7 +49,7 @@ export function useFrames(
       project &&
       clip.info &&
       layers()
-        .map((layer: Layer): number => seriesOf(project, layer))
+        .map((layer) => seriesOf(project, layer))
         .join()
     )
   })

@@ -1,16 +1,16 @@
 // The page's record of every frame that has been measured.
 import { useThrottleFn } from '@vueuse/core'
 import { ref } from 'vue'
+import { ReplyCache } from '../../../contract/ipc/reply-cache'
 import { scoreRequest, type TimedScores } from '../../../contract/ipc/requests/scores'
 import type { FrameRange, Project } from '../../../contract/project'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
 import { askEngine, FRAMES_AT_A_TIME, type AskOptions } from '../../base/ipc/engine'
-import { seriesOf } from '../frames/previews'
+import { questionOf } from '../frames/previews'
+import { holdsIn, recordBasis, whenChecked } from '../frames/revisions'
 
-/** Enough to undo a few edits, or to bring a method back, without measuring again. */
-const MOST_SERIES = 16
-
-type Series = Map<number, TimedScores>
+/** Of all methods and revisions together. */
+const MOST_SCORES = 500_000
 
 export interface Measured {
   readonly name: string
@@ -19,20 +19,17 @@ export interface Measured {
   readonly seconds: number
 }
 
-/** In order of last use. */
-const book = new Map<number, Series>()
+const book = new ReplyCache<TimedScores>(MOST_SCORES, () => 1)
 /** Everything that reads the book depends on this, which changes a few times a second at most. */
 const version = ref(0)
 const announce = useThrottleFn((): void => void version.value++, 200, true)
 
-function seriesFor(project: Project, method: string): Series {
+const questionFor = (project: Project, method: string, frame: number): string =>
+  questionOf(project, { kind: 'filled', method }, frame)
+
+function timedAt(project: Project, method: string, frame: number): TimedScores | undefined {
   void version.value
-  const key = seriesOf(project, { kind: 'filled', method })
-  const series: Series = book.get(key) ?? new Map()
-  book.delete(key)
-  book.set(key, series)
-  if (book.size > MOST_SERIES) book.delete(book.keys().next().value!)
-  return series
+  return book.peek(questionFor(project, method, frame), holdsIn(project))
 }
 
 export function forgetScores(): void {
@@ -41,14 +38,13 @@ export function forgetScores(): void {
 }
 
 export function scoresAt(project: Project, method: string, frame: number): FrameScores | undefined {
-  return seriesFor(project, method).get(frame)?.scores
+  return timedAt(project, method, frame)?.scores
 }
 
 export function measuredIn(project: Project, method: string, { first, last }: FrameRange): Measured {
-  const series = seriesFor(project, method)
   const measured = { name: method, frames: [] as FrameScores[], seconds: 0 }
   for (let frame = first; frame <= last; frame++) {
-    const timed = series.get(frame)
+    const timed = timedAt(project, method, frame)
     if (!timed) continue
     measured.frames.push(timed.scores)
     measured.seconds += timed.seconds
@@ -69,12 +65,15 @@ export async function measureFrames(
   frames: readonly number[],
   { signal, priority }: Required<AskOptions>,
 ): Promise<void> {
+  await whenChecked(signal)
   const failed = new AbortController()
   const options = { signal: AbortSignal.any([signal, failed.signal]), priority }
   const measure = async (method: string, frame: number): Promise<void> => {
-    const series = seriesFor(project, method)
-    if (series.has(frame)) return
-    series.set(frame, await askEngine(scoreRequest, project, { frame, method }, options))
+    const question = questionFor(project, method, frame)
+    if (book.get(question, holdsIn(project))) return
+    const timed = await askEngine(scoreRequest, project, { frame, method }, options)
+    recordBasis(project, timed.basis)
+    book.add(question, timed)
     void announce()
   }
   const queue = frames.values()

@@ -3,10 +3,12 @@ import type { Ref } from 'vue'
 import { z } from 'zod'
 import type { Failure } from '../../../contract/ipc/failure'
 import { DRAFT_METHOD } from '../../../contract/ipc/requests/picture'
+import type { Project } from '../../../contract/project'
 import { lineColour } from '../../../core/analysis/report/report'
 import { preference } from '../../base/ipc/preferences'
 import { useClip } from '../../state/clip'
 import { useProject } from '../../state/project'
+import { checkedProject, isChecking } from '../frames/revisions'
 import { measuredIn, shareMeasured, type Measured } from './score-book'
 
 export const MOST_METHODS = 4
@@ -17,6 +19,10 @@ interface State {
   /** Otherwise only the frame at the playhead is measured. */
   measuresRange: Ref<boolean>
   failure: Failure | null
+}
+
+function measuredInRange(project: Project | null, methods: readonly string[]): Measured[] {
+  return project ? methods.map((method) => measuredIn(project, method, useClip().range)) : []
 }
 
 /** The methods that the graph and the Compare view set side by side, and their scores from in to out. */
@@ -34,11 +40,14 @@ export const useScores = defineStore('scores', {
       return !own || chosen.includes(own) ? chosen : [own, ...chosen].slice(0, MOST_METHODS)
     },
     measured(): Measured[] {
-      const [{ project }, { range }] = [useProject(), useClip()]
-      return project ? this.methods.map((method: string): Measured => measuredIn(project, method, range)) : []
+      return measuredInRange(useProject().project, this.methods)
+    },
+    /** For the lanes. Just after a change, these are still the scores from before it. */
+    plotted(): Measured[] {
+      return isChecking() ? measuredInRange(checkedProject(), this.methods) : this.measured
     },
     progress(): number {
-      return shareMeasured(this.measured, useClip().range)
+      return shareMeasured(this.plotted, useClip().range)
     },
     /** A pair that is kept as it was filmed has none, so nothing is measured. */
     hasFill: (): boolean => useClip().info?.isFilmed === false,

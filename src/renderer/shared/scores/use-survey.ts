@@ -26,7 +26,7 @@ export function useSurvey(): void {
   const key = (): string | null => {
     const { project } = store
     if (!project || !scores.hasFill || playhead.isPlaying || !hasShownPicture.value || isPainting()) return null
-    const series = scores.methods.map((method: string): number => seriesOf(project, { kind: 'filled', method }))
+    const series = scores.methods.map((method) => seriesOf(project, { kind: 'filled', method }))
     return [...series, playhead.frame, clip.range.first, clip.range.last, takesRange()].join()
   }
   const { failure } = useEngineTask(key, async (signal: AbortSignal): Promise<void> => {

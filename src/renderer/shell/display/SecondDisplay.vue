@@ -2,11 +2,13 @@
 import EmptyState from '../../base/controls/EmptyState.vue'
 import { useViewer } from '../../features/viewer/store'
 import { useStereoCells } from '../../features/viewer/use-stereo-cells'
+import { followRevisions } from '../../shared/frames/revisions'
 import PictureCanvas from '../../shared/picture/PictureCanvas.vue'
 import { followProject, useClip } from '../../state/clip'
 import { followMainWindow } from './mirror'
 
 followProject()
+followRevisions()
 followMainWindow()
 const [clip, viewer] = [useClip(), useViewer()]
 const { cells, shown, failure } = useStereoCells()

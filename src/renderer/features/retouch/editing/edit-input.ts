@@ -1,14 +1,13 @@
 // What the edit in hand is given: the footage after the edits before it.
 import { defineStore } from 'pinia'
 import { computed, shallowRef, type Ref } from 'vue'
-import { footageKey } from '../../../../contract/ipc/engine'
 import { frameDepthRequest, parallaxRequest, type EyePixel } from '../../../../contract/ipc/requests/budget'
 import type { Edit, Project } from '../../../../contract/project'
 import type { DepthRange } from '../../../../core/base/geometry/nearness'
 import { askEngine } from '../../../base/ipc/engine'
 import { useEngineTask } from '../../../base/ipc/use-engine-task'
 import { usePlayhead } from '../../../state/playhead'
-import { useProject } from '../../../state/project'
+import { footageKey, useProject } from '../../../state/project'
 import { isRetouching, useRetouch } from './store'
 
 /** Of the scene's depth, at each end of the map's colours, for what is moved or painted past it. */
