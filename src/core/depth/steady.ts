@@ -6,6 +6,8 @@ import { kernels } from '../base/runtime/kernels'
 import { tableOf } from '../base/runtime/structs'
 import { chainedFlow, confidenceAtMismatch, warpedAlongFlow, type OpticalFlow } from '../vision/flow/flow'
 
+export const STEADYING_FLOW = { workingWidth: 480, quality: 'fast' } as const
+
 /** The picture is scaled to the depth's size, if it has another. */
 export interface DepthFrame {
   readonly picture: Picture

@@ -1,5 +1,6 @@
 // Workers import this, so that every stage with a `compute` is registered on their thread.
 import '../depth/sources/registry'
+import '../depth/steadiness/steady-depth-stage'
 import '../fill/fillers/registry'
 import '../edit/registry'
 import '../graph/shots/cut-stage'

@@ -5,9 +5,7 @@ import { framesOf, withinShot } from '../../graph/shots/cut-stage'
 import type { Gathering } from '../../graph/stage'
 import { flowsBetween, opticalFlowStage } from '../../vision/flow/flow-stage'
 import { eyeCamera, gatherEyePicture, type EstimateCall } from '../estimate-inputs'
-import type { DepthFrame } from '../steady'
-
-const STEADYING_FLOW = { workingWidth: 480, quality: 'fast' } as const
+import { STEADYING_FLOW, type DepthFrame } from '../steady'
 
 export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
   return z.number().int().min(0).max(4).default(frames).meta({
