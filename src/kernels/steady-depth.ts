@@ -1,8 +1,8 @@
 // Blends depth with other frames' along the optical flow. A square cell of pixels shares one vector of the flow, so that
 // each of its rows is one load. The last cell of a row or column is moved back into the plane, which must exceed a cell.
-import { clamped, DOUBT_PER_LEVEL, FLOW_STEPS } from './shared/flow-level'
-import { mix } from './shared/lanes'
-import { Bytes, Floats, Shorts, Sized, Table } from './shared/pointers'
+import { clamped, columnsFrom, DOUBT_PER_LEVEL, FLOW_STEPS, rounded, stepsAcross, stepsDown } from './shared/flow-level'
+import { gatherBytes, gatherWords, mix } from './shared/lanes'
+import { Bytes, Floats, Ints, Shorts, Sized, Table } from './shared/pointers'
 
 export const DEPTH_CELL = 4
 export const DEPTH_VOTERS = 4
@@ -17,8 +17,10 @@ export class FollowedDepth {
   /** They bring its depth to the steadied frame's scale. The gain is positive. */
   gain: f32
   offset: f32
-  /** For each cell, x and y of its first pixel in this frame. */
-  places: Floats
+  /** For each cell, where its first pixel is in `depth`: the byte before, and the fractions of a pixel beyond that. */
+  starts: Ints
+  across: Floats
+  down: Floats
   /** For each corner of a cell, so with one more column and row. */
   weights: Floats
 }
@@ -33,10 +35,10 @@ function startOf(cell: i32, side: i32): i32 {
   return min(cell * DEPTH_CELL, side - DEPTH_CELL)
 }
 
-/** The greater of the halves, in both. */
+/** The greater of lanes 0 and 2 of `a` and of `b`, then of lanes 1 and 3. */
 @inline
-function foldedHalves(values: v128): v128 {
-  return f32x4.pmax(values, v128.shuffle<f32>(values, values, 2, 3, 0, 1))
+function foldedPairs(a: v128, b: v128): v128 {
+  return f32x4.pmax(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7))
 }
 
 /** Four floats a cell: its greatest depth and minus its least, then the same of the 3 by 3 cells round it. */
@@ -48,7 +50,8 @@ export function rangeDepthCells(depth: Sized<Floats>, width: i32, height: i32, r
       const a = v128.load(at), b = v128.load(at + below), c = v128.load(at + 2 * below), d = v128.load(at + 3 * below)
       const most = f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d))
       const least = f32x4.neg(f32x4.pmin(f32x4.pmin(a, b), f32x4.pmin(c, d)))
-      v128.store(to, foldedHalves(f32x4.pmax(v128.shuffle<f32>(most, least, 0, 4, 1, 5), v128.shuffle<f32>(most, least, 2, 6, 3, 7))))
+      const folded = foldedPairs(most, least)
+      v128.store(to, f32x4.pmax(folded, v128.shuffle<f32>(folded, folded, 2, 3, 0, 1)))
     }
   }
   for (let row = 0; row < rows; row++) {
@@ -69,22 +72,24 @@ function greatestOfThree(one: usize, two: usize, three: usize, offset: usize): v
   return f32x4.pmax(f32x4.pmax(v128.load64_zero(one + offset), v128.load64_zero(two + offset)), v128.load64_zero(three + offset))
 }
 
-/** By how much either cell has a depth that the other's surroundings lack. */
+/** The greatest of these four is by how much either cell has a depth that the other's surroundings lack. */
 @inline
-function gapBetween(own: v128, other: v128): f32 {
-  const gaps = foldedHalves(f32x4.sub(v128.shuffle<f32>(own, other, 0, 1, 4, 5), v128.shuffle<f32>(own, other, 6, 7, 2, 3)))
-  return f32x4.extract_lane(f32x4.pmax(gaps, v128.shuffle<f32>(gaps, gaps, 1, 0, 1, 0)), 0)
+function gapsBetween(own: v128, other: usize, gain: v128, offset: v128): v128 {
+  const scaled = f32x4.add(f32x4.mul(v128.load(other), gain), offset)
+  return f32x4.sub(v128.shuffle<f32>(own, scaled, 0, 1, 4, 5), v128.shuffle<f32>(own, scaled, 6, 7, 2, 3))
 }
 
 @inline
-function within(value: f32, least: f32, most: f32): f32 {
-  return f32x4.extract_lane(f32x4.pmin(f32x4.pmax(f32x4.splat(value), f32x4.splat(least)), f32x4.splat(most)), 0)
+function greatestOfEach(a: v128, b: v128, c: v128, d: v128): v128 {
+  const first = foldedPairs(a, b), second = foldedPairs(c, d)
+  return f32x4.pmax(v128.shuffle<f32>(first, second, 0, 1, 4, 5), v128.shuffle<f32>(first, second, 2, 3, 6, 7))
 }
 
 /**
  * Fills in `other`'s places and weights from the flow that leads there, of whose pixels one of depth is `scaleX` by
  * `scaleY`. A cell's weight falls from 1 to 0 as the pictures' mismatch, in levels, goes from half a limit to all of it.
  * The limit falls from `lenient` to `strict` as the gap in depth rises to `tolerance`. A corner takes its cells' least weight.
+ * `scratch` holds two rows of four more floats than there are cells.
  */
 export function followDepthCells(
   ranges: Floats,
@@ -99,48 +104,80 @@ export function followDepthCells(
   lenient: f32,
   strict: f32,
   tolerance: f32,
+  scratch: Floats,
   other: FollowedDepth,
 ): void {
-  const columns = cellsAlong(width), rows = cellsAlong(height), below = <usize>(columns + 1) << 2
-  const otherRanges = other.ranges, weights = other.weights, places = other.places
+  const columns = cellsAlong(width), rows = cellsAlong(height), rowBytes = <usize>columns << 2
   const gain = f32x4.splat(other.gain), offset = f32x4.mul(f32x4.splat(other.offset), f32x4(1, -1, 1, -1))
-  const stepX = <f32>1 / (scaleX * <f32>FLOW_STEPS), stepY = <f32>1 / (scaleY * <f32>FLOW_STEPS), slope = (strict - lenient) / tolerance
-  const lastX = <f32>(width - DEPTH_CELL), lastY = <f32>(height - DEPTH_CELL)
-  for (let row = 0, cell: usize = 0; row < rows; row++) {
-    const top = startOf(row, height)
-    const flowRow = min(<i32>(<f32>(top + DEPTH_CELL / 2) * scaleY), confidenceHeight - 1) * confidenceWidth
-    for (let column = 0; column < columns; column++, cell++) {
-      const left = startOf(column, width)
-      const at = <usize>(flowRow + min(<i32>(<f32>(left + DEPTH_CELL / 2) * scaleX), confidenceWidth - 1))
-      const wantedX = <f32>left + <f32>load<i16>(vectors + (at << 2)) * stepX
-      const wantedY = <f32>top + <f32>load<i16>(vectors + (at << 2), 2) * stepY
-      const x = within(wantedX, 0, lastX), y = within(wantedY, 0, lastY)
-      store<f32>(places + (cell << 3), x)
-      store<f32>(places + (cell << 3), y, 4)
-      const there = ((<i32>y + DEPTH_CELL / 2) / DEPTH_CELL) * columns + (<i32>x + DEPTH_CELL / 2) / DEPTH_CELL
-      const gap = gapBetween(v128.load(ranges + (cell << 4)), f32x4.add(f32x4.mul(v128.load(otherRanges + (<usize>there << 4)), gain), offset))
-      const mismatch = (<f32>255 - <f32>load<u8>(confidence + at)) / <f32>DOUBT_PER_LEVEL
-      const weight = <f32>2 - (mismatch + mismatch) / within(lenient + slope * gap, strict, lenient)
-      const isInside = abs(wantedX - x) + abs(wantedY - y) < 1
-      store<f32>(weights + <usize>row * below + (<usize>column << 2), isInside ? within(weight, 0, 1) : 0)
+  const stepX = f32x4.splat(<f32>1 / (scaleX * <f32>FLOW_STEPS)), stepY = f32x4.splat(<f32>1 / (scaleY * <f32>FLOW_STEPS))
+  const lastX = f32x4.splat(<f32>(width - DEPTH_CELL)), lastY = f32x4.splat(<f32>(height - DEPTH_CELL))
+  const zero = f32x4.splat(0), one = f32x4.splat(1), slope = f32x4.splat((strict - lenient) / tolerance)
+  // Where the flow is as fine as the depth, the confidence in the middle of a cell does not cover its first pixels.
+  const first = f32x4.splat(0.5), middle = f32x4.splat(<f32>(DEPTH_CELL / 2))
+  let above = scratch, line = scratch + rowBytes + 16
+  for (let row = 0; row < rows; row++) {
+    const top = <f32>startOf(row, height)
+    const flowRow = i32x4.mul(flowPixelsAt(f32x4.add(f32x4.splat(top), middle), scaleY, confidenceHeight), i32x4.splat(confidenceWidth))
+    const firstFlowRow = i32x4.mul(flowPixelsAt(f32x4.add(f32x4.splat(top), first), scaleY, confidenceHeight), i32x4.splat(confidenceWidth))
+    for (let column = 0; column < columns; column += 4) {
+      const cell = <usize>(row * columns + column) << 2, own = ranges + (cell << 2)
+      const left = f32x4.pmin(f32x4.mul(columnsFrom(column), f32x4.splat(<f32>DEPTH_CELL)), lastX)
+      const indices = i32x4.add(flowRow, flowPixelsAt(f32x4.add(left, middle), scaleX, confidenceWidth))
+      const steps = gatherWords(vectors, indices)
+      const wantedX = f32x4.add(left, f32x4.mul(stepsAcross(steps), stepX))
+      const wantedY = f32x4.add(f32x4.splat(top), f32x4.mul(stepsDown(steps), stepY))
+      const x = clamped(wantedX, zero, lastX), y = clamped(wantedY, zero, lastY)
+      const wholeX = f32x4.pmin(f32x4.floor(x), f32x4.sub(lastX, one)), wholeY = f32x4.pmin(f32x4.floor(y), f32x4.sub(lastY, one))
+      v128.store(other.starts + cell, i32x4.shl(i32x4.add(i32x4.mul(rounded(wholeY), i32x4.splat(width)), rounded(wholeX)), 2))
+      v128.store(other.across + cell, f32x4.sub(x, wholeX))
+      v128.store(other.down + cell, f32x4.sub(y, wholeY))
+
+      const there = i32x4.add(i32x4.splat(<i32>other.ranges), i32x4.shl(i32x4.add(i32x4.mul(nearestCells(y), i32x4.splat(columns)), nearestCells(x)), 4))
+      const gap = greatestOfEach(
+        gapsBetween(v128.load(own), <usize>i32x4.extract_lane(there, 0), gain, offset),
+        gapsBetween(v128.load(own + (column + 1 < columns ? 16 : 0)), <usize>i32x4.extract_lane(there, 1), gain, offset),
+        gapsBetween(v128.load(own + (column + 2 < columns ? 32 : 0)), <usize>i32x4.extract_lane(there, 2), gain, offset),
+        gapsBetween(v128.load(own + (column + 3 < columns ? 48 : 0)), <usize>i32x4.extract_lane(there, 3), gain, offset),
+      )
+      const limit = clamped(f32x4.add(f32x4.splat(lenient), f32x4.mul(slope, gap)), f32x4.splat(strict), f32x4.splat(lenient))
+      const firstIndices = i32x4.add(firstFlowRow, flowPixelsAt(f32x4.add(left, first), scaleX, confidenceWidth))
+      const trust = i32x4.min_s(gatherBytes(confidence, indices), gatherBytes(confidence, firstIndices))
+      const doubt = f32x4.convert_i32x4_s(i32x4.sub(i32x4.splat(255), trust))
+      const share = f32x4.sub(one, f32x4.div(doubt, f32x4.mul(limit, f32x4.splat(<f32>DOUBT_PER_LEVEL))))
+      const isInside = f32x4.lt(f32x4.add(f32x4.abs(f32x4.sub(wantedX, x)), f32x4.abs(f32x4.sub(wantedY, y))), one)
+      v128.store(line + (<usize>column << 2), v128.and(clamped(f32x4.add(share, share), zero, one), isInside), 4)
     }
+    store<f32>(line, 1)
+    store<f32>(line + rowBytes, 1, 4)
+    storeCorners(row > 0 ? above : line, line, rowBytes, other.weights + <usize>row * (rowBytes + 4))
+    const spare = above
+    above = line
+    line = spare
   }
-  // Backwards, so that the cells above and to the left are still there to be read.
-  for (let row = rows; row >= 0; row--) {
-    const upper = weights + <usize>max(row - 1, 0) * below, lower = weights + <usize>min(row, rows - 1) * below
-    let right = leastOfTwo(upper, lower, columns - 1)
-    for (let column = columns; column >= 0; column--) {
-      const left = leastOfTwo(upper, lower, max(column - 1, 0))
-      store<i32>(weights + <usize>row * below + (<usize>column << 2), min(left, right))
-      right = left
-    }
-  }
+  storeCorners(above, above, rowBytes, other.weights + <usize>rows * (rowBytes + 4))
 }
 
-/** Floats that are not negative are in the order of their bits. */
 @inline
-function leastOfTwo(one: usize, two: usize, index: i32): i32 {
-  return min(load<i32>(one + (<usize>index << 2)), load<i32>(two + (<usize>index << 2)))
+function floored(values: v128): v128 {
+  return rounded(f32x4.floor(values))
+}
+
+@inline
+function flowPixelsAt(places: v128, scale: f32, side: i32): v128 {
+  return i32x4.min_s(floored(f32x4.mul(places, f32x4.splat(scale))), i32x4.splat(side - 1))
+}
+
+@inline
+function nearestCells(places: v128): v128 {
+  return floored(f32x4.add(f32x4.mul(places, f32x4.splat(<f32>1 / <f32>DEPTH_CELL)), f32x4.splat(0.5)))
+}
+
+/** Between two rows of cells' weights, each with a 1 before and after it. */
+function storeCorners(upper: usize, lower: usize, rowBytes: usize, corners: usize): void {
+  for (let at: usize = 0; at <= rowBytes; at += 16) {
+    const left = f32x4.pmin(v128.load(upper + at), v128.load(lower + at))
+    v128.store(corners + at, f32x4.pmin(left, f32x4.pmin(v128.load(upper + at, 4), v128.load(lower + at, 4))))
+  }
 }
 
 @inline
@@ -149,32 +186,38 @@ function betweenColumns(at: usize, share: v128): v128 {
 }
 
 @inline
-function betweenCorners(at: usize): v128 {
-  return mix(v128.load32_splat(at), v128.load32_splat(at, 4), f32x4(0.125, 0.375, 0.625, 0.875))
+function betweenCorners(at: usize, shares: v128): v128 {
+  return mix(v128.load32_splat(at), v128.load32_splat(at, 4), shares)
+}
+
+@inline
+function pullOf(value: v128, gain: v128, offset: v128, own: usize, weight: v128): v128 {
+  return f32x4.mul(weight, f32x4.sub(f32x4.add(f32x4.mul(value, gain), offset), v128.load(own)))
 }
 
 /** For each cell of a row, its 16 pixels: the other frame's depth, sampled bilinearly, less `depth`, times the weight. */
 function pullsOfRow(depth: usize, width: i32, height: i32, other: FollowedDepth, row: i32, pulls: usize): void {
-  const columns = cellsAlong(width), below = <usize>width << 2, otherDepth = other.depth
-  const gain = f32x4.splat(other.gain), offset = f32x4.splat(other.offset)
-  const ownRow = depth + <usize>startOf(row, height) * below, cornersBelow = <usize>(columns + 1) << 2
-  let place = other.places + (<usize>(row * columns) << 3), corner = other.weights + <usize>row * cornersBelow
-  for (let column = 0; column < columns; column++, place += 8, corner += 4) {
-    const x = load<f32>(place), y = load<f32>(place, 4)
-    const left = min(<i32>x, width - DEPTH_CELL - 1), top = min(<i32>y, height - DEPTH_CELL - 1)
-    const across = f32x4.splat(x - <f32>left), down = f32x4.splat(y - <f32>top)
-    const first = betweenCorners(corner)
-    const half = f32x4.mul(f32x4.sub(betweenCorners(corner + cornersBelow), first), f32x4.splat(0.5 / <f32>DEPTH_CELL))
-    const step = f32x4.add(half, half)
-    let at = otherDepth + (<usize>(top * width + left) << 2), own = ownRow + (<usize>startOf(column, width) << 2)
-    let weight = f32x4.add(first, half), upper = betweenColumns(at, across)
-    for (let line = 0; line < DEPTH_CELL; line++, pulls += 16, own += below) {
-      const lower = betweenColumns((at += below), across)
-      const value = f32x4.add(f32x4.mul(mix(upper, lower, down), gain), offset)
-      v128.store(pulls, f32x4.mul(weight, f32x4.sub(value, v128.load(own))))
-      weight = f32x4.add(weight, step)
-      upper = lower
-    }
+  const rowBytes = <usize>cellsAlong(width) << 2, below = <usize>width << 2, first = <usize>row * rowBytes
+  const otherDepth = other.depth, starts = other.starts + first, acrosses = other.across + first, downs = other.down + first
+  const corners = other.weights + first + (<usize>row << 2), ownRow = depth + <usize>startOf(row, height) * below
+  const gain = f32x4.splat(other.gain), offset = f32x4.splat(other.offset), centres = f32x4(0.125, 0.375, 0.625, 0.875)
+  const eighth = v128.shuffle<f32>(centres, centres, 0, 0, 0, 0)
+  for (let cell: usize = 0; cell < rowBytes; cell += 4, pulls += CELL_BYTES) {
+    const at = otherDepth + load<usize>(starts + cell), own = ownRow + min<usize>(cell * DEPTH_CELL, below - 16)
+    const across = v128.load32_splat(acrosses + cell), down = v128.load32_splat(downs + cell)
+    let weight = betweenCorners(corners + cell, centres)
+    const half = f32x4.mul(f32x4.sub(betweenCorners(corners + cell + rowBytes + 4, centres), weight), eighth), step = f32x4.add(half, half)
+    const line1 = betweenColumns(at + below, across)
+    weight = f32x4.add(weight, half)
+    v128.store(pulls, pullOf(mix(betweenColumns(at, across), line1, down), gain, offset, own, weight))
+    const line2 = betweenColumns(at + 2 * below, across)
+    weight = f32x4.add(weight, step)
+    v128.store(pulls, pullOf(mix(line1, line2, down), gain, offset, own + below, weight), 16)
+    const line3 = betweenColumns(at + 3 * below, across)
+    weight = f32x4.add(weight, step)
+    v128.store(pulls, pullOf(mix(line2, line3, down), gain, offset, own + 2 * below, weight), 32)
+    const line4 = betweenColumns(at + 4 * below, across)
+    v128.store(pulls, pullOf(mix(line3, line4, down), gain, offset, own + 3 * below, f32x4.add(weight, step)), 48)
   }
 }
 

@@ -35,7 +35,8 @@ function rangeOf(depth: FloatPlane, column: number, row: number, reach: number) 
 
 function followCell(own: FloatPlane, { depth, flow, scale }: Neighbour, column: number, row: number) {
   const [left, top] = [startOf(column, own.width), startOf(row, own.height)]
-  const [across, down, confidence] = flowAt(flow, (left + 2) >> 1, (top + 2) >> 1)
+  const [across, down, inMiddle] = flowAt(flow, (left + 2) >> 1, (top + 2) >> 1)
+  const confidence = Math.min(inMiddle, flowAt(flow, left >> 1, top >> 1)[2])
   const [wantedX, wantedY] = [left + 2 * across, top + 2 * down]
   const [x, y] = [clamp(wantedX, 0, own.width - DEPTH_CELL), clamp(wantedY, 0, own.height - DEPTH_CELL)]
   const here = [0, 1].map((reach) => rangeOf(own, Math.ceil(left / DEPTH_CELL), Math.ceil(top / DEPTH_CELL), reach))

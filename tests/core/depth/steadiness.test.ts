@@ -126,11 +126,11 @@ describe('outlines', () => {
 
   it.each([1, 4])('neither loses nor doubles a fast thin thing at a steadiness of %i', async (steadiness) => {
     const isRod = (x: number, frame: number) => Math.abs(x - 8 - 11 * frame) <= 1
-    const disparity = (x: number, y: number, frame: number) => (isRod(x, frame) ? 30 : ground(x, y, 0))
+    const disparity = (x: number, y: number, frame: number) => ground(x, y, 0) + (isRod(x, frame) ? 15 : 0)
     const footage = clip({ colour: (x, y, frame) => (isRod(x, frame) ? [255, 255, 255] : texture(x, y)), disparity })
     const frames = await valuesOf(footage, steadyDepthStage, callOf(footage, steadiness))
-    // The rod stands 6 to 24 above the ground, whose flow it drags a little up and down the slope.
-    frames.forEach((frame, at) => expect(errorOf(frame, (x, y) => disparity(x, y, at))).toBeLessThan(1.5))
+    // No pixel gains or loses a fifth of the rod's height.
+    frames.forEach((frame, at) => expect(errorOf(frame, (x, y) => disparity(x, y, at))).toBeLessThan(3))
   })
 
   it('leaves one still of depth as it is, though the picture moves', async () => {

@@ -47,7 +47,9 @@ function followed(ranges: Float32Array, neighbour: Neighbour, tolerance: number)
     ...scale,
     depth,
     ranges: neighbour.ranges!,
-    places: allocate(Float32Array, 2 * cells.width * cells.height),
+    starts: createPlane(Int32Array, cells),
+    across: createPlane(Float32Array, cells),
+    down: createPlane(Float32Array, cells),
     weights: allocate(Float32Array, (cells.width + 1) * (cells.height + 1)),
   })
   kernels.followDepthCells({
@@ -60,6 +62,7 @@ function followed(ranges: Float32Array, neighbour: Neighbour, tolerance: number)
     scaleX: flow.extent.width / depth.width,
     scaleY: flow.extent.height / depth.height,
     tolerance,
+    scratch: allocate(Float32Array, 2 * (cells.width + 4)),
     other,
   })
   return other
