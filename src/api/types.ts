@@ -55,6 +55,14 @@ export interface OpenOptions {
   readonly convergence?: number
   /** Moves both eyes half the way. */
   readonly split?: boolean
+  /** Pixels, to 32, by which near objects grow. For this and the next three, `auto` judges it from the depth track. */
+  readonly growForeground?: number | 'auto'
+  /** Pixels, to 32, over which an outline fades into the background. */
+  readonly edgeSoftness?: number | 'auto'
+  /** The radius, to 32 pixels, over which noise and terraces in depth are smoothed. */
+  readonly depthSmoothing?: number | 'auto'
+  /** Frames each way, to 12, over which depth is steadied. */
+  readonly steadiness?: number | 'auto'
   /** Worker threads for all work on this clip; one a core by default. 0 computes on the calling thread. */
   readonly threads?: number
   readonly signal?: AbortSignal

@@ -26,6 +26,7 @@ export function addInputOptions(command: Command): Command {
     )
   inGroup(command, 'Input', addReadingOptions)
   inGroup(command, 'Depth', addDepthOptions)
+  inGroup(command, 'Outline', () => addSettingFlags(command, 'Outline'))
   inGroup(command, 'View', addViewOptions)
   inGroup(command, 'Method', () => addSettingFlags(command, 'Method'))
   return inGroup(command, 'Output', () => addSettingFlags(command, 'Output'))

@@ -5,8 +5,10 @@ import type { FrameRange, Rate } from '../contract/project'
 import { rateOf } from '../core/depth/input/rate'
 import type { Size } from '../core/base/picture/plane'
 
+const numberIn = (text: string): number => (/^[+-]?[\d.]/.test(text) ? Number(text) : NaN)
+
 export function parseNumber(text: string): number {
-  const value = /^[+-]?[\d.]/.test(text) ? Number(text) : NaN
+  const value = numberIn(text)
   if (!Number.isFinite(value)) throw new InvalidArgumentError('Give a number, such as 1.5.')
   return value
 }
@@ -22,6 +24,15 @@ export function numberParser(schema: z.ZodNumber, isPercent = false): (text: str
     const value = parseNumber(isPercent ? text.replace(/%$/, '') : text)
     if (!schema.safeParse(value).success) throw new InvalidArgumentError(`Give ${describeNumber(schema)}.`)
     return value
+  }
+}
+
+export function numberOrWordParser(schema: z.ZodNumber, word: string): (text: string) => number | string {
+  return (text) => {
+    if (text === word) return word
+    const { data, success } = schema.safeParse(numberIn(text))
+    if (!success) throw new InvalidArgumentError(`Give ${describeNumber(schema)}, or ${word}.`)
+    return data
   }
 }
 

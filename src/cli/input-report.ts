@@ -4,6 +4,7 @@ import { estimateInEffect } from '../core/depth/sources/estimate-in-effect'
 import type { Point3 } from '../core/base/geometry/matrix4'
 import { rigOf, sourceCamera, type RigCamera } from '../core/base/geometry/rig'
 import { cameraAtTarget, targetText } from '../core/base/geometry/target'
+import type { DepthTreatment } from '../core/base/picture/depth-treatment'
 import { openClip } from '../engine/clip/open-clip'
 import { describeRate } from '../engine/clip/register-depth'
 import type { Recognised } from '../engine/import/recognise'
@@ -48,6 +49,8 @@ export interface InputReport {
   readonly method: string
   readonly layout: string
   readonly assumptions: string[]
+  /** In effect, whether given or judged. */
+  readonly outlines: DepthTreatment
 }
 
 /** Opens the media, so whatever would stop a render stops this too. */
@@ -76,6 +79,7 @@ export async function reportOn({ format, project, assumptions }: Recognised): Pr
       method,
       layout,
       assumptions: [...assumptions, ...clip.assumptions],
+      outlines: clip.treatment,
     }
   } finally {
     await clip.close()

@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander'
 import { z } from 'zod'
 import type { Dialect } from '../engine/project/overrides'
 import { settings, type Flag, type Setting } from '../engine/project/settings'
-import { numberParser, parseFrames, parseRate } from './input-parsers'
+import { numberOrWordParser, numberParser, parseFrames, parseRate } from './input-parsers'
 import { assignedValues, flagName, type Assignment } from './schema-flags'
 
 export const FLAGS: Dialect<readonly Assignment[]> = {
@@ -32,5 +32,8 @@ function optionOf(name: string, schema: z.ZodType, { help, value }: Flag): Optio
   const option = new Option(`--${name} <${value}>`, help)
   if (value in PARSERS) return option.argParser(PARSERS[value])
   if (schema instanceof z.ZodNumber) return option.argParser(numberParser(schema, value === 'percent'))
+  const [number, word] = schema instanceof z.ZodUnion ? schema.options : []
+  if (number instanceof z.ZodNumber && word instanceof z.ZodLiteral)
+    return option.argParser(numberOrWordParser(number, String(word.value)))
   return schema instanceof z.ZodEnum ? option.choices(schema.options.map(String)) : option
 }

@@ -1,6 +1,7 @@
 // The .stereoloom file. Objects are loose so that fields this version does not know survive a save.
 import { z } from 'zod'
 import { budgetSchema, viewKeySchema } from './budget'
+import { outlinesSchema } from './outlines'
 
 export const PROJECT_VERSION = 1
 export const PROJECT_EXTENSION = '.stereoloom'
@@ -212,6 +213,9 @@ export const projectSchema = z.looseObject({
   markers: z.array(markerSchema).default([]).describe('Notes on the timeline.'),
   budget: budgetSchema.optional().describe('The screen, and the limits that the depth is held to.'),
   edits: z.array(editSchema).default([]).describe('The edit list, applied in this order.'),
+  outlines: outlinesSchema
+    .optional()
+    .describe('What is done to depth and its outlines. Whatever is null or absent is judged from the depth track.'),
 })
 
 export type Rate = z.infer<typeof rateSchema>

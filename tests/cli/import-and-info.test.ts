@@ -28,6 +28,29 @@ async function looseFiles(folder: string): Promise<string[]> {
 }
 
 describe('info', () => {
+  it('says what is done to depth that looks estimated, as judged or as set', async () => {
+    const folder = testFolder()
+    const picture = await putPicture(join(folder, 'p.png'), (x, y) => [x, y, 0])
+    const step = (ramp: number) =>
+      putPicture(join(folder, `${ramp}.png`), (x) => 40 + 160 * Math.min(Math.max((x - 30) / ramp, 0), 1))
+    const [exact, soft] = [await step(1), await step(4)].map((depth) => [picture, '--depth', depth])
+    expect((await infoOn(...exact)).outlines).toMatchObject({ isEstimated: false, grow: 0, smoothing: 0 })
+    expect((await run('info', ...exact)).stdout).not.toContain('looks estimated')
+    const judged = (await infoOn(...soft)).outlines
+    expect(judged.isEstimated).toBe(true)
+    const flags = ['--grow-foreground', '7', '--edge-softness', '1', '--depth-smoothing', '0']
+    expect((await run('info', ...soft, ...flags)).stdout).toContain(
+      'The depth track looks estimated, so the foreground grows by 7 pixels and outlines fade over 1 pixel.\n',
+    )
+    const saved = join(folder, 'saved.stereoloom')
+    await run('import', ...soft, ...flags, '-o', saved)
+    expect((await infoOn(saved, '--grow-foreground', 'auto')).outlines).toEqual({
+      ...judged,
+      softness: 1,
+      smoothing: 0,
+    })
+  })
+
   it('lists cameras, tracks, the view and the assumptions', async () => {
     const folder = await writeMsr(testFolder())
     expect(await infoOn(folder)).toMatchObject({

@@ -51,13 +51,13 @@ export type ToEngine = z.infer<typeof toEngineSchema>
 export type FromEngine = z.infer<typeof fromEngineSchema>
 
 /** What of a project decides its frames, short of the method. A field that is not left out here counts. */
-export type FootagePart = Pick<Project, 'view' | 'edits'> & { readonly media: object }
+export type FootagePart = Pick<Project, 'view' | 'edits' | 'outlines'> & { readonly media: object }
 
 const footageParts = new WeakMap<Project, FootagePart>()
 
 /** The same object at each call, so that its key is worked out once. */
 export function footagePart(project: Project): FootagePart {
-  const { name, method, methodOptions, layout, range, markers, budget, view, edits, ...media } = project
-  if (!footageParts.has(project)) footageParts.set(project, { media, view, edits })
+  const { name, method, methodOptions, layout, range, markers, budget, view, edits, outlines, ...media } = project
+  if (!footageParts.has(project)) footageParts.set(project, { media, view, edits, outlines })
   return footageParts.get(project)!
 }

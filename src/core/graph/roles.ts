@@ -1,4 +1,5 @@
 // Each takes from footage what one role holds. A stage that names it can read nothing else, and is keyed by nothing else.
+import { EXACT_DEPTH } from '../base/picture/depth-treatment'
 import type { CameraFootage, DepthFootage, EstimationFootage, Footage, SourceFootage } from './footage'
 
 export type Role<Part> = (footage: Part) => Part
@@ -25,6 +26,13 @@ export const DEPTH: Role<DepthFootage> = role(({ scene, picture, depth }: DepthF
   scene,
   picture,
   depth,
+}))
+
+/** Without what is to be done to the depth, so that a change of that decodes nothing again. */
+export const UNTREATED_DEPTH: Role<DepthFootage> = role(({ scene, picture, depth }: DepthFootage): DepthFootage => ({
+  scene,
+  picture,
+  depth: depth.kind === 'derived' ? depth : { ...depth, treatment: EXACT_DEPTH },
 }))
 
 export const SOURCE: Role<SourceFootage> = role(({ scene, picture, depth, edits }: SourceFootage): SourceFootage => ({

@@ -1,7 +1,7 @@
 // The pipeline's first step: decoded frames, cached like any other value.
 import type { Picture, StoredDepth } from '../base/picture/plane'
 import type { CameraFootage, DepthFootage, FrameReader, SourceFootage } from './footage'
-import { CAMERA, DEPTH } from './roles'
+import { CAMERA, UNTREATED_DEPTH } from './roles'
 import { defineStage, gatherDerived, type Gathering, type Stage } from './stage'
 
 /** Before any edit. */
@@ -31,7 +31,7 @@ export function gatherEditTrack(gathering: Gathering<unknown, SourceFootage>, ke
 /** As the track stores it, or as the estimate gives it. */
 export const storedDepthStage: Stage<null, StoredDepth, DepthFootage> = defineStage({
   name: 'stored-depth',
-  role: DEPTH,
+  role: UNTREATED_DEPTH,
   isCommon: true,
   async gather(gathering: Gathering<null, DepthFootage>): Promise<StoredDepth> {
     const { depth } = gathering.footage

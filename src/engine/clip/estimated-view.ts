@@ -10,7 +10,7 @@ import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
 import type { DepthMapping } from '../../core/base/geometry/view-geometry'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
 import { InputError } from '../../core/base/input-error'
-import { treatmentOfEstimate } from '../../core/base/picture/depth-treatment'
+import { treatmentOfEstimate, type TreatmentSettings } from '../../core/base/picture/depth-treatment'
 import type { DepthOptions } from '../../core/depth/estimate-inputs'
 import type { DepthSource } from '../../core/depth/sources/depth-source'
 import { partnerOf } from '../../core/depth/sources/estimate-in-effect'
@@ -34,6 +34,7 @@ export async function estimatedView(
   camera: Camera,
   estimate: Estimate,
   view: View,
+  outlines: TreatmentSettings,
 ): Promise<OpenView> {
   const source = depthSourceNamed(estimate.source)
   const settings = settingsOf(source, estimate)
@@ -60,13 +61,10 @@ export async function estimatedView(
   const [left, right] = eye === 'left' ? [own, partner] : [partner!, own]
   const key = source.model && requireInstalled(modelNamed(source.model)).sha256
   const pictures = { scene, picture: left.reader, right: right?.reader ?? null, models: { ...installedModels, key } }
+  const treatment = treatmentOfEstimate(scene, outlines)
   const footageOf = ({ reader }: PictureTrack, side: Eye, mapping: DepthMapping): SourceFootage => {
     const frames = derivation(source.stage, pictures, { ...settings, eye: side })
-    return unedited({
-      scene,
-      picture: reader,
-      depth: { kind: 'estimate', frames, mapping, treatment: treatmentOfEstimate(scene) },
-    })
+    return unedited({ scene, picture: reader, depth: { kind: 'estimate', frames, mapping, treatment } })
   }
   const partnerAsExtra = (): ExtraCamera => {
     const matched = cameraNamed(setup.cameras, partnerCamera!.name)
@@ -94,6 +92,7 @@ export async function estimatedView(
     },
     pictureInfo: { ...own.info, frameCount },
     depthInfo: null,
+    treatment,
     cameras: setup.cameras,
     assumptions: [...new Set(assumptions)],
     truthInfo: async (): Promise<TrackInfo | null> => truth?.info ?? null,

@@ -2,7 +2,7 @@ import { extraGeometry } from '../../core/base/geometry/extra-camera'
 import { cameraNamed } from '../../core/base/geometry/rig'
 import type { SolvedView, ViewSetup } from '../../core/base/geometry/solve-view'
 import { InputError } from '../../core/base/input-error'
-import { treatmentOf } from '../../core/base/picture/depth-treatment'
+import { treatmentOf, type TreatmentSettings } from '../../core/base/picture/depth-treatment'
 import { unedited } from '../../core/graph/build-footage'
 import type { ExtraCamera } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
@@ -14,6 +14,7 @@ export function openExtraCameras(
   setup: ViewSetup,
   solved: SolvedView,
   first: TrackInfo,
+  outlines: TreatmentSettings,
 ): Promise<ExtraCamera[]> {
   const describe = ({ width, height, frameCount }: TrackInfo): string =>
     `${width}x${height} with ${frameCount} frame${frameCount === 1 ? '' : 's'}`
@@ -32,7 +33,7 @@ export function openExtraCameras(
     const footage = unedited({
       scene,
       picture: picture.reader,
-      depth: { ...depth, kind: 'track', mapping, treatment: treatmentOf(rampWidth, info) },
+      depth: { ...depth, kind: 'track', mapping, treatment: treatmentOf(rampWidth, info, outlines) },
     })
     return { footage, sourceFromCamera }
   }

@@ -55,7 +55,8 @@ export class Lane {
 
   private clipOf({ opening, clips }: OpenMedia, project: Project): Promise<Clip> {
     const key = keyOf(footagePart(project))
-    const clip = clips.get(key) ?? opening.then((opened) => opened.withView(project.view, project.edits))
+    const { view, edits, outlines = {} } = project
+    const clip = clips.get(key) ?? opening.then((opened) => opened.withView(view, edits, outlines))
     if (!clips.delete(key)) clip.catch(() => clips.delete(key))
     clips.set(key, clip)
     if (clips.size > PROJECT_SLOTS) clips.delete(clips.keys().next().value!)

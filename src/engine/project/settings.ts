@@ -1,5 +1,6 @@
 // The settings of a project that a flag, a library option or an export may override, one entry each.
 import { z } from 'zod'
+import { outlineControls, withControl, type OutlineControl } from '../../contract/outlines'
 import { frameRangeSchema, rateSchema, viewSchema, type Project } from '../../contract/project'
 import { DEFAULT_METHOD, fillerNamed, fillers } from '../../core/fill/fillers/registry'
 import { layoutNamed } from '../../core/output/layout/registry'
@@ -7,7 +8,7 @@ import { layoutNamed } from '../../core/output/layout/registry'
 /** It is spelt as the setting's name, with hyphens. */
 export interface Flag {
   /** Its heading in the help. */
-  readonly group: 'Input' | 'Depth' | 'View' | 'Method' | 'Output'
+  readonly group: 'Input' | 'Depth' | 'Outline' | 'View' | 'Method' | 'Output'
   readonly help: string
   /** What the help calls its value. A switch has none. */
   readonly value?: string
@@ -26,6 +27,24 @@ export interface Setting<Schema extends z.ZodType = z.ZodType> {
 
 function setting<Schema extends z.ZodType>(entry: Setting<Schema>): Setting<Schema> {
   return entry
+}
+
+/** In place of a number: the value is judged from the footage, whatever the project says. */
+export const AUTO = 'auto'
+
+function outlineSetting(
+  control: OutlineControl,
+  unit: string,
+  help: string,
+): Setting<z.ZodUnion<readonly [z.ZodNumber, z.ZodLiteral<typeof AUTO>]>> {
+  const limits = outlineControls[control]
+  const span = `${limits.minValue} to ${limits.maxValue}`
+  return {
+    schema: z.union([limits, z.literal(AUTO)], `Give a number of ${unit} from ${span}, or "${AUTO}"`),
+    flag: { group: 'Outline', value: unit, help: `${help}: ${span}, or ${AUTO} (default: ${AUTO})` },
+    change: ({ outlines }, value) => ({ outlines: withControl(outlines, control, value === AUTO ? null : value) }),
+    inherit: ({ outlines }) => outlines?.[control] ?? undefined,
+  }
 }
 
 const { strength, convergence, split, keys } = viewSchema.shape
@@ -67,6 +86,18 @@ export const clipSettings = {
     change: ({ view }, split) => ({ view: { ...view, split } }),
     inherit: ({ view }) => view.split,
   }),
+  growForeground: outlineSetting(
+    'grow',
+    'pixels',
+    'how far near objects grow, so that their blurred rim moves with them',
+  ),
+  edgeSoftness: outlineSetting('softness', 'pixels', 'the width over which an outline fades into the background'),
+  depthSmoothing: outlineSetting(
+    'smoothing',
+    'pixels',
+    'the radius over which noise and terraces in depth are smoothed',
+  ),
+  steadiness: outlineSetting('steadiness', 'frames', 'how many frames each way depth is steadied over'),
 }
 
 /** The library takes these with each call on a clip, or not at all. */

@@ -6,6 +6,7 @@ import { BUDGET_SECTION } from '../features/budget/store'
 import ExportQueue from '../features/export/ExportQueue.vue'
 import DepthTrackSection from '../features/inspector/DepthTrackSection.vue'
 import MethodSection from '../features/inspector/MethodSection.vue'
+import OutlinesSection from '../features/inspector/OutlinesSection.vue'
 import OutputSection from '../features/inspector/OutputSection.vue'
 import ScoresSection from '../features/inspector/ScoresSection.vue'
 import StereoInputSection from '../features/inspector/StereoInputSection.vue'
@@ -43,6 +44,7 @@ export const inspectorSections: readonly Section[] = [
   { title: 'Edit', component: EditSection, isShown: isRetouching },
   { title: 'View', component: ViewSection },
   { title: 'Hole filling', component: MethodSection },
+  { title: 'Outlines', component: OutlinesSection },
   { title: 'Shot', component: ShotSection },
   { title: BUDGET_SECTION, component: BudgetSection },
   { title: 'Scores', component: ScoresSection },

@@ -38,6 +38,14 @@ describe('overrides', () => {
     })
   })
 
+  it('set the controls of outlines one by one, and leave no trace of those made automatic again', () => {
+    const set = changed({ growForeground: 3, edgeSoftness: 0, depthSmoothing: 5, steadiness: 2 })
+    expect(set.outlines).toEqual({ grow: 3, softness: 0, smoothing: 5, steadiness: 2 })
+    const fewer = changed({ growForeground: 'auto', edgeSoftness: 'auto', depthSmoothing: 'auto' }, set)
+    expect(fewer.outlines).toStrictEqual({ steadiness: 2 })
+    expect(JSON.stringify(changed({ steadiness: 'auto' }, fewer))).toBe(JSON.stringify(project('left', 'right')))
+  })
+
   it.each([
     [{ method: 'best' }, /no method named "best"/],
     [{ layout: 'round' }, /no layout named "round"/],
@@ -49,7 +57,7 @@ describe('overrides', () => {
   })
 
   it("pass a project's method and view to a batch's clips, but not its rate, range or keyframes", () => {
-    const manner = { strength: 3, split: true, method: 'telea', methodOptions: { radius: 2 } }
+    const manner = { strength: 3, split: true, edgeSoftness: 0, method: 'telea', methodOptions: { radius: 2 } }
     const own = { rate: { numerator: 24, denominator: 1 }, frames: { first: 1, last: 2 }, keys: [plainKey(3)] }
     const clip = changed({ convergence: 0.2 }, project('mono'))
     expect(changed(inheritedFrom(changed({ ...manner, ...own })), clip)).toEqual(changed(manner, clip))

@@ -103,6 +103,15 @@ it.each([{ strength: 1 }, { convergence: 0.9 }])('a change to %o analyses nothin
   expect((await after(view)).ran).toEqual(new Set(['warp', 'weave.anchor', 'weave', 'score']))
 })
 
+it('a control of outlines fits depth again, and decodes nothing', async () => {
+  const { clip, show } = await opened()
+  const changed = await clip.withView(project.view, [], { grow: 9 })
+  expect(changed.footage.depth.treatment).toEqual({ ...clip.treatment, grow: 9 })
+  const reads = [vi.spyOn(changed.footage.picture, 'read'), vi.spyOn(changed.footage.depth, 'read')]
+  expect((await show(changed)).every(({ ran }) => ran.length > 0)).toBe(true)
+  expect(reads.map(({ mock }) => mock.calls.length)).toEqual([0, 0])
+})
+
 it('a change of strength decodes and estimates nothing again', async () => {
   const strokes = [0.1, 0.9].map((depth, at) => ({ frame: 0, depth, radius: 3, points: [10 + 40 * at, 36] }))
   const estimate = { source: 'scribbles', options: {}, data: { strokes } }

@@ -59,6 +59,14 @@ const clipInfoSchema = z.object({
   hasSound: z.boolean(),
   /** How many frames a real camera at the target has; 0 if none stands there. */
   truthFrames: z.number(),
+  /** In effect, also where the project leaves it to be judged. */
+  treatment: z.object({
+    isEstimated: z.boolean(),
+    grow: z.number(),
+    softness: z.number(),
+    smoothing: z.number(),
+    steadiness: z.number(),
+  }),
   assumptions: z.array(z.string()),
   methods: z.array(methodSchema),
   layouts: z.array(z.object({ name: z.string(), label: z.string(), width: z.number(), height: z.number() })),

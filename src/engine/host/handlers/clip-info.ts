@@ -54,6 +54,7 @@ export const clipInfo = handle(clipInfoRequest, async (_: null, context: Request
     isFilmed: isFilmed(clip.footage),
     hasSound: clip.pictureInfo.hasSound,
     truthFrames: Math.min(truth?.frameCount ?? 0, scene.frameCount),
+    treatment: clip.treatment,
     assumptions: clip.assumptions,
     methods: fillers.map(describeMethod),
     layouts: layouts.map((layout: Layout): ClipInfo['layouts'][number] => describeLayout(layout, scene)),
