@@ -1,6 +1,11 @@
 import type { Track } from '../contract/project'
 import { InputError } from '../core/base/input-error'
-import { summarise, type FrameScores as Measured, type RegionScores as Region } from '../core/analysis/metrics/scores'
+import {
+  summarise,
+  type FrameScores as Measured,
+  type RegionScores as Region,
+  type Scores as Pooled,
+} from '../core/analysis/metrics/scores'
 import { looseTrack } from '../engine/import/loose-track'
 import { measureMethods } from '../engine/report/compare-methods'
 import { scoreTracks } from '../engine/report/score-tracks'
@@ -37,9 +42,11 @@ function published(frames: readonly Measured[]): Scores {
     ...{ pixels, psnr, ssim },
     ...{ flicker, truthFlicker, fValue },
   })
-  const regions = ({ whole, holes }: Pick<Measured, 'whole' | 'holes'>): Omit<FrameScores, 'index'> => ({
+  const regions = ({ whole, holes, fray, sparkle }: Pooled): Omit<FrameScores, 'index'> => ({
     whole: region(whole),
     holes: region(holes),
+    fray: fray?.ratio ?? null,
+    sparkle: sparkle?.ratio ?? null,
   })
   return {
     ...regions(summarise(frames)),

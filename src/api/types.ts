@@ -170,11 +170,20 @@ export interface FrameScores {
   readonly index: number
   readonly whole: RegionScores
   readonly holes: RegionScores
+  /**
+   * Pixels near depth outlines that stand out from their neighbours, over the same count in the source: 1 is as clean.
+   * Null for a track, which has no depth, and where the depth has no outline.
+   */
+  readonly fray: number | null
+  /** The same for pixels that the motion from the frame before does not explain. Null also without that frame. */
+  readonly sparkle: number | null
 }
 
-/** `whole` and `holes` are pooled over the frames, with every pixel counted once. */
+/** All but `frames` are pooled over the frames, with every pixel counted once. */
 export interface Scores {
   readonly whole: RegionScores
   readonly holes: RegionScores
   readonly frames: readonly FrameScores[]
+  readonly fray: number | null
+  readonly sparkle: number | null
 }

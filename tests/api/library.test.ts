@@ -50,7 +50,10 @@ describe('a clip', () => {
     expect(done).toEqual([0, 1, 2, 3].map((count) => ({ done: count, total: 3 })))
     const direct = await score(clip, { ...common, truth: at('picture') })
     const files = { truth: at('picture'), holes: at('p/matte_%d.png'), frames: common.frames }
-    expect(await score(at('p/view_%d.png'), files)).toEqual(direct)
+    const noDepth = { fray: null, sparkle: null }
+    const frames = direct.frames.map((frame) => ({ ...frame, ...noDepth }))
+    expect(await score(at('p/view_%d.png'), files)).toEqual({ ...direct, ...noDepth, frames })
+    expect(Math.min(direct.fray!, direct.sparkle!)).toBeGreaterThan(0)
     expect(direct.holes.psnr).toBeLessThan(direct.whole.psnr!)
     expect(direct.frames.map(({ index }) => index)).toEqual([0, 1, 2])
   })
@@ -59,6 +62,7 @@ describe('a clip', () => {
     [() => open(at('none.mp4')), /none\.mp4/],
     [() => open(at('picture'), { strenght: 2 } as never), /strenght/],
     [() => open(at('picture'), { convergence: 2 }), /convergence/],
+    [() => open(at('picture'), { edgeSoftness: 40 }), /edgeSoftness/],
     [() => clip.readFrame(60), /no frame 60/],
     [() => clip.readFrame(0, { method: 'telea', methodOptions: { radios: 1 } }), /"radios". It has: radius/],
     [() => render(clip, { output: at('a.mp4'), method: 'best' }), /no method named "best"/],

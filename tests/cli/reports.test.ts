@@ -105,7 +105,7 @@ describe('compare', () => {
     const page = read(folder, 'report.html')
     const { meanPsnr } = report.methods[0].summary
     expect(page).toContain(`>${meanPsnr.toFixed(2)}</td>`)
-    expect(page.match(/<svg/g)).toHaveLength(6)
+    expect(page.match(/<svg/g)).toHaveLength(8)
     expect(page).not.toMatch(/<img src=x|<script|https?:/)
     const row = read(folder, 'report.csv').split('\r\n')[1].split(',')
     expect(row.slice(0, 3)).toEqual([`'${name}`, 'extend', '4'])
@@ -158,9 +158,28 @@ describe('compare', () => {
       ...HERE,
     )
     expect(stderr).toContain('--truth')
-    expect(stdout).toContain('Flicker T')
-    expect(stdout).toMatch(/^extend is least sure in frame \d at \d+,\d+\.$/m)
+    expect(stdout).toMatch(/Flicker T.*Time.*Fray.*Sparkle/)
+    const [names, row] = readFileSync(join(output, 'report.csv'), 'utf8').split('\r\n')
+    const { fray, sparkle } = JSON.parse(readFileSync(join(output, 'report.json'), 'utf8')).methods[0].summary
+    expect(names).toMatch(/,confidence_percent,seconds_per_frame,fray,sparkle$/)
+    expect(row.split(',').slice(-2).map(Number)).toEqual([expect.closeTo(fray.ratio), expect.closeTo(sparkle.ratio)])
+    expect(stdout).not.toContain('needs a look')
     expect(stdout).not.toContain('PSNR')
+  })
+
+  it('names the place to check where a strong view shows faults', async () => {
+    const { stdout } = await run(
+      'compare',
+      project,
+      '--strength',
+      '25',
+      '--methods',
+      'extend',
+      '-o',
+      testFolder(),
+      ...HERE,
+    )
+    expect(stdout).toMatch(/^extend needs a look in frame \d at \d+,\d+\.$/m)
   })
 
   it('says when the truth is no fair one, or why there is none', async () => {

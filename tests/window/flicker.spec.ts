@@ -38,7 +38,7 @@ async function writeClip(folder: string) {
   return join(folder, 'boxes.stereoloom')
 }
 
-test('the timeline leads to the frame that flickers and to the least certain one', async ({ launch, folder }) => {
+test('the timeline leads to the frame that flickers and to the one to check', async ({ launch, folder }) => {
   const app = await launch(await writeClip(folder))
   await expect(app.page.getByTestId('graph')).toHaveAttribute('data-measured', 'true')
   async function middleOfRightEye() {
@@ -72,11 +72,12 @@ test('the timeline leads to the frame that flickers and to the least certain one
     expect(rows[0].slice(0, 3)).toEqual(["'=Boxes", 'extend', '0'])
     expect([flicker[0], flicker[FLASH - 1]]).toEqual(['', '0'])
     await expect(app.page.locator('[data-score=hole_t]')).toHaveText(Number(flicker[FLASH]).toFixed(2))
-    await expect(app.field('Graphed score').getByRole('option')).toHaveText(['Flicker T'])
+    await expect(app.field('Graphed score').getByRole('option')).toHaveText(['Flicker T', 'Fray', 'Sparkle'])
   })
 
   await test.step('keys step through the frames to check, and the spikes', async () => {
-    await expect(app.button(/uncertain 1 of/)).toHaveAccessibleName(new RegExp(`^Check frame ${LEAP},`))
+    // The leap opens the widest hole, but in a plain wall, where no guess shows.
+    await expect(app.button(/^Check frame/)).toHaveAccessibleName(new RegExp(`^Check frame ${FLASH}, 1 of 1:`))
     const keys = await app.electron.evaluate(({ Menu }) => {
       const keysOf = ({ items }) =>
         items.flatMap((item) => (item.submenu ? keysOf(item.submenu) : (item.accelerator ?? [])))
@@ -85,11 +86,19 @@ test('the timeline leads to the frame that flickers and to the least certain one
     expect(keys).toContain('N')
     expect(keys, 'no key has two actions').toEqual([...new Set(keys)])
     await app.press('Home', 'n')
-    await app.settled(LEAP)
-    // The hole beside the upper box is filled with the wall of rows 30 to 59.
-    expect(await middleOfRightEye()).toEqual([60, 60, expect.closeTo(100 + (45 % 32), -0.5)])
+    await app.settled(FLASH)
+    expect(await middleOfRightEye()).toEqual([0, 255, 0])
     await app.press('End', ',')
     await app.settled(FLASH)
+  })
+
+  await test.step('the graph of sparkle has a spike at the flash too', async () => {
+    await app.choose('Graphed score', 'Sparkle')
+    // It comes in one frame and goes in the next.
+    await app.button(new RegExp(`^Spike at frame (${FLASH}|${FLASH + 1}):`)).click()
+    await app.settled()
+    expect(Number(await app.page.locator('[data-score=sparkle]').innerText())).toBeGreaterThan(2)
+    await app.choose('Graphed score', 'Flicker T')
   })
 
   await test.step('an edit is measured anew', async () => {

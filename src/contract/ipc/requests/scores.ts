@@ -19,6 +19,10 @@ const spotSchema = z
   .object({ x: frameSchema, y: frameSchema, width: z.int().positive(), height: z.int().positive(), weight: z.number() })
   .nullable()
 
+const outlineScoreSchema = z
+  .object({ pixels: z.number(), inView: z.number(), inSource: z.number(), ratio: z.number() })
+  .nullable()
+
 /** `FrameScores` of core/analysis/metrics. */
 const frameScoresSchema = z.object({
   frame: frameSchema,
@@ -30,6 +34,11 @@ const frameScoresSchema = z.object({
   seenShare: score,
   confidence: score,
   doubtSpot: spotSchema,
+  fray: outlineScoreSchema,
+  sparkle: outlineScoreSchema,
+  fraySpot: spotSchema,
+  sparkleSpot: spotSchema,
+  checkSpot: spotSchema,
 })
 
 const scoreInputSchema = z.object({ frame: frameSchema, method: z.string() })

@@ -17,6 +17,7 @@ export interface Measure {
 const PSNR = { unit: 'dB', digits: 2, better: 'higher', needsTruth: true } as const
 const SSIM = { unit: '', digits: 4, better: 'higher', needsTruth: true } as const
 const CHANGE = { unit: '', digits: 2, needsTruth: true } as const
+const OUTLINE = { unit: '', digits: 2, better: 'lower', needsTruth: false } as const
 const SHARE = { unit: '%', digits: 1, needsTruth: false } as const
 
 const percent = (share: number | null): number | null => (share === null ? null : 100 * share)
@@ -109,6 +110,20 @@ export const measures = {
     label: 'Confidence',
     description: "The method's own confidence in its fill",
     of: ({ confidence }: Scores): number | null => percent(confidence),
+  },
+  fray: {
+    ...OUTLINE,
+    name: 'fray',
+    label: 'Fray',
+    description: "Pixels near outlines that stand out from their neighbours, over the source's",
+    of: ({ fray }: Scores): number | null => fray?.ratio ?? null,
+  },
+  sparkle: {
+    ...OUTLINE,
+    name: 'sparkle',
+    label: 'Sparkle',
+    description: "Pixels near outlines that motion does not explain, over the source's",
+    of: ({ sparkle }: Scores): number | null => sparkle?.ratio ?? null,
   },
 } as const satisfies Record<string, Measure>
 

@@ -1,7 +1,8 @@
 import type { BytePlane, FloatPlane, Size } from '../../base/picture/plane'
 import { forEachRun } from '../../base/picture/runs'
 import { kernels, pointerTo } from '../../base/runtime/kernels'
-import type { Rectangle, Spot } from './scores'
+import type { Spot } from './scores'
+import { WeightGrid } from './weight-grid'
 
 /** Some of a frame's pixels. */
 export interface Region {
@@ -37,49 +38,11 @@ export function meanOver(map: FloatPlane | undefined, { runs, pixels }: Region):
   return sum / pixels
 }
 
-const CELLS_A_SIDE = 4
-const SPOTS_DOWN_THE_FRAME = 6
-const SMALLEST_CELL = 8
-
-/** The square, a sixth of the frame's shorter side, that holds the most weight, centred on that weight. */
 export function heaviestSpot(size: Size, { runs }: Region, weightAt: (index: number) => number): Spot | null {
-  const { width, height } = size
-  const cell = Math.max(Math.round(Math.min(width, height) / SPOTS_DOWN_THE_FRAME / CELLS_A_SIDE), SMALLEST_CELL)
-  const [columns, rows] = [Math.ceil(width / cell), Math.ceil(height / cell)]
-  // For each cell: the weight, and its moments in x and y.
-  const cells = new Float64Array(3 * columns * rows)
+  const grid = new WeightGrid(size)
   for (const [start, end] of runs) {
-    const y = Math.floor(start / width)
-    for (let index = start, x = start - y * width; index < end; index++, x++) {
-      const at = 3 * (Math.floor(y / cell) * columns + Math.floor(x / cell))
-      const weight = weightAt(index)
-      cells[at] += weight
-      cells[at + 1] += weight * x
-      cells[at + 2] += weight * y
-    }
+    const y = Math.floor(start / size.width)
+    for (let index = start; index < end; index++) grid.add(index - y * size.width, y, weightAt(index))
   }
-  const sumFrom = (corner: number, moment: number): number => {
-    const [left, top] = [corner % columns, Math.floor(corner / columns)]
-    let sum = 0
-    for (let row = top; row < Math.min(top + CELLS_A_SIDE, rows); row++) {
-      for (let column = left; column < Math.min(left + CELLS_A_SIDE, columns); column++) {
-        sum += cells[3 * (row * columns + column) + moment]
-      }
-    }
-    return sum
-  }
-  let [best, weight] = [0, 0]
-  for (let corner = 0; corner < columns * rows; corner++) {
-    const sum = sumFrom(corner, 0)
-    if (sum > weight) [best, weight] = [corner, sum]
-  }
-  if (weight === 0) return null
-  return { ...squareAround(size, sumFrom(best, 1) / weight, sumFrom(best, 2) / weight, CELLS_A_SIDE * cell), weight }
-}
-
-function squareAround(size: Size, centreX: number, centreY: number, side: number): Rectangle {
-  const [width, height] = [Math.min(side, size.width), Math.min(side, size.height)]
-  const start = (centre: number, length: number, limit: number): number =>
-    Math.min(Math.max(Math.round(centre - (length - 1) / 2), 0), limit - length)
-  return { x: start(centreX, width, size.width), y: start(centreY, height, size.height), width, height }
+  return WeightGrid.heaviestSpot(grid)
 }

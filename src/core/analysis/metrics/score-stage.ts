@@ -1,5 +1,5 @@
 import type { FilledView } from '../../base/picture/view'
-import { truthStage } from '../../depth/source-stage'
+import { sourceStage, truthStage } from '../../depth/source-stage'
 import type { FillerOptions } from '../../fill/fillers/filler'
 import { fillerNamed } from '../../fill/fillers/registry'
 import { cutStage } from '../../graph/shots/cut-stage'
@@ -8,6 +8,7 @@ import { finishedViewStage } from '../../output/views/finished-view'
 import { warpStage } from '../../warp/warp-stage'
 import { scoreFrame, type ScoredPictures } from './score-frame'
 import type { FrameScores } from './scores'
+import { sourceBlemishStage } from './source-blemish-stage'
 
 export interface ScoreParameters {
   readonly method: string
@@ -33,13 +34,16 @@ export const scoreStage: Stage<ScoreParameters, FrameScores> = defineStage({
     const follows = frame > 0 && !(await get(cutStage, frame, null))
     const hasTruth = hasTruthAt(frame)
     // The frame before is asked for first, so that tracks are read in order.
-    const [before, truthBefore, filled, truth, warped] = await Promise.all([
+    const [before, truthBefore, filled, truth, warped, source, sourceBlemishes] = await Promise.all([
       follows ? view(frame - 1) : undefined,
       follows && hasTruth && hasTruthAt(frame - 1) ? get(truthStage, frame - 1, null, frame) : undefined,
       view(frame),
       hasTruth ? get(truthStage, frame, null, frame + 1) : undefined,
       get(warpStage, frame, null),
+      get(sourceStage, frame, null),
+      get(sourceBlemishStage, frame, null),
     ])
+    const { virtualFromSource } = read(footage.view, frame)
     return {
       view: filled.picture,
       truth,
@@ -47,6 +51,7 @@ export const scoreStage: Stage<ScoreParameters, FrameScores> = defineStage({
       fill: { state: filled.state, origins: filled.origins },
       viewBefore: before?.picture,
       truthBefore,
+      provenance: { warped, sourceBlemishes, sourceDisparity: source.disparity, virtualFromSource },
     }
   },
   compute: (pictures: ScoredPictures, { frame }: StageCall<ScoreParameters>): FrameScores =>

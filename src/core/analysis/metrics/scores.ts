@@ -27,6 +27,16 @@ export interface RegionScores {
   readonly ssim: number | null
 }
 
+/** How many pixels near depth outlines have a blemish of one kind. */
+export interface OutlineScore {
+  /** Near the view's outlines, with a blemish or not. */
+  readonly pixels: number
+  readonly inView: number
+  readonly inSource: number
+  /** 1 is as clean as the source. */
+  readonly ratio: number
+}
+
 export interface Scores {
   readonly whole: RegionScores
   /** The paper's T and F are these. */
@@ -37,6 +47,10 @@ export interface Scores {
   readonly seenShare: number | null
   /** The method's own, over the holes, from 0 to 1. */
   readonly confidence: number | null
+  /** Pixels that stand out from their neighbours. Null without depth, or where it has no outline. */
+  readonly fray: OutlineScore | null
+  /** Pixels that the motion from the frame before does not explain. Null also without that frame. */
+  readonly sparkle: OutlineScore | null
 }
 
 export interface FrameScores extends Scores {
@@ -47,6 +61,11 @@ export interface FrameScores extends Scores {
   readonly errorSpot: Spot | null
   /** Where the holes are largest and least certain. */
   readonly doubtSpot: Spot | null
+  /** Where the view frays, and where it sparkles, most beyond the source. */
+  readonly fraySpot: Spot | null
+  readonly sparkleSpot: Spot | null
+  /** Where those two and the doubt together are most likely to be seen. */
+  readonly checkSpot: Spot | null
 }
 
 export interface Summary extends Scores {
@@ -66,6 +85,21 @@ export function regionScores(measured: Omit<RegionScores, 'fValue' | 'psnr'>): R
     fValue: flicker === null || truthFlicker === null ? null : Math.abs(flicker - truthFlicker),
     psnr: meanSquaredError === null ? null : Math.min(10 * Math.log10(255 ** 2 / meanSquaredError), PSNR_CEILING),
   }
+}
+
+/** A share of the pixels that is added to both counts, so that a spotless source does not make a few specks a disaster. */
+const BLEMISH_FLOOR = 0.002
+
+export function outlineScore({ pixels, inView, inSource }: Omit<OutlineScore, 'ratio'>): OutlineScore {
+  const floor = BLEMISH_FLOOR * pixels
+  return { pixels, inView, inSource, ratio: (inView + floor) / (inSource + floor) }
+}
+
+function poolOutlines(scores: readonly (OutlineScore | null)[]): OutlineScore | null {
+  const known = scores.filter((score) => score !== null)
+  const total = (count: keyof OutlineScore): number => known.reduce((sum, score) => sum + score[count], 0)
+  if (known.length === 0) return null
+  return outlineScore({ pixels: total('pixels'), inView: total('inView'), inSource: total('inSource') })
 }
 
 function weightedMean<Item>(
@@ -125,5 +159,7 @@ export function summarise(frames: readonly FrameScores[]): Summary {
     holeShare: holes.pixels / (whole.pixels || 1),
     seenShare: overHoles('seenShare'),
     confidence: overHoles('confidence'),
+    fray: poolOutlines(frames.map(({ fray }) => fray)),
+    sparkle: poolOutlines(frames.map(({ sparkle }) => sparkle)),
   }
 }

@@ -12,6 +12,8 @@ const DEVIATIONS = 6
 /** A smaller step of T or F, in levels, is no spike. */
 export const LEAST_FLICKER_SPIKE = 3
 
+/** Of `concernOf`. Below it, the spots of real footage show little or nothing at 200%. */
+const LEAST_VISIBLE = 40
 const MOST_FLAGS = 10
 const FRAMES_A_FLAG = 8
 /** Flags this close, in frames or as a share of the clip, would show the same hole. */
@@ -52,13 +54,13 @@ export function spikesOf(frames: readonly FrameScores[], measure: Measure, least
   })
 }
 
-/** How much guessing the frame's most doubtful place holds. */
-export function doubtOf({ doubtSpot }: FrameScores): number {
-  return doubtSpot?.weight ?? 0
+/** How much is amiss at the frame's worst place, for each pixel of that spot's side, since outlines are lines. */
+export function concernOf({ checkSpot }: FrameScores): number {
+  return checkSpot ? checkSpot.weight / checkSpot.width : 0
 }
 
-/** At most ten, the least certain first, each the worst of its stretch, so that one growing hole is one flag. */
-export function leastCertain(frames: readonly FrameScores[]): FrameScores[] {
+/** At most ten, the worst first, each the worst of its stretch, so that one growing hole is one flag. */
+export function framesToCheck(frames: readonly FrameScores[]): FrameScores[] {
   const most = Math.min(Math.ceil(frames.length / FRAMES_A_FLAG), MOST_FLAGS)
   const spacing = Math.max(LEAST_SPACING, frames.length * SPACING_SHARE)
   const flagged: FrameScores[] = []
@@ -67,8 +69,8 @@ export function leastCertain(frames: readonly FrameScores[]): FrameScores[] {
     for (let step = 1; step <= spacing; step++) if (ranked.has(frame - step) || ranked.has(frame + step)) return true
     return false
   }
-  for (const scores of frames.toSorted((a: FrameScores, b: FrameScores): number => doubtOf(b) - doubtOf(a))) {
-    if (flagged.length === most || doubtOf(scores) === 0) break
+  for (const scores of frames.toSorted((a: FrameScores, b: FrameScores): number => concernOf(b) - concernOf(a))) {
+    if (flagged.length === most || concernOf(scores) < LEAST_VISIBLE) break
     if (!hasWorseNear(scores.frame)) flagged.push(scores)
     ranked.add(scores.frame)
   }

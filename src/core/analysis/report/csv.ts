@@ -4,8 +4,11 @@ import type { Comparison, MeasuredMethod, MethodResult } from './report'
 
 type Field = string | number | null
 
-const COLUMNS: readonly Measure[] = Object.values(measures)
-const NAMES = COLUMNS.map(({ name }: Measure): string => name)
+/** These came after the summary's time, whose column keeps its place. */
+const LATE_COLUMNS: readonly Measure[] = [measures.fray, measures.sparkle]
+const EARLY_COLUMNS = Object.values<Measure>(measures).filter((measure) => !LATE_COLUMNS.includes(measure))
+const COLUMNS = [...EARLY_COLUMNS, ...LATE_COLUMNS]
+const namesOf = (columns: readonly Measure[]): string[] => columns.map(({ name }) => name)
 /** Without it, Excel reads the file in the system's code page. */
 const BYTE_ORDER_MARK = '\uFEFF'
 
@@ -31,7 +34,7 @@ export function framesCsv(sequence: string, methods: readonly Omit<MeasuredMetho
       ...COLUMNS.map(({ of }: Measure): Field => of(scores)),
     ]),
   )
-  return csvText([['sequence', 'method', 'frame', ...NAMES], ...rows])
+  return csvText([['sequence', 'method', 'frame', ...namesOf(COLUMNS)], ...rows])
 }
 
 /** One row for each method. */
@@ -40,8 +43,10 @@ export function summaryCsv({ name: sequence, methods }: Comparison): string {
     sequence,
     name,
     summary.frameCount,
-    ...COLUMNS.map(({ of }: Measure): Field => of(summary)),
+    ...EARLY_COLUMNS.map(({ of }) => of(summary)),
     secondsPerFrame,
+    ...LATE_COLUMNS.map(({ of }) => of(summary)),
   ])
-  return csvText([['sequence', 'method', 'frames', ...NAMES, 'seconds_per_frame'], ...rows])
+  const scores = [...namesOf(EARLY_COLUMNS), 'seconds_per_frame', ...namesOf(LATE_COLUMNS)]
+  return csvText([['sequence', 'method', 'frames', ...scores], ...rows])
 }

@@ -1,12 +1,12 @@
 // What the window's timeline points to, for a report.
 import { measures } from '../metrics/measures'
 import type { FrameScores } from '../metrics/scores'
-import { LEAST_FLICKER_SPIKE, leastCertain, spikesOf } from '../metrics/standouts'
+import { LEAST_FLICKER_SPIKE, framesToCheck, spikesOf } from '../metrics/standouts'
 import type { MethodResult, Place } from './report'
 
 type Findings = Pick<MethodResult, 'toCheck' | 'spikes'>
 
-function placesOf(frames: readonly FrameScores[], kind: 'doubtSpot' | 'flickerSpot'): Place[] {
+function placesOf(frames: readonly FrameScores[], kind: 'checkSpot' | 'flickerSpot'): Place[] {
   return frames.flatMap(({ frame, [kind]: spot }: FrameScores): Place[] =>
     spot ? [{ frame, region: { x: spot.x, y: spot.y, width: spot.width, height: spot.height } }] : [],
   )
@@ -14,7 +14,7 @@ function placesOf(frames: readonly FrameScores[], kind: 'doubtSpot' | 'flickerSp
 
 export function findingsIn(frames: readonly FrameScores[]): Findings {
   return {
-    toCheck: placesOf(leastCertain(frames), 'doubtSpot'),
+    toCheck: placesOf(framesToCheck(frames), 'checkSpot'),
     spikes: placesOf(spikesOf(frames, measures.flicker, LEAST_FLICKER_SPIKE), 'flickerSpot'),
   }
 }
@@ -33,5 +33,5 @@ export function findingsText({ name, toCheck, spikes }: Findings & Pick<MethodRe
       ? [`${name} ${verb} in ${places.slice(0, MOST_LISTED).map(placeText).join('; ')}${more}.`]
       : []
   }
-  return [...sentence('is least sure', toCheck), ...sentence('flickers', spikes)]
+  return [...sentence('needs a look', toCheck), ...sentence('flickers', spikes)]
 }

@@ -61,11 +61,15 @@ export function swatch(colour: string): Markup {
 
 /** Nothing for a still. */
 export function plotsSection(comparison: Comparison): Markup | false {
-  const { psnr, ssim, holePsnr, holeSsim, flicker, fValue } = measures
-  const plots = [psnr, ssim, holePsnr, holeSsim, flicker, fValue].flatMap((measure: Measure): Markup[] => {
-    const lines = linesOf(comparison, measure)
-    return lines.length > 0 && comparison.range.last > comparison.range.first ? [plot(comparison, measure, lines)] : []
-  })
+  const { psnr, ssim, holePsnr, holeSsim, flicker, fValue, fray, sparkle } = measures
+  const plots = [psnr, ssim, holePsnr, holeSsim, flicker, fValue, fray, sparkle].flatMap(
+    (measure: Measure): Markup[] => {
+      const lines = linesOf(comparison, measure)
+      return lines.length > 0 && comparison.range.last > comparison.range.first
+        ? [plot(comparison, measure, lines)]
+        : []
+    },
+  )
   const key = ({ label }: MethodResult, index: number): Markup =>
     html`<span>${swatch(lineColour(index))}${label}</span>`
   return (

@@ -55,6 +55,7 @@ function tableNote({ methods: [{ summary }], notes }: Comparison): string {
       framesWithTruth < frameCount &&
       `The real view covers ${framesWithTruth} of the ${frameCount} frames.`,
     'Every method is scored on the same holes. Time is that of the fill alone, summed over threads.',
+    summary.fray && 'Fray and sparkle are 1 where outlines are as clean as those of the source; blur lowers them too.',
     ...notes,
   ]
     .filter(Boolean)

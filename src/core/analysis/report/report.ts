@@ -26,7 +26,7 @@ export interface MethodResult extends Omit<MeasuredMethod, 'seconds'> {
   readonly options: Readonly<Record<string, unknown>>
   readonly secondsPerFrame: number
   readonly summary: Summary
-  /** As the window flags them, the least certain first. */
+  /** As the window flags them, the worst first. */
   readonly toCheck: readonly Place[]
   /** Of the flicker T, in order of time. */
   readonly spikes: readonly Place[]

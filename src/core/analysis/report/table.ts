@@ -48,7 +48,7 @@ export function timeColumn({ methods }: Comparison, label: string = TIME.label):
 
 /** Without the scores that the footage does not allow. */
 export function comparisonTable(comparison: Comparison): ColumnGroup[] {
-  const { holePsnr, holeSsim, flicker, truthFlicker, seenShare } = measures
+  const { holePsnr, holeSsim, flicker, truthFlicker, seenShare, fray, sparkle } = measures
   const columns = (wanted: readonly Measure[]): Column[] =>
     wanted
       .filter(({ of }: Measure): boolean =>
@@ -59,6 +59,7 @@ export function comparisonTable(comparison: Comparison): ColumnGroup[] {
     { heading: comparison.name, columns: columns(PAPER_MEASURES) },
     { heading: 'In the holes', columns: columns([holePsnr, holeSsim, flicker, truthFlicker, seenShare]) },
     { heading: 'Cost', columns: [timeColumn(comparison)] },
+    { heading: 'At outlines', columns: columns([fray, sparkle]) },
   ].filter((group: ColumnGroup): boolean => group.columns.length > 0)
 }
 

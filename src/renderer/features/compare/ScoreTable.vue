@@ -14,13 +14,13 @@ import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 import { useCompare } from './store'
 
-const { psnr, ssim, holePsnr, holeSsim, flicker, fValue, seenShare } = measures
+const { psnr, ssim, holePsnr, holeSsim, flicker, fValue, seenShare, fray, sparkle } = measures
 
 const [store, clip, playhead, scores, compare] = [useProject(), useClip(), usePlayhead(), useScores(), useCompare()]
 
 const shown = computed((): Measure[] => {
-  if (clip.isStill) return scores.hasTruth ? [psnr, ssim, holePsnr, holeSsim] : []
-  return scores.hasTruth ? [psnr, ssim, holePsnr, flicker, fValue] : [flicker, seenShare]
+  if (clip.isStill) return scores.hasTruth ? [psnr, ssim, holePsnr, holeSsim, fray] : [fray]
+  return scores.hasTruth ? [psnr, ssim, holePsnr, flicker, fValue, fray, sparkle] : [flicker, seenShare, fray, sparkle]
 })
 
 const scopes = computed((): Choice<typeof compare.scope>[] => {
@@ -116,7 +116,7 @@ td {
   text-align: right;
 }
 thead th {
-  width: 11%;
+  width: 9%;
   padding-left: 16px;
   color: var(--text-faint);
   font-size: var(--font-size-small);

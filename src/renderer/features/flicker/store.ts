@@ -11,7 +11,7 @@ export interface Graphed {
   /** A smaller step than this is no spike, however smooth the line. */
   readonly leastSpike: number
   /** Where a click on a spike zooms. */
-  readonly spot: 'flickerSpot' | 'errorSpot'
+  readonly spot: 'flickerSpot' | 'errorSpot' | 'fraySpot' | 'sparkleSpot'
 }
 
 export interface Spike extends Finding {
@@ -25,6 +25,8 @@ const GRAPHED: readonly Graphed[] = [
   { measure: measures.ssim, leastSpike: 0.005, spot: 'errorSpot' },
   { measure: measures.holePsnr, leastSpike: 1.5, spot: 'errorSpot' },
   { measure: measures.holeSsim, leastSpike: 0.04, spot: 'errorSpot' },
+  { measure: measures.fray, leastSpike: 0.5, spot: 'fraySpot' },
+  { measure: measures.sparkle, leastSpike: 1, spot: 'sparkleSpot' },
 ]
 
 export const useFlicker = defineStore('flicker', {

@@ -10,7 +10,21 @@ import { usePlayhead } from '../../state/playhead'
 import { useProject } from '../../state/project'
 
 const { holeShare, seenShare, confidence, flicker, fValue, truthFlicker, psnr, holePsnr, ssim, holeSsim } = measures
-const SHOWN = [holeShare, seenShare, flicker, confidence, fValue, truthFlicker, psnr, holePsnr, ssim, holeSsim]
+const { fray, sparkle } = measures
+const SHOWN = [
+  holeShare,
+  seenShare,
+  flicker,
+  confidence,
+  fray,
+  sparkle,
+  fValue,
+  truthFlicker,
+  psnr,
+  holePsnr,
+  ssim,
+  holeSsim,
+]
 
 const [store, clip, playhead, scores] = [useProject(), useClip(), usePlayhead(), useScores()]
 const here = computed((): FrameScores | undefined =>

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { measures, scoreText } from '../../../core/analysis/metrics/measures'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
-import { doubtOf } from '../../../core/analysis/metrics/standouts'
+import { concernOf } from '../../../core/analysis/metrics/standouts'
 import { isChecking } from '../../shared/frames/revisions'
 import { usePlayhead } from '../../state/playhead'
 import { useTimeAxis } from '../../state/time-axis'
@@ -11,12 +11,15 @@ import { useReview, type Flag } from './store'
 
 const [playhead, axis, review] = [usePlayhead(), useTimeAxis(), useReview()]
 
-/** A bar a frame, in a box 1 high. Frames narrower than a pixel share one bar, that of the least certain. */
+/** A bar a frame, in a box 1 high. Frames narrower than a pixel share one bar, that of the worst. */
 const bars = computed((): string => {
   if (review.flags.length === 0) return ''
-  const most = doubtOf(review.flags[0].scores)
-  const least = review.frames.reduce((low: number, scores: FrameScores): number => Math.min(low, doubtOf(scores)), most)
-  const heightOf = (scores: FrameScores): number => 0.1 + (0.9 * (doubtOf(scores) - least)) / (most - least || 1)
+  const most = concernOf(review.flags[0].scores)
+  const least = review.frames.reduce(
+    (low: number, scores: FrameScores): number => Math.min(low, concernOf(scores)),
+    most,
+  )
+  const heightOf = (scores: FrameScores): number => 0.1 + (0.9 * (concernOf(scores) - least)) / (most - least || 1)
   const heights = new Map<number, number>()
   for (const scores of review.frames) {
     const x = Math.floor(axis.xOf(scores.frame))
@@ -27,8 +30,10 @@ const bars = computed((): string => {
 })
 
 function describe({ frame, scores }: Flag, rank: number): string {
-  const [seen, confidence] = [scoreText(measures.seenShare, scores), scoreText(measures.confidence, scores)]
-  return `Check frame ${frame}, uncertain ${rank + 1} of ${review.flags.length}: ${seen} seen, ${confidence} confidence`
+  const facts = [measures.fray, measures.sparkle, measures.confidence]
+    .filter(({ of }) => of(scores) !== null)
+    .map((measure) => `${measure.label.toLowerCase()} ${scoreText(measure, scores)}`)
+  return `Check frame ${frame}, ${rank + 1} of ${review.flags.length}: ${facts.join(', ')}`
 }
 </script>
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import type { FrameScores } from '../../../core/analysis/metrics/scores'
-import { leastCertain } from '../../../core/analysis/metrics/standouts'
+import { framesToCheck } from '../../../core/analysis/metrics/standouts'
 import type { Measured } from '../../shared/scores/score-book'
 import { useScores } from '../../shared/scores/store'
 import { useProject } from '../../state/project'
@@ -10,18 +10,18 @@ export interface Flag extends Finding {
   readonly scores: FrameScores
 }
 
-/** The frames in which the project's method is least sure of its fill. */
+/** The frames in which the project's method is most likely to show a fault. */
 export const useReview = defineStore('review', {
   getters: {
     frames: (): FrameScores[] =>
       useScores().plotted.find(({ name }: Measured): boolean => name === useProject().project?.method)?.frames ?? [],
-    /** The least certain first. */
+    /** The worst first. */
     flags(): Flag[] {
       const method = useProject().project?.method ?? ''
-      return leastCertain(this.frames).map((scores: FrameScores): Flag => ({
+      return framesToCheck(this.frames).map((scores: FrameScores): Flag => ({
         method,
         frame: scores.frame,
-        region: scores.doubtSpot,
+        region: scores.checkSpot,
         scores,
       }))
     },

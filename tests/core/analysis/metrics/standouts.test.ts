@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { measures } from '../../../../src/core/analysis/metrics/measures'
-import { leastCertain, spikesOf } from '../../../../src/core/analysis/metrics/standouts'
+import { framesToCheck, spikesOf } from '../../../../src/core/analysis/metrics/standouts'
 
 const frameNumbers = (frames) => frames.map(({ frame }) => frame)
 
@@ -32,9 +32,13 @@ describe('spikesOf', () => {
   })
 })
 
-describe('leastCertain', () => {
+describe('framesToCheck', () => {
   const flagged = (weights) =>
-    frameNumbers(leastCertain(weights.map((weight, frame) => ({ frame, doubtSpot: weight ? { weight } : null }))))
+    frameNumbers(
+      framesToCheck(
+        weights.map((weight, frame) => ({ frame, checkSpot: weight ? { weight: 100 * weight, width: 100 } : null })),
+      ),
+    )
 
   it('flags each bad stretch of a long clip once, the worst first', () => {
     const bump = (frame, centre, height) => Math.max(height - Math.abs(frame - centre) * 5, 0)
@@ -46,12 +50,12 @@ describe('leastCertain', () => {
     expect(flagged(Array.from({ length: 200 }, (_, frame) => (frame === 20 ? 60 : frame + 1)))).toEqual([199, 20])
   })
 
-  it('flags at most ten, the worst among them, and none without doubt', () => {
-    const property = fc.property(fc.array(fc.nat(50), { maxLength: 300, size: 'max' }), (weights) => {
+  it('flags at most ten, the worst among them, and none with too little to see', () => {
+    const property = fc.property(fc.array(fc.nat(90), { maxLength: 300, size: 'max' }), (weights) => {
       const found = flagged(weights).map((frame) => weights[frame])
       expect(found.length).toBeLessThanOrEqual(10)
-      expect(found[0] ?? 0).toBe(Math.max(0, ...weights))
-      expect(found).not.toContain(0)
+      expect(found[0] ?? 0).toBe(Math.max(0, ...weights.filter((weight) => weight >= 40)))
+      expect(Math.min(...found)).toBeGreaterThanOrEqual(40)
     })
     fc.assert(property, { seed: 1 })
   })

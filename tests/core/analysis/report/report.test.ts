@@ -75,10 +75,10 @@ it('names the frames that the timeline would point to, with the middle of each p
     frame,
     holes: { flicker: frame === 8 ? 30 : 5 },
     flickerSpot: { x: 0, y: 0, width: 20, height: 20, weight: 1 },
-    doubtSpot: frame === 3 ? { x: 40, y: 10, width: 20, height: 20, weight: 1 } : null,
+    checkSpot: { x: 40, y: 10, width: 20, height: 20, weight: frame === 3 ? 2000 : 10 },
   }))
   expect(findingsText({ name: 'weave', ...findingsIn(frames) })).toEqual([
-    'weave is least sure in frame 3 at 50,20.',
+    'weave needs a look in frame 3 at 50,20.',
     'weave flickers in frame 8 at 10,10.',
   ])
 })
