@@ -7,6 +7,8 @@ import { Patch, weightAt } from './shared/squares'
 const PATCH_BYTES = 4 * Patch.Words
 /** A patch with less known background than this says too little to be judged. */
 const LEAST_KNOWN_SHARE: f32 = 0.15
+/** A continued edge at least this opaque counts as known. */
+const SURE_EDGE: f32 = 0.5
 /** Squared levels a pixel, left after the shift, at which a match counts half. */
 const POOR_FIT: f32 = 1200
 
@@ -14,8 +16,8 @@ const POOR_FIT: f32 = 1200
  * Adds each match to the sums of the hole pixels that its patch covers, heavier towards its middle, and shifted by
  * its mean difference from the picture. A sum is red, green, blue in 8-bit levels, and the weight.
  *
- * With a positive `largestMisfit` a match is judged on the known pixels alone. It counts for nothing once it leaves that
- * share of their variance unexplained.
+ * With a positive `largestMisfit` a match is judged on the known pixels, and on those that a continued edge covers. It
+ * counts for nothing once it leaves that share of their variance unexplained.
  */
 export function voteSquares(
   picture: Sized<Pixels>,
@@ -27,6 +29,7 @@ export function voteSquares(
   side: i32,
   largestMisfit: f32,
   slots: Ints,
+  edgeCover: Floats,
   sums: Floats,
 ): void {
   const toLevels = f32x4.splat(deep ? 1.0 / 257.0 : 1.0)
@@ -43,7 +46,9 @@ export function voteSquares(
     let samples: f32 = 1e-3
     for (let row = 0; row < side; row++) {
       for (let index = corner + row * width + (row & 1), end = corner + row * width + side; index < end; index += 2) {
-        if (weightAt(disparity, index, load<f32>(patch, 4 * Patch.Nearest), 2) <= <i32>isJudged) continue
+        const weight = weightAt(disparity, index, load<f32>(patch, 4 * Patch.Nearest), 2)
+        if (weight == 0) continue
+        if (isJudged && weight == 1 && loadFloat(edgeCover, load<i32>(slots + (<usize>index << 2))) < SURE_EDGE) continue
         const own = f32x4.mul(loadPixel(picture, index, deep), toLevels)
         const difference = f32x4.sub(own, f32x4.mul(loadPixel(picture, index + offset, deep), toLevels))
         shift = f32x4.add(shift, difference)

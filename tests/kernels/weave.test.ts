@@ -32,7 +32,10 @@ it('measures the weaker direction of a corner', () =>
     const moment = (a: number, b: number) =>
       sum(window.map((at) => (data[at + a] - data[at - a]) * (data[at + b] - data[at - b]))) / 4 / 144
     const [xx, xy, yy] = [moment(1, 1), moment(1, 20), moment(20, 20)]
-    expect(kernels.cornerStrength({ luma, width: 20, left, top })).toBeCloseTo((xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2, 1)
+    expect(kernels.cornerStrength({ luma, width: 20, left, top })).toBeCloseTo(
+      (xx + yy - Math.hypot(xx - yy, 2 * xy)) / 2,
+      1,
+    )
   }))
 
 it('finds the range of each square, passing over NaN', () =>
@@ -150,7 +153,18 @@ it('matches a square to the background that an exhaustive search finds, and vote
 
     const slots = paintPlane(Int32Array, size, (x, y) => holes.indexOf(y * 32 + x))
     const sums = allocateFilled(Float32Array, 4 * 64)
-    kernels.voteSquares({ picture, disparity, patches: patch, count: 1, side: 8, largestMisfit: 0, slots, sums })
+    const edgeCover = allocateFilled(Float32Array, 64)
+    kernels.voteSquares({
+      picture,
+      disparity,
+      patches: patch,
+      count: 1,
+      side: 8,
+      largestMisfit: 0,
+      slots,
+      edgeCover,
+      sums,
+    })
     const shift =
       sum(
         square(best).map((at, pixel) =>

@@ -1,7 +1,7 @@
-// Inpaints what no frame saw. Colours and lines come from a smooth continuation of the background; texture comes from
-// background patches that resemble it, large ones first, each shifted to the colour of its place.
+// Inpaints what no frame saw. Edges are continued as curves, and the colours between them smoothly. Texture is reflected
+// from beside the hole, or comes from background patches where a pattern repeats or there is nothing to reflect.
 import { inventedConfidence, setOrigin } from './canvas'
-import { surfaceTolerance } from '../base/geometry/surface-tolerance'
+import { mirrorDetail } from './mirror-detail'
 import { lumaOf } from '../base/picture/luma'
 import { createPlane, type BytePlane } from '../base/picture/plane'
 import { countOf, forEachRun } from '../base/picture/runs'
@@ -11,49 +11,64 @@ import { throwIfCancelled } from '../base/runtime/cancellation'
 import { allocate, allocateFilled, fillArray, scoped } from '../base/runtime/heap'
 import { kernels } from '../base/runtime/kernels'
 import { TEAR } from '../base/geometry/projection'
-import {
-  continueBackground,
-  Guess,
-  paintContinuation,
-  type Continuation,
-  type Visibility,
-} from '../vision/continue-background'
-import { inheritMatches, patchGridOver, sourceOf, type PatchGrid } from '../vision/patches/patch-grid'
+import { continueBackground, Guess, paintContinuation, type Continuation } from '../vision/continue-background'
+import { eraseEdges, traceEdges } from '../vision/edges/trace-edges'
+import { inheritMatches, patchGridOver, sourceOf, type DepthLimit, type PatchGrid } from '../vision/patches/patch-grid'
+import { depthBehindSource, toleranceOf, type Visibility } from '../vision/visibility'
 
 /**
- * The largest patches carry regular patterns on, and count only where they match the known pixels well. The others
+ * The large patches carry regular patterns on, and count only where they match the known pixels well. The small ones
  * always count. Sides are for pictures up to about 1900 pixels wide; the kernels explain the rest.
  */
-const SCALES = [
-  { side: 32, passes: 3, tries: 64, knownWeight: 24, textureWeight: 0, coherence: 1, largestMisfit: 0.5, share: 1 },
-  { side: 16, passes: 2, tries: 16, knownWeight: 12, textureWeight: 6, coherence: 0.7, largestMisfit: 0, share: 0.8 },
-  { side: 8, passes: 2, tries: 8, knownWeight: 12, textureWeight: 6, coherence: 0.7, largestMisfit: 0, share: 1 },
-]
+const LARGE = {
+  side: 32,
+  passes: 3,
+  tries: 64,
+  knownWeight: 24,
+  textureWeight: 0,
+  coherence: 1,
+  largestMisfit: 0.5,
+  doubt: 0.06,
+}
+const SMALL = {
+  side: 16,
+  passes: 2,
+  tries: 16,
+  knownWeight: 12,
+  textureWeight: 6,
+  coherence: 0.7,
+  largestMisfit: 0,
+  doubt: 0.015,
+}
 /** Matching a smooth guess favours smooth patches, so they are asked for more texture than the surroundings have. */
-const TEXTURE_BOOST = 1.8
-/** The weight of votes that moves a pixel halfway. It fades texture out where no patch was found. */
-const DOUBT = 0.015
+const TEXTURE_BOOST = 1.6
+/** A reflection that fits this well needs no small patches. */
+const GOOD_FIT = 0.9
 /** How much nearer than the guessed background a patch may be, in surface tolerances. */
 const LAYER_DEPTH = 4
 const SEARCH_SHARE = 0.2
 /** Pixels. Texture fades in as a hole widens from the one to the other. */
-const [NARROW, WIDE] = [6, 16]
+const [NARROW, WIDE] = [6, 12]
 
-/** Fills every `Hole` of the canvas. `textureShare` runs from 0, the smooth continuation, to 1, all of the patches. */
+/** Fills every `Hole` of the canvas. `textureShare` runs from 0, the smooth continuation, to 1, all of the texture. */
 export function inpaint(canvas: FilledView, visibility: Visibility, textureShare: number): void {
   const { width } = canvas.picture
-  const textureWeights = textureWeightsOf(canvas.state)
+  const { textureWeights, wideHoles } = measureHoles(canvas.state)
   if (textureWeights.length === 0) return
+  const edges = traceEdges(canvas, wideHoles)
   const isTextured = textureShare > 0 && textureWeights.some((weight: number): boolean => weight > 0)
-  // Without patches, what the rays carry along from this plane is never read.
+  // Without texture, what the rays carry along from this plane is never read.
   const texture = isTextured ? scoped((): BytePlane => textureOf(canvas)) : canvas.state
-  const guess = continueBackground(canvas, texture, visibility)
-  if (!isTextured) paintContinuation(canvas.picture, guess)
-  const grid = isTextured ? paintTexture(canvas, texture, guess, textureWeights, textureShare) : undefined
+  if (isTextured) eraseEdges(texture, edges)
+  const guess = continueBackground(canvas, texture, visibility, edges)
   const { holes, values } = guess
+  for (let slot = 0; slot < holes.length; slot++)
+    values[slot * Guess.Channels + Guess.TextureWeight] = textureWeights[slot]
+  if (!isTextured) paintContinuation(canvas.picture, guess)
+  const sources = isTextured ? paintTexture(canvas, texture, guess, visibility, textureShare) : undefined
   for (let slot = 0; slot < holes.length; slot++) {
     const index = holes[slot]
-    const from = grid ? sourceOf(grid, index % width, (index / width) | 0, width) : -1
+    const from = sources ? sources[slot] : -1
     const confidence = inventedConfidence(values[slot * Guess.Channels + Guess.Distance])
     canvas.state.data[index] = PixelState.Invented
     canvas.disparity.data[index] = values[slot * Guess.Channels + Guess.Disparity]
@@ -68,52 +83,71 @@ export function textureOf({ picture, disparity }: WarpedView): BytePlane {
   return texture
 }
 
-/** How much texture each hole pixel takes, from 0 to 1. The sides of a narrow hole say more than any patch. */
-function textureWeightsOf(state: BytePlane): Float32Array {
+/**
+ * How much texture each hole pixel takes, from 0 to 1, and those that take at least half. The sides of a narrow hole say
+ * more than any patch or traced edge.
+ */
+function measureHoles(state: BytePlane): { textureWeights: Float32Array; wideHoles: Int32Array } {
   const { width, data } = state
   const isHole = (index: number): boolean => index < 0 || index >= data.length || data[index] === PixelState.Hole
   const textureWeights = allocate(Float32Array, countOf(state, PixelState.Hole))
-  let slot = 0
+  const wideHoles = allocate(Int32Array, textureWeights.length)
+  let [slot, wideCount] = [0, 0]
   forEachRun(state, PixelState.Hole, (start: number, end: number): void => {
     const weight = Math.min(Math.max((end - start - NARROW) / (WIDE - NARROW), 0), 1)
-    for (let index = start; index < end; index++)
-      textureWeights[slot++] = weight > 0 && (isHole(index - 3 * width) || isHole(index + 3 * width)) ? weight : 0
+    for (let index = start; index < end; index++, slot++) {
+      textureWeights[slot] = weight > 0 && (isHole(index - 3 * width) || isHole(index + 3 * width)) ? weight : 0
+      if (textureWeights[slot] >= 0.5) wideHoles[wideCount++] = index
+    }
   })
-  return textureWeights
+  return { textureWeights, wideHoles: wideHoles.subarray(0, wideCount) }
 }
 
-/** Returns the finest patches, if the picture is large enough for any. */
+/** Patches stay behind the object that hid the hole, however close to the background it stands. */
+function depthLimitOf(visibility: Visibility): DepthLimit {
+  const tolerance = toleranceOf(visibility)
+  return (x: number, y: number, disparity: number): number => {
+    const halfway = depthBehindSource(visibility, x, y, disparity) / 2
+    return disparity + (halfway > tolerance ? Math.min(halfway, LAYER_DEPTH * tolerance) : tolerance)
+  }
+}
+
+/** Returns the pixel that each hole pixel's texture came from, or -1. */
 function paintTexture(
-  { picture, disparity }: WarpedView,
+  view: WarpedView,
   texture: BytePlane,
   guess: Continuation,
-  textureWeights: Float32Array,
+  visibility: Visibility,
   amount: number,
-): PatchGrid | undefined {
+): Int32Array {
+  const { picture, disparity } = view
   const { width, height } = picture
-  const { holes, values, slots } = guess
+  const { holes, values, slots, edgeCover } = guess
+  const { sources, fits } = mirrorDetail(view, texture, guess, visibility, amount)
   const draft = createPlane(Uint32Array, picture)
   const sums = allocateFilled(Float32Array, holes.length * 4)
-  const paint = (share: number): void =>
-    kernels.paintVotes({ holes, count: holes.length, guesses: values, sums, share, doubt: DOUBT, picture, draft })
+  const paint = (share: number, doubt: number): void =>
+    kernels.paintVotes({ holes, count: holes.length, guesses: values, sums, share, doubt, picture, draft })
   kernels.draftOf({ picture, texture, count: width * height, draft })
   for (let slot = 0; slot < holes.length; slot++) {
-    values[slot * Guess.Channels + Guess.Texture] *= TEXTURE_BOOST
-    values[slot * Guess.Channels + Guess.TextureWeight] = textureWeights[slot]
+    values[slot * Guess.Channels + Guess.Texture] *= TEXTURE_BOOST + (1 - TEXTURE_BOOST) * fits[slot]
+    values[slot * Guess.Channels + Guess.TextureWeight] *= 1 - edgeCover[slot]
   }
-  paint(0)
+  paint(0, 1)
 
   const ranges = rangesOfSquares(disparity, 4)
-  let grid: PatchGrid | undefined
-  for (const scale of SCALES) {
-    const side = scale.side * Math.max(1, Math.round(width / 1280))
-    if (side > Math.min(width, height)) continue
-    const coarser = grid
-    grid = patchGridOver(guess, picture, side, LAYER_DEPTH * surfaceTolerance(width))
+  const layPatches = (
+    { side: plainSide, passes, largestMisfit, doubt, ...search }: typeof LARGE,
+    coarser?: PatchGrid,
+  ): PatchGrid | undefined => {
+    const side = plainSide * Math.max(1, Math.round(width / 1280))
+    if (side > Math.min(width, height)) return undefined
+    const grid = patchGridOver(guess, picture, side, depthLimitOf(visibility))
     if (coarser) inheritMatches(grid, coarser, width)
     const query = allocate(Uint8Array, 128 * side)
     const { patches, neighbours, count } = grid
-    for (let pass = 0; pass < scale.passes; pass++) {
+    const radius = Math.round(SEARCH_SHARE * width)
+    for (let pass = 0; pass < passes; pass++) {
       throwIfCancelled()
       kernels.matchSquares({
         draft,
@@ -124,17 +158,22 @@ function paintTexture(
         count,
         side,
         pass,
-        radius: Math.round(SEARCH_SHARE * width),
-        tries: scale.tries,
-        knownWeight: scale.knownWeight,
-        textureWeight: scale.textureWeight,
-        coherence: scale.coherence,
+        radius,
         query,
+        ...search,
       })
     }
     fillArray(sums, 0)
-    kernels.voteSquares({ picture, disparity, patches, count, side, largestMisfit: scale.largestMisfit, slots, sums })
-    paint(scale.share * amount)
+    kernels.voteSquares({ picture, disparity, patches, count, side, largestMisfit, slots, edgeCover, sums })
+    paint(amount, doubt)
+    return grid
   }
-  return grid
+  const large = layPatches(LARGE)
+  for (let slot = 0; slot < holes.length; slot++)
+    values[slot * Guess.Channels + Guess.TextureWeight] *= Math.max(1 - fits[slot] / GOOD_FIT, 0)
+  const small = layPatches(SMALL, large)
+  for (let slot = 0; small && slot < holes.length; slot++)
+    if (fits[slot] < GOOD_FIT / 2)
+      sources[slot] = sourceOf(small, holes[slot] % width, (holes[slot] / width) | 0, width)
+  return sources
 }

@@ -1,20 +1,16 @@
 import { Guess } from '../../kernels/generated/constants'
-import type { Matrix4 } from '../base/geometry/matrix4'
-import { peakOf, type BytePlane, type FloatPlane, type Picture } from '../base/picture/plane'
+import { peakOf, type BytePlane, type Picture } from '../base/picture/plane'
 import { allocateIndicesOf } from '../base/picture/runs'
 import { PixelState, type WarpedView } from '../base/picture/view'
 import { throwIfCancelled } from '../base/runtime/cancellation'
 import { allocate, allocateFilled } from '../base/runtime/heap'
 import { kernels } from '../base/runtime/kernels'
 import { kernelMatrix } from '../base/geometry/projection'
+import { extendEdges } from './edges/extend-edges'
+import type { Edge } from './edges/trace-edges'
+import { layerStepOf, type Visibility } from './visibility'
 
-/** What the source camera saw, which rules out surfaces that it would have seen in a hole. */
-export interface Visibility {
-  readonly sourceDisparity: FloatPlane
-  readonly sourceFromVirtual: Matrix4
-}
-
-export { Guess }
+export { Guess, type Visibility }
 
 /** The expected background in each hole: sharp where a line runs in, smooth where nothing tells. */
 export interface Continuation {
@@ -24,13 +20,27 @@ export interface Continuation {
   readonly slots: Int32Array
   /** `Guess.Channels` for each. */
   readonly values: Float32Array
+  /** How surely an edge runs through each, from 0 to 1. */
+  readonly edgeCover: Float32Array
 }
 
-const RAYS = 32
-const FALLOFF_POWER = 1
+const RAYS = 16
+const FALLOFF_POWER = 0.7
+/** Rays along a row count this much more: scenes are layered from top to bottom, and holes are taller than wide. */
+const ROW_BONUS = 1
+/** Far from their start the rays part and would show as a fan, so each pixel beyond the first few adds this much blur. */
+const [SHARP_DISTANCE, BLUR_A_PIXEL] = [3, 0.4]
 
-/** Each hole pixel is a weighted mean of the surfaces that it sees in all directions. `texture` is carried along. */
-export function continueBackground(view: WarpedView, texture: BytePlane, visibility: Visibility): Continuation {
+/**
+ * Each hole pixel is a weighted mean of the surfaces that it sees in all directions, up to the continued `edges`.
+ * `texture` is carried along.
+ */
+export function continueBackground(
+  view: WarpedView,
+  texture: BytePlane,
+  visibility: Visibility,
+  edges: readonly Edge[] = [],
+): Continuation {
   const { width, height, data: state } = view.state
   const holes = allocateIndicesOf(view.state, PixelState.Hole)
   const slots = allocate(Int32Array, state.length)
@@ -46,6 +56,9 @@ export function continueBackground(view: WarpedView, texture: BytePlane, visibil
   }
   const falloff = allocate(Float32Array, Math.ceil(Math.max(width, height) * 1.5) + 2)
   for (let distance = 0; distance < falloff.length; distance++) falloff[distance] = (distance + 0.5) ** -FALLOFF_POWER
+  const { disparity } = view
+  const { strokes, cover } = extendEdges(edges, { view, slots, count: holes.length }, visibility)
+  const layerStep = layerStepOf(visibility)
   const matrix = kernelMatrix(visibility.sourceFromVirtual)
   for (let ray = 0; ray < RAYS; ray++) {
     throwIfCancelled()
@@ -55,23 +68,31 @@ export function continueBackground(view: WarpedView, texture: BytePlane, visibil
     kernels.castRays({
       picture: view.picture,
       texture,
-      disparity: view.disparity,
+      disparity,
       sourceDisparity: visibility.sourceDisparity,
       sourceFromVirtual: matrix,
+      layerStep,
       starts,
       startCount,
       directionX: snap(x),
       directionY: snap(y),
       falloff,
+      gain: 1 + ROW_BONUS * x ** 8,
       slots,
+      strokes,
+      cover,
       sums: values,
     })
   }
-  for (let at = 0; at < values.length; at += Guess.Channels) {
+  const shares = allocate(Float32Array, holes.length)
+  for (let slot = 0, at = 0; slot < holes.length; slot++, at += Guess.Channels) {
+    const radius = BLUR_A_PIXEL * Math.max(values[at + Guess.Distance] - SHARP_DISTANCE, 0)
+    shares[slot] = (radius / (radius + 1)) * (1 - cover[slot])
     const weight = values[at + Guess.Weight]
     if (weight > 0) for (let channel = 0; channel < 4; channel++) values[at + channel] /= weight
   }
-  return { holes, slots, values }
+  kernels.blurHoles({ holes, count: holes.length, disparity, slots, shares, values, stride: Guess.Channels })
+  return { holes, slots, values, edgeCover: cover }
 }
 
 /** Writes the guessed colours into the holes of `picture`. */

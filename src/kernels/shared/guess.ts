@@ -8,3 +8,10 @@ export const enum Guess {
   Distance = 7,
   Channels = 8,
 }
+
+/** The floats of an edge that is drawn on through a hole pixel. Red, green and blue come first. */
+export const enum Stroke {
+  Weight = 3,
+  Disparity = 4,
+  Channels = 5,
+}

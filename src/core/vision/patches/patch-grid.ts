@@ -15,18 +15,23 @@ export interface PatchGrid {
   patchAt(x: number, y: number): number
 }
 
-/** A patch may copy what is at most `tolerance` nearer than the background guessed in it. */
-export function patchGridOver({ holes, values }: Continuation, size: Size, side: number, tolerance: number): PatchGrid {
+/** The nearest disparity that a patch may copy, from the middle of its hole pixels and the disparity guessed for them. */
+export type DepthLimit = (x: number, y: number, disparity: number) => number
+
+export function patchGridOver({ holes, values }: Continuation, size: Size, side: number, limit: DepthLimit): PatchGrid {
   const { width, height } = size
   const step = side / 2
   // A patch spans two cells each way; it is numbered by the corner in its middle.
   const [columns, rows] = [Math.ceil(width / step) + 1, Math.ceil(height / step) + 1]
-  const [sums, counts] = [new Float32Array(columns * rows), new Int32Array(columns * rows)]
+  const [counts, xs, ys, disparities] = [0, 0, 0, 0].map(() => new Float32Array(columns * rows))
   for (let slot = 0; slot < holes.length; slot++) {
     if (values[slot * Guess.Channels + Guess.TextureWeight] === 0) continue
     const y = (holes[slot] / width) | 0
-    const cell = ((y / step) | 0) * columns + (((holes[slot] - y * width) / step) | 0)
-    sums[cell] += values[slot * Guess.Channels + Guess.Disparity]
+    const x = holes[slot] - y * width
+    const cell = ((y / step) | 0) * columns + ((x / step) | 0)
+    xs[cell] += x
+    ys[cell] += y
+    disparities[cell] += values[slot * Guess.Channels + Guess.Disparity]
     counts[cell]++
   }
   const sumRound = (cells: ArrayLike<number>, corner: number): number =>
@@ -47,7 +52,8 @@ export function patchGridOver({ holes, values }: Continuation, size: Size, side:
     patches[at + Patch.Left] = Math.min(Math.max(((corner % columns) - 1) * step, 0), width - side)
     patches[at + Patch.Top] = Math.min(Math.max((Math.floor(corner / columns) - 1) * step, 0), height - side)
     patches[at + Patch.MatchLeft] = patches[at + Patch.MatchTop] = -1
-    floats[at + Patch.Nearest] = sumRound(sums, corner) / sumRound(counts, corner) + tolerance
+    const meanOf = (sums: Float32Array): number => sumRound(sums, corner) / sumRound(counts, corner)
+    floats[at + Patch.Nearest] = limit(meanOf(xs), meanOf(ys), meanOf(disparities))
     for (let way = 0; way < 4; way++) neighbours[number * 4 + way] = numbers[corner + around[way]] ?? -1
   })
   const patchAt = (x: number, y: number): number => numbers[((y / step + 0.5) | 0) * columns + ((x / step + 0.5) | 0)]
