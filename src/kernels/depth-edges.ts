@@ -6,8 +6,6 @@ import { Bytes, Doubles, Floats, Ints, Pixels, Sized } from './shared/pointers'
 const SMALLEST_JUMP = 1.5
 /** A ramp ends where its steps fall below this share of its steepest. */
 const TAIL = 0.1
-/** An edge with this share of its jump in one step is sharp already; the rest is the object's own curve. */
-const SHARP_SHARE = 0.6
 
 /** Smaller jumps open holes too narrow to matter. */
 const SMALLEST_SNAPPED = 3.0
@@ -52,11 +50,17 @@ function rise(disparity: usize, at: i32, first: i32, last: i32, sign: f64): f64 
   return at < first || at >= last ? 0 : sign * (valueAt(disparity, at + 1) - valueAt(disparity, at))
 }
 
-/** `places` comes with `count` steps above `steep`, in scan order, and leaves with the edges. Returns how many. */
+/**
+ * `places` comes with `count` steps above `steep`, in scan order, and leaves with the edges. Returns how many.
+ * A ramp no steeper than `surelySteep` stays unless it rises by `leastGentleJump`, and so does one with `sharpShare` in one step.
+ */
 export function sharpenSteps(
   disparity: Sized<Floats>,
   width: i32,
   steep: f64,
+  surelySteep: f64,
+  leastGentleJump: f64,
+  sharpShare: f64,
   longestRamp: i32,
   count: i32,
   places: Ints,
@@ -85,7 +89,8 @@ export function sharpenSteps(
       inner = outer
     }
     const low = valueAt(disparity, start), high = valueAt(disparity, end)
-    if (steepest < SHARP_SHARE * abs(high - low) && end - start <= longestRamp && abs(high - low) >= SMALLEST_JUMP) {
+    if (steepest <= surelySteep && abs(high - low) < leastGentleJump) continue
+    if (steepest < sharpShare * abs(high - low) && end - start <= longestRamp && abs(high - low) >= SMALLEST_JUMP) {
       let crossing = start
       for (let at = start + 1; at < end; at++) {
         const isLow = abs(valueAt(disparity, at) - low) <= abs(valueAt(disparity, at) - high)

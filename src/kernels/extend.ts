@@ -24,7 +24,8 @@ function mirrorColours(
 
 /**
  * Fills each hole of row `y` with the mirror image of its farther side, as far as that is one surface with no rise
- * above `tear`. A pixel gets that side's disparity, and an origin with the byte of `confidences` for its distance.
+ * above `tear`, and of `widest` pixels at most.
+ * A pixel gets that side's disparity, and an origin with the byte of `confidences` for its distance.
  * Returns false, and does nothing, if the row is all hole.
  */
 export function mirrorIntoRow(
@@ -36,6 +37,7 @@ export function mirrorIntoRow(
   width: i32,
   y: i32,
   tear: f32,
+  widest: i32,
   confidences: Bytes,
 ): bool {
   const row = <usize>(y * width)
@@ -49,7 +51,7 @@ export function mirrorIntoRow(
     const fromLeft = end == width || (start > 0 && loadFloat(disparity, start - 1) < loadFloat(disparity, end))
     const edge = fromLeft ? start - 1 : end
     const outward = fromLeft ? -1 : 1
-    const longest = min(end - start, fromLeft ? start : width - end)
+    const longest = min(min(end - start, widest), fromLeft ? start : width - end)
     let usable = 1
     for (let at = edge + outward; usable < longest; at += outward, usable++) {
       if (load<u8>(state + at) == HOLE || loadFloat(disparity, at) - loadFloat(disparity, at - outward) > tear) break

@@ -20,7 +20,7 @@ function pixelAt(x: i32, y: i32, width: i32, height: i32): i32 {
 }
 
 @inline
-function dotOfColours(a: v128, b: v128): f64 {
+function preciseDot(a: v128, b: v128): f64 {
   const terms = f32x4.mul(a, b)
   return <f64>f32x4.extract_lane(terms, 0) + <f64>f32x4.extract_lane(terms, 1) + <f64>f32x4.extract_lane(terms, 2)
 }
@@ -41,8 +41,8 @@ function isRim(
     const inside = pixelAt(fromX + (reach + CLEAR) * stepX, fromY + (reach + CLEAR) * stepY, width, height)
     const back = loadPixel(picture, pixelAt(fromX - CLEAR * stepX, fromY - CLEAR * stepY, width, height), deep)
     const across = f32x4.sub(loadPixel(picture, inside, deep), back)
-    const stain = dotOfColours(f32x4.sub(loadPixel(picture, pixelAt(fromX, fromY, width, height), deep), back), across)
-    if (stain > STAIN * dotOfColours(across, across) + 3 * unseen * unseen) return true
+    const stain = preciseDot(f32x4.sub(loadPixel(picture, pixelAt(fromX, fromY, width, height), deep), back), across)
+    if (stain > STAIN * preciseDot(across, across) + 3 * unseen * unseen) return true
   }
   return false
 }

@@ -20,7 +20,7 @@ export const sourceStage: Stage<null, SourceView, SourceFootage> = defineStage({
     if (!edited) {
       const { depth } = footage
       if (depth.kind === 'derived') return gatherDerived(gathering, depth.frames)
-      return get(fittedDepthStage, frame, depth.mapping, SINGLE_USE)
+      return get(fittedDepthStage, frame, { mapping: depth.mapping, treatment: depth.treatment }, SINGLE_USE)
     }
     // Yields first, or many edits of one frame would be one deep call.
     await Promise.resolve()

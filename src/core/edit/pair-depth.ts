@@ -5,8 +5,7 @@ import { InputError } from '../base/input-error'
 import type { Picture } from '../base/picture/plane'
 import type { SourceView } from '../base/picture/view'
 import { sourceStage, truthStage } from '../depth/source-stage'
-import { extend } from '../fill/fillers/extend'
-import { weave } from '../fill/fillers/weave/weave'
+import { fillerNamed } from '../fill/fillers/registry'
 import { withTruth } from '../graph/build-footage'
 import type { Footage, FrameReader } from '../graph/footage'
 import { defineStage, derivation, type Gathering, type Stage } from '../graph/stage'
@@ -22,8 +21,11 @@ function lookingBack(own: Footage): Footage {
 const warpedPartnerStage: Stage<null, SourceView> = defineStage({
   name: 'warped-partner',
   async gather({ frame, get }: Gathering<null>): Promise<SourceView> {
-    const [picture, { disparity }] = await Promise.all([get(truthStage, frame, null), get(extend.stage, frame, {})])
-    return { picture, disparity }
+    const [picture, { disparity, treatment }] = await Promise.all([
+      get(truthStage, frame, null),
+      get(fillerNamed('extend').stage, frame, {}),
+    ])
+    return { picture, disparity, treatment }
   },
 })
 
@@ -35,12 +37,12 @@ export function warpedPartner(own: Footage, picture: FrameReader<Picture>): Foot
 const synthesisedPartnerStage: Stage<null, SourceView> = defineStage({
   name: 'synthesised-partner',
   async gather({ scene, frame, get }: Gathering<null>): Promise<SourceView> {
-    const { stage, options } = scene.frameCount > 1 ? weave : extend
-    const [{ bars }, { picture, disparity }] = await Promise.all([
+    const { stage, options } = fillerNamed(scene.frameCount > 1 ? 'weave' : 'extend')
+    const [{ bars, treatment }, { picture, disparity }] = await Promise.all([
       get(sourceStage, frame, null),
       get(stage, frame, options.parse({})),
     ])
-    return { picture, disparity, bars }
+    return { picture, disparity, bars, treatment }
   },
 })
 

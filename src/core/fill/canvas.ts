@@ -1,6 +1,8 @@
+import { invert, type Matrix4 } from '../base/geometry/matrix4'
 import { bitDepthOf, createPicture, createPlane } from '../base/picture/plane'
-import { Origin, PixelState, type FilledView, type WarpedView } from '../base/picture/view'
+import { Origin, PixelState, type FilledView, type LayeredView, type WarpedView } from '../base/picture/view'
 import { allocate, copyElements } from '../base/runtime/heap'
+import type { Visibility } from '../vision/visibility'
 
 /** A private copy of a warped view, for a filler to paint its holes on. */
 export function createCanvas(view: WarpedView): FilledView {
@@ -67,4 +69,9 @@ export function copyPixel(
 /** How sure an invention is, 0 to 255, at this many pixels from anything real. */
 export function inventedConfidence(distance: number): number {
   return 160 / (1 + distance / 8)
+}
+
+/** What rules out surfaces in the holes of a view. */
+export function visibilityOf({ sourceDisparity }: LayeredView, virtualFromSource: Matrix4): Visibility {
+  return { sourceDisparity, sourceFromVirtual: invert(virtualFromSource) }
 }

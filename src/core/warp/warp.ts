@@ -6,13 +6,13 @@ import { kernels } from '../base/runtime/kernels'
 import { kernelMatrix, TEAR } from '../base/geometry/projection'
 
 /** The source as the virtual camera sees it: sub-pixel, z-buffered, with cracks closed and real holes open. */
-export function warp(source: SourceView, virtualFromSource: Matrix4): WarpedView {
+export function warp(source: SourceView, virtualFromSource: Matrix4, tear = TEAR): WarpedView {
   const isHorizontal = virtualFromSource.every(
     (value: number, cell: number): boolean => cell === 2 || cell === 3 || value === IDENTITY[cell],
   )
   return isHorizontal
-    ? warpRows(source, virtualFromSource[2], virtualFromSource[3])
-    : warpGeneral(source, virtualFromSource)
+    ? warpRows(source, virtualFromSource[2], virtualFromSource[3], tear)
+    : warpGeneral(source, virtualFromSource, tear)
 }
 
 function emptyView({ picture }: SourceView, disparity?: number): WarpedView {
@@ -23,7 +23,7 @@ function emptyView({ picture }: SourceView, disparity?: number): WarpedView {
   }
 }
 
-export function warpRows(source: SourceView, perDisparity: number, offset: number): WarpedView {
+export function warpRows(source: SourceView, perDisparity: number, offset: number, tear = TEAR): WarpedView {
   const { picture, disparity } = source
   const view = emptyView(source)
   kernels.warpRows({
@@ -31,7 +31,7 @@ export function warpRows(source: SourceView, perDisparity: number, offset: numbe
     disparity,
     perDisparity,
     offset,
-    tear: TEAR,
+    tear,
     warpedPicture: view.picture,
     warpedDisparity: view.disparity,
     state: view.state,
@@ -40,7 +40,7 @@ export function warpRows(source: SourceView, perDisparity: number, offset: numbe
 }
 
 /** Disparity goes forward through a z-buffer; colour is then fetched backward, so it is resampled once. */
-export function warpGeneral(source: SourceView, virtualFromSource: Matrix4): WarpedView {
+export function warpGeneral(source: SourceView, virtualFromSource: Matrix4, tear = TEAR): WarpedView {
   const { picture, disparity } = source
   const { width, height } = picture
   const view = emptyView(source, -Infinity)
@@ -54,7 +54,7 @@ export function warpGeneral(source: SourceView, virtualFromSource: Matrix4): War
     right: width,
     bottom: height,
     matrix: forward,
-    tear: TEAR,
+    tear,
     target: view.disparity,
     scratch,
   })

@@ -1,17 +1,17 @@
 // The one stage that runs every user's filler. Workers import this, and find the module in the parameters.
 import { fileURLToPath } from 'node:url'
 import type { Filler, Frame, OptionValues } from '../../contract/filler-module'
-import { createCanvas } from '../../core/fill/canvas'
-import { extendBackground } from '../../core/fill/fillers/extend'
-import { stageKeepingBars } from '../../core/fill/fillers/keep-bars'
 import type { Picture } from '../../core/base/picture/plane'
 import { indicesOf } from '../../core/base/picture/runs'
-import { framesOf, withinShot } from '../../core/graph/shots/cut-stage'
-import { sourceStage } from '../../core/depth/source-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../core/graph/stage'
 import { Origin, PixelState, type FilledView, type WarpedView } from '../../core/base/picture/view'
-import { warpStage } from '../../core/warp/warp-stage'
+import { sourceStage } from '../../core/depth/source-stage'
+import { createCanvas } from '../../core/fill/canvas'
+import { extendBackground } from '../../core/fill/fillers/extend'
+import { finishingStage } from '../../core/fill/fillers/finish-fill'
+import { framesOf, withinShot } from '../../core/graph/shots/cut-stage'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../core/graph/stage'
 import { plainFrame } from '../../core/output/views/plain-frame'
+import { warpStage } from '../../core/warp/warp-stage'
 import { stampOf } from '../file-stamp'
 
 export interface ModuleCall {
@@ -104,7 +104,7 @@ function takeHoles({ view, painted }: Painted, { scene }: StageCall<ModuleCall>)
   return canvas
 }
 
-export const moduleStage: Stage<ModuleCall, FilledView> = stageKeepingBars(
+export const moduleStage: Stage<ModuleCall, FilledView> = finishingStage(
   'filler-module',
   defineStage({ name: 'filler-module', gather, prepare: paint, compute: takeHoles }),
 )

@@ -61,3 +61,19 @@ export function storeLevel(picture: usize, index: i32, channel: i32, level: i32,
 export function wholeOf(value: f32): i32 {
   return reinterpret<i32>(value + 12582912) - 0x4b400000
 }
+
+@inline
+export function scaled(value: v128, factor: f32): v128 {
+  return f32x4.mul(value, f32x4.splat(factor))
+}
+
+/** Clamped to 0 to 1. */
+@inline
+export function unit(value: f32): f32 {
+  return value < 0 ? 0 : value > 1 ? 1 : value
+}
+
+@inline
+export function dotOfColours(a: v128, b: v128): f32 {
+  return sumOfColours(f32x4.mul(a, b))
+}

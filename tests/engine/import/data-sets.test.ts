@@ -98,14 +98,17 @@ describe('VSRS', () => {
     expect([frameCount, (await footage.depth.read(0)).data[0], (await footage.depth.read(2)).data[0]]).toEqual([
       3, 5, 15,
     ])
-    expect(geometry.virtualFromSource).toEqual(horizontalShift(-1, 1))
-    expect([0, 255].map((stored) => mapDepth(footage.depth.mapping, stored, 0, 0))).toEqual([
+    expect(geometry.virtualFromSource).toEqual(horizontalShift(-geometry.pixelsPerUnit, 1))
+    expect([0, 255].map((stored) => geometry.pixelsPerUnit * mapDepth(footage.depth.mapping, stored, 0, 0))).toEqual([
       expect.closeTo(1),
       expect.closeTo(5),
     ])
     const right = (await open(folder, { from: ['param_cam2'] })).footage
     const fromRight = right.view.at(0)
-    expect([fromRight.eye, mapDepth(right.depth.mapping, 255, 0, 0)]).toEqual(['left', expect.closeTo(4)])
+    expect([fromRight.eye, fromRight.pixelsPerUnit * mapDepth(right.depth.mapping, 255, 0, 0)]).toEqual([
+      'left',
+      expect.closeTo(4),
+    ])
   })
 
   it("takes another depth estimate on the configuration's scale", async () => {
@@ -117,9 +120,9 @@ describe('VSRS', () => {
   it('turns the rig round when depths are negative', async () => {
     const path = writeVsrs(testFolder(), VSRS_CONFIG.replace(/DepthValue +/g, '$&-'))
     const { footage } = await open(path)
-    const [depth, { virtualFromSource, eye }] = [footage.depth.mapping, footage.view.at(0)]
-    expect([virtualFromSource, eye, mapDepth(depth, 255, 0, 0)]).toEqual([
-      horizontalShift(1, 1),
+    const [depth, { virtualFromSource, eye, pixelsPerUnit }] = [footage.depth.mapping, footage.view.at(0)]
+    expect([virtualFromSource, eye, pixelsPerUnit * mapDepth(depth, 255, 0, 0)]).toEqual([
+      horizontalShift(pixelsPerUnit, 1),
       'left',
       expect.closeTo(5),
     ])

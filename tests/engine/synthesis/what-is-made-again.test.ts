@@ -21,6 +21,7 @@ import { smoothNoise, upTo, valuesOf } from '../../support/painted'
 const [FRAMES, CUT] = [12, 6]
 const SIZE: [number, number] = [128, 72]
 const METHOD = { method: 'weave', options: weave.options.parse({}) }
+const VIEW_STAGES = new Set(['warp', 'weave.estimated', 'weave.composite', 'score'])
 const folder = mkdtempSync(join(tmpdir(), 'stereoloom-keys-'))
 let project: Project
 
@@ -98,9 +99,9 @@ async function opened(change: Partial<Project> = {}) {
 
 it.each([{ strength: 1 }, { convergence: 0.9 }])('a change to %o analyses nothing again', async (view) => {
   const { after, ranFirst } = await opened({ edits: [removal] })
-  const analysis = ['fit-depth', 'cut', 'motion', 'reference-frame', 'marking', 'remove']
+  const analysis = ['steady-depth', 'fit-depth', 'cut', 'motion', 'reference-frame', 'marking', 'remove']
   expect([...ranFirst]).toEqual(expect.arrayContaining(analysis))
-  expect((await after(view)).ran).toEqual(new Set(['warp', 'weave.anchor', 'weave', 'score']))
+  expect((await after(view)).ran).toEqual(VIEW_STAGES)
 })
 
 it('a control of outlines fits depth again, and decodes nothing', async () => {
@@ -121,7 +122,7 @@ it('a change of strength decodes and estimates nothing again', async () => {
   expect(ranFirst).toContain('scribbles')
   const read = vi.spyOn(clip.footage.picture, 'read')
   const frames = await show(await clip.withView({ ...project.view, strength: 2 }))
-  expect(new Set(frames.flatMap(({ ran }) => ran))).toEqual(new Set(['warp', 'weave.anchor', 'weave', 'score']))
+  expect(new Set(frames.flatMap(({ ran }) => ran))).toEqual(VIEW_STAGES)
   expect(read).not.toHaveBeenCalled()
 })
 
@@ -142,7 +143,7 @@ it("a touch-up remakes its frame, and the next one's flicker", async () => {
     [2, 3],
     [2, 3],
   ])
-  expect(ran).not.toContain('weave')
+  expect(ran).not.toContain('weave.estimated')
 })
 
 it('an edit of the source leaves the other shot as it is', async () => {

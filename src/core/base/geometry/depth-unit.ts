@@ -1,11 +1,11 @@
 // The unit of disparity. It follows from the sources alone, so that no analysis depends on the view: one unit is a pixel
-// of parallax between neighbouring cameras or, where the depth has no scale, at the default strength.
+// of parallax between neighbouring filmed cameras or, where the depth has no scale, at the default strength.
 import type { Camera } from '../../../contract/project'
 import type { Size } from '../picture/plane'
 import { subtract } from './matrix3'
 import { encodingOf, type DepthRange } from './nearness'
 import type { Pinhole } from './pinhole'
-import { rigOf } from './rig'
+import { cameraNamed, rigOf } from './rig'
 
 /** Percent of the width: comfortable on a television and in a headset. */
 export const DEFAULT_STRENGTH = 2.5
@@ -14,7 +14,8 @@ export const DEFAULT_STRENGTH = 2.5
 export function unitOfRig(cameras: readonly Camera[], source: Camera): number | undefined {
   const { kind } = encodingOf(source)
   if (kind !== 'inverse-depth') return kind === 'disparity' ? 1 : undefined
-  const row = rigOf(cameras).cameras
+  // A calibration file may list many more cameras than filmed, which stand far closer together.
+  const row = rigOf(cameras).cameras.filter(({ name }) => cameraNamed(cameras, name).picture)
   const steps = row
     .slice(1)
     .map((camera: Pinhole, at: number): number => focalBaseline(row[at], camera))

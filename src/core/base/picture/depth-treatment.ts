@@ -4,6 +4,8 @@ import type { Size } from './plane'
 export interface DepthTreatment {
   /** Whether the depth has ramps for steps, as a network, a matcher or a video coder leaves it. */
   readonly isEstimated: boolean
+  /** Over how many pixels those ramps run; 0 for exact depth. */
+  readonly blur: number
   /** Pixels by which the foreground grows, so that its blurred outline moves with it. */
   readonly grow: number
   /** Pixels over which an outline fades into the background. */
@@ -15,9 +17,18 @@ export interface DepthTreatment {
 }
 
 /** The user's settings. Whatever is null or absent is judged from the track. */
-export type TreatmentSettings = { readonly [Name in Exclude<keyof DepthTreatment, 'isEstimated'>]?: number | null }
+export type TreatmentSettings = {
+  readonly [Name in Exclude<keyof DepthTreatment, 'isEstimated' | 'blur'>]?: number | null
+}
 
-export const EXACT_DEPTH: DepthTreatment = { isEstimated: false, grow: 0, softness: 1, smoothing: 0, steadiness: 0 }
+export const EXACT_DEPTH: DepthTreatment = {
+  isEstimated: false,
+  blur: 0,
+  grow: 0,
+  softness: 1,
+  smoothing: 0,
+  steadiness: 0,
+}
 
 /** Measured and rendered depth has 1 to 1.1, estimated depth 1.7 and more. */
 const LEAST_ESTIMATED_RAMP = 1.5
@@ -28,9 +39,9 @@ export function treatmentOf(rampWidth: number, { width }: Size, settings: Treatm
   const judged =
     rampWidth < LEAST_ESTIMATED_RAMP
       ? EXACT_DEPTH
-      : { isEstimated: true, grow: blur, softness: blur, smoothing: 2 * blur, steadiness: 4 }
+      : { isEstimated: true, blur, grow: blur, softness: blur, smoothing: 2 * blur, steadiness: 4 }
   return {
-    isEstimated: judged.isEstimated,
+    ...judged,
     grow: settings.grow ?? judged.grow,
     softness: settings.softness ?? judged.softness,
     smoothing: settings.smoothing ?? judged.smoothing,
@@ -44,4 +55,16 @@ export function treatmentOfEstimate(size: Size, settings: TreatmentSettings = {}
     ...settings,
     steadiness: settings.steadiness ?? 0,
   })
+}
+
+/** For the same picture at another size. */
+export function scaledTreatment(treatment: DepthTreatment, scale: number): DepthTreatment {
+  const { blur, grow, softness, smoothing } = treatment
+  return {
+    ...treatment,
+    blur: blur * scale,
+    grow: grow * scale,
+    softness: softness * scale,
+    smoothing: smoothing * scale,
+  }
 }

@@ -21,7 +21,7 @@ export interface Material {
   readonly references: readonly EyeReferences[]
 }
 
-/** What other frames saw, then what the other eye sees, then what the anchors have; the rest is made up. */
+/** What other frames saw, then what the other eye sees, then what the anchors have; the rest is inpainted. */
 export function fillEyes(
   { views, regions, references }: Material,
   { scene, frame, parameters }: StageCall<RemovalCall>,

@@ -1,16 +1,15 @@
 // Makes the second eye of a flat picture, from its depth map or from scribbles.
-import type { EditCall, EditKind } from '../edit'
-import { maskOf } from '../../base/picture/mask'
+import { InputError } from '../../base/input-error'
 import { labOf } from '../../base/picture/lab'
 import type { Picture } from '../../base/picture/plane'
+import { mappedPlane } from '../../base/picture/resample'
+import type { FilledView, SourceView } from '../../base/picture/view'
+import { spreadSeeds } from '../../depth/scribbles/spread'
 import { sourceStage } from '../../depth/source-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import type { FilledView, SourceView } from '../../base/picture/view'
-import { InputError } from '../../base/input-error'
-import { spreadSeeds } from '../../depth/scribbles/spread'
+import type { EditCall, EditKind } from '../edit'
 import { gatherTrack, inPixels, inSceneUnits, isOneFrame, sideOf } from './frame'
-import { mappedPlane } from '../../base/picture/resample'
-import { gatherSteadyFill, synthesisedPair, warpedSecondEye } from './second-eye'
+import { gatherSteadyFill, synthesisedEye, warpedSecondEye, withHolesFrom, withOutlines } from './second-eye'
 import { convertSettings, type ConvertSettings } from './settings'
 import { withHolesFree } from './shift-warp'
 import { forEachPainted } from './tracks'
@@ -53,17 +52,16 @@ export const convert: EditKind<ConvertSettings> = {
       Promise.all([
         // The draft and the final pair share it.
         gathering.get(firstEyeStage, gathering.frame, { ...gathering.parameters, isDraft: false }),
-        gatherSteadyFill(gathering, firstEyeStage),
+        gatherSteadyFill(gathering, firstEyeStage, !isOneFrame(gathering.parameters)),
       ]),
     compute([view, fill]: Material, { scene, parameters }: StageCall<Call>): SourceView[] {
       if (parameters.eyes.length === 1) return [view]
       if (fill && !isOneFrame(parameters)) return [view, { picture: fill.picture, disparity: fill.disparity }]
       const effort = { side: sideOf(scene), isDraft: parameters.isDraft, seed: parameters.settings.seed }
       const source = inPixels([view], scene)
-      const guess = fill
-        ? { ...inPixels([fill], scene)[0], free: maskOf(fill.state) }
-        : withHolesFree(warpedSecondEye(source, effort.side))
-      return inSceneUnits(synthesisedPair(source[0], guess, source, effort), scene)
+      const warped = warpedSecondEye(source, effort.side)
+      const guess = fill ? withHolesFrom(warped, inPixels([fill], scene)[0]) : withHolesFree(warped)
+      return inSceneUnits([source[0], withOutlines(synthesisedEye(guess, source, effort), warped.boundary)], scene)
     },
   }),
 }

@@ -58,7 +58,11 @@ export function pixelScale(scene: Pick<ViewScene, 'geometry'>): [gain: number, l
 function rescaled(views: readonly SourceView[], gain: number, lift: number): SourceView[] {
   const scaled = (plane: FloatPlane): FloatPlane =>
     gain === 1 && lift === 0 ? plane : mappedPlane(plane, (value: number): number => gain * value + lift)
-  return views.map(({ picture, disparity }: SourceView): SourceView => ({ picture, disparity: scaled(disparity) }))
+  return views.map(({ picture, disparity, treatment }) => ({
+    picture,
+    disparity: scaled(disparity),
+    ...(treatment && { treatment }),
+  }))
 }
 
 export function inPixels(views: readonly SourceView[], scene: ViewScene): SourceView[] {

@@ -1,16 +1,15 @@
 // Gives a pair other disparities. The first eye stays as it is.
-import { shotRange } from '../../depth/sources/shot-range'
-import type { EditCall, EditKind } from '../edit'
 import { robustRange, type DepthRange } from '../../base/geometry/nearness'
-import { sourceStage } from '../../depth/source-stage'
-import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
-import type { SourceView } from '../../base/picture/view'
-import { gatherViews, inPixels, inSceneUnits, isOneFrame, pixelScale, sideOf } from './frame'
-import type { SourceEye } from './optimiser/problem'
-import { softenSteps } from './outlines'
-import { alongCurve, curveOf, needsRange } from './remap-curve'
+import type { FloatPlane } from '../../base/picture/plane'
 import { mappedPlane } from '../../base/picture/resample'
-import { gatherSteadyFill, synthesisedPair, warpedSecondEye, withHolesFrom } from './second-eye'
+import type { SourceView } from '../../base/picture/view'
+import { sourceStage } from '../../depth/source-stage'
+import { shotRange } from '../../depth/sources/shot-range'
+import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
+import type { EditCall, EditKind } from '../edit'
+import { gatherViews, inPixels, inSceneUnits, isOneFrame, pixelScale, sideOf } from './frame'
+import { alongCurve, curveOf, needsRange } from './remap-curve'
+import { gatherSteadyFill, synthesisedEye, warpedSecondEye, withHolesFrom, withOutlines } from './second-eye'
 import { remapSettings, type CurvePoint, type RemapSettings } from './settings'
 import { withHolesFree } from './shift-warp'
 
@@ -41,7 +40,7 @@ async function gatherCurve(gathering: Gathering<Call>): Promise<CurvePoint[]> {
   return curveOf(settings, await held, scene.width)
 }
 
-function remapped(view: SourceView, curve: readonly CurvePoint[]): Required<Omit<SourceEye, 'barred'>> {
+function remapped(view: SourceView, curve: readonly CurvePoint[]): SourceView & { readonly relief: FloatPlane } {
   return { ...view, relief: mappedPlane(view.disparity, (value: number): number => alongCurve(curve, value)) }
 }
 
@@ -50,8 +49,8 @@ const firstEyeStage: Stage<Call, SourceView> = defineStage({
   gather: (gathering: Gathering<Call>): Promise<[SourceView, CurvePoint[]]> =>
     Promise.all([gathering.get(sourceStage, gathering.frame, null), gatherCurve(gathering)]),
   compute([view, curve]: [SourceView, CurvePoint[]], { scene }: StageCall<Call>): SourceView {
-    const { picture, relief } = remapped(inPixels([view], scene)[0], curve)
-    return inSceneUnits([{ picture, disparity: relief }], scene)[0]
+    const { picture, relief, treatment } = remapped(inPixels([view], scene)[0], curve)
+    return inSceneUnits([{ picture, disparity: relief, treatment }], scene)[0]
   },
 })
 
@@ -67,16 +66,14 @@ export const remap: EditKind<RemapSettings> = {
       Promise.all([gatherViews(gathering), gatherCurve(gathering), gatherSteadyFill(gathering, firstEyeStage)]),
     compute([views, curve, fill]: Material, { scene, parameters }: StageCall<Call>): SourceView[] {
       const eyes = inPixels(views, scene).map((view: SourceView): ReturnType<typeof remapped> => remapped(view, curve))
-      const first = { picture: eyes[0].picture, disparity: eyes[0].relief }
+      const first = { picture: eyes[0].picture, disparity: eyes[0].relief, treatment: eyes[0].treatment }
       if (eyes.length === 1) return inSceneUnits([first], scene)
       if (curve.every(([from, to]: CurvePoint): boolean => from === to)) return views
       const effort = { side: sideOf(scene), isDraft: parameters.isDraft, seed: parameters.settings.seed }
       const warped = warpedSecondEye(eyes, effort.side)
       const guess = fill ? withHolesFrom(warped, inPixels([fill], scene)[0]) : withHolesFree(warped)
-      return inSceneUnits(
-        isOneFrame(parameters) ? synthesisedPair(first, guess, eyes, effort) : [first, softenSteps(guess)],
-        scene,
-      )
+      const second = isOneFrame(parameters) ? synthesisedEye(guess, eyes, effort) : guess
+      return inSceneUnits([first, withOutlines(second, warped.boundary)], scene)
     },
   }),
 }

@@ -4,11 +4,20 @@ import { withBitDepth } from '../../base/picture/bit-depth'
 import { bitDepthOf, copyColour, type FloatPlane } from '../../base/picture/plane'
 import { mappedPlane } from '../../base/picture/resample'
 import { indicesOf } from '../../base/picture/runs'
-import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../base/picture/view'
+import {
+  PixelState,
+  type BoundaryLayer,
+  type FilledView,
+  type SourceView,
+  type WarpedView,
+} from '../../base/picture/view'
+import { fillerNamed } from '../../fill/fillers/registry'
 import { weave } from '../../fill/fillers/weave/weave'
 import { partnerFootage } from '../../graph/build-footage'
 import { derivation, type Gathering, type Stage } from '../../graph/stage'
 import { blendViews, type CameraView } from '../../warp/blend-views'
+import { compositeBoundary } from '../../warp/boundary-layer'
+import { layeredWarp } from '../../warp/layered-warp'
 import { rimsOf } from '../../warp/rims'
 import type { EditCall } from '../edit'
 import { derivedFootage } from '../edited-footage'
@@ -21,23 +30,31 @@ import { warpWithoutRims } from './shift-warp'
 /** An eye that moves this many times as far as the other only fills its holes, since errors in depth grow with the move. */
 const FAR_MOVE = 3
 
+export interface SecondEye extends WarpedView {
+  /** The first eye's, unless that moves so far that it only fills holes. */
+  readonly boundary?: BoundaryLayer
+}
+
 /** Each eye's `relief` is its new disparity. The first keeps its geometry. */
-export function warpedSecondEye(eyes: readonly SourceEye[], side: Side): WarpedView {
-  const warped = eyes.map(({ picture, disparity, relief = disparity }: SourceEye, eye: number): CameraView => {
-    const shifts = mappedPlane(
-      relief,
-      (value: number, index: number): number => side * (value - eye * disparity.data[index]),
-    )
-    const view = warpWithoutRims({ picture, disparity: relief }, shifts)
-    return { view, virtualFromSource: horizontalShift(parallaxOf(shifts)) }
+export function warpedSecondEye(eyes: readonly SourceEye[], side: Side): SecondEye {
+  const reliefOf = ({ picture, disparity, relief = disparity, treatment }: SourceEye): SourceView => ({
+    picture,
+    disparity: relief,
+    treatment,
   })
-  if (warped.length === 1) return warped[0].view
-  const [first, second] = warped
-  const [firstMove, secondMove] = warped.map(({ virtualFromSource }: CameraView): number => virtualFromSource[2])
+  const layered = layeredWarp(reliefOf(eyes[0]), horizontalShift(side))
+  if (eyes.length === 1) return layered
+  const own = reliefOf(eyes[1])
+  const shifts = mappedPlane(own.disparity, (value, index) => side * (value - eyes[1].disparity.data[index]))
+  const first = { view: layered, virtualFromSource: horizontalShift(parallaxOf(reliefOf(eyes[0]).disparity)) }
+  const second = { view: warpWithoutRims(own, shifts), virtualFromSource: horizontalShift(parallaxOf(shifts)) }
+  const [firstMove, secondMove] = [first, second].map(
+    ({ virtualFromSource }: CameraView): number => virtualFromSource[2],
+  )
   if (firstMove >= FAR_MOVE * secondMove) keepOnlyInHoles(first.view, second.view)
   else if (secondMove >= FAR_MOVE * firstMove) keepOnlyInHoles(second.view, first.view)
   blendViews(second, [first])
-  return second.view
+  return { ...second.view, boundary: firstMove < FAR_MOVE * secondMove ? layered.boundary : undefined }
 }
 
 /** The deviation of the shifts. Moving everything alike opens no holes and shows no errors. */
@@ -65,16 +82,17 @@ function withRimsBarred(eye: SourceEye): SourceEye {
   return { ...eye, barred: rimsOf(eye.disparity, eye.disparity) }
 }
 
-/** `first`, and `guess` with its free pixels made from patches of `source`. Only its own eye sees them, so it is searched alone. */
-export function synthesisedPair(
-  first: SourceView,
-  guess: TargetEye,
-  source: readonly SourceEye[],
-  effort: Effort,
-): SourceView[] {
-  const layering = layeringFor(first.picture.width)
-  const [second] = synthesise({ ...effort, source: source.map(withRimsBarred), target: [guess], levels: 2, layering })
-  return [first, softenSteps(second)]
+/** `guess` with its free pixels made from patches of `source`. Only its own eye sees them, so it is searched alone. */
+export function synthesisedEye(guess: TargetEye, source: readonly SourceEye[], effort: Effort): SourceView {
+  const layering = layeringFor(guess.picture.width)
+  return synthesise({ ...effort, source: source.map(withRimsBarred), target: [guess], levels: 2, layering })[0]
+}
+
+/** In place. Without a boundary layer, the two sides of each step are mixed. */
+export function withOutlines(view: SourceView, boundary: BoundaryLayer | undefined): SourceView {
+  if (!boundary) return softenSteps(view)
+  compositeBoundary(view, boundary)
+  return view
 }
 
 /**
@@ -84,10 +102,12 @@ export function synthesisedPair(
 export async function gatherSteadyFill<Call extends EditCall>(
   { footage, frame, parameters, of }: Gathering<Call>,
   firstEye: Stage<Call, SourceView>,
+  isComposited = false,
 ): Promise<FilledView | undefined> {
   if (!partnerFootage(footage) || parameters.isDraft) return undefined
   const edited = derivedFootage(footage, derivation(firstEye, footage, parameters))
-  return of(edited).get(weave.stage, frame, weave.options.parse({}))
+  const { stage, options } = isComposited ? fillerNamed(weave.name) : weave
+  return of(edited).get(stage, frame, options.parse({}))
 }
 
 export function withHolesFrom({ picture, disparity, state }: WarpedView, fill: SourceView): TargetEye {

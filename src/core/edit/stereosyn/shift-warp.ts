@@ -1,12 +1,12 @@
-import { extendBackground } from '../../fill/fillers/extend'
-import { createCanvas } from '../../fill/canvas'
+import { tearOf } from '../../base/geometry/projection'
 import { bitDepthOf, createPicture, createPlane, type FloatPlane } from '../../base/picture/plane'
+import { mappedPlane } from '../../base/picture/resample'
 import { PixelState, type SourceView, type WarpedView } from '../../base/picture/view'
-import { TEAR } from '../../base/geometry/projection'
+import { kernels } from '../../base/runtime/kernels'
+import { createCanvas } from '../../fill/canvas'
+import { extendBackground } from '../../fill/fillers/extend'
 import { rimsOf } from '../../warp/rims'
 import type { Side, TargetEye } from './optimiser/problem'
-import { mappedPlane } from '../../base/picture/resample'
-import { kernels } from '../../base/runtime/kernels'
 
 export interface ShiftedView extends WarpedView {
   /** The source column of each pixel that is no hole. */
@@ -14,7 +14,7 @@ export interface ShiftedView extends WarpedView {
 }
 
 /** Moves each pixel along its row. Unlike in `warp`, how far need not grow with its disparity. */
-export function warpByShifts({ picture, disparity }: SourceView, shifts: FloatPlane): ShiftedView {
+export function warpByShifts({ picture, disparity, treatment }: SourceView, shifts: FloatPlane): ShiftedView {
   const view = {
     picture: createPicture(picture, bitDepthOf(picture)),
     disparity: createPlane(Float32Array, picture, -Infinity),
@@ -25,7 +25,7 @@ export function warpByShifts({ picture, disparity }: SourceView, shifts: FloatPl
     picture,
     disparity,
     shifts,
-    tear: TEAR,
+    tear: tearOf(treatment, 1),
     warpedPicture: view.picture,
     warpedDisparity: view.disparity,
     state: view.state,
@@ -43,9 +43,11 @@ export function warpAcross(first: SourceView, side: Side): ShiftedView {
 
 /** As `warpByShifts`, but a rim that its foreground moves away from becomes a hole, or it would stay as a ghost outline. */
 export function warpWithoutRims(source: SourceView, shifts: FloatPlane): WarpedView {
+  const { columns, ...view } = warpByShifts(source, shifts)
+  // Grown foreground has taken its rim with it.
+  if (source.treatment?.isEstimated) return view
   const { width, data } = source.disparity
   const isRim = rimsOf(source.disparity, shifts).data
-  const { columns, ...view } = warpByShifts(source, shifts)
   for (let row = 0; row < data.length; row += width) {
     for (let index = row; index < row + width; index++) {
       if (view.state.data[index] === PixelState.Hole || !isRim[row + Math.round(columns.data[index])]) continue

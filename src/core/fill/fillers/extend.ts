@@ -13,9 +13,9 @@ const ROWS_COPIED_AT_ONCE = 8
 
 /**
  * Continues each row's farther side into the hole as its mirror image, which keeps texture where repeating would
- * streak. A blank canvas is first given the rows of `view`.
+ * streak. A blank canvas is first given the rows of `view`. No more than `widest` pixels are mirrored.
  */
-export function extendBackground(canvas: FilledView, view?: WarpedView): FilledView {
+export function extendBackground(canvas: FilledView, view?: WarpedView, widest = canvas.state.width): FilledView {
   const { picture, disparity, state, origins } = canvas
   const { width, height } = state
   const confidences = allocate(Uint8Array, width)
@@ -23,7 +23,7 @@ export function extendBackground(canvas: FilledView, view?: WarpedView): FilledV
   const emptyRows: number[] = []
   for (let y = 0; y < height; y++) {
     if (view && y % ROWS_COPIED_AT_ONCE === 0) copyRows(canvas, view, y, Math.min(y + ROWS_COPIED_AT_ONCE, height))
-    const isFilled = kernels.mirrorIntoRow({ picture, disparity, state, origins, y, tear: TEAR, confidences })
+    const isFilled = kernels.mirrorIntoRow({ picture, disparity, state, origins, y, tear: TEAR, widest, confidences })
     if (!isFilled) emptyRows.push(y)
   }
   mirrorRows(canvas, emptyRows)

@@ -4,9 +4,10 @@ import { criminisiOcclusion } from './exemplar/criminisi-occlusion'
 import { daribo } from './exemplar/daribo'
 import { extend } from './extend'
 import type { Filler } from './filler'
-import { keepingBars } from './keep-bars'
+import { finishing } from './finish-fill'
 import { neural } from './neural/neural'
 import { randomWalk } from './random-walk/random-walk'
+import { stretch } from './stretch'
 import { telea } from './telea'
 import { weave } from './weave/weave'
 import { wexler } from './wexler/wexler'
@@ -15,13 +16,14 @@ export const fillers: readonly Filler[] = [
   weave,
   randomWalk,
   extend,
+  stretch,
   telea,
   criminisi,
   criminisiOcclusion,
   daribo,
   wexler,
   neural,
-].map(keepingBars)
+].map(finishing)
 
 export const DEFAULT_METHOD: string = 'weave'
 

@@ -87,7 +87,7 @@ export const referenceStage: Stage<null, SourceReference, SourceFootage> = defin
         source.bars,
         (start: number, end: number): void => void background.data.fill(NaN, start, end),
       )
-    scoped((): void => blankOutlines(background, source.disparity))
+    scoped((): void => blankOutlines(background, source))
     const grain =
       neighbours.length > 0 ? grainBetween(source, neighbours[0].picture, neighbours[0].neighbourFromFrame) : []
     return {
@@ -101,10 +101,10 @@ export const referenceStage: Stage<null, SourceReference, SourceFootage> = defin
   },
 })
 
-function blankOutlines(background: FloatPlane, disparity: FloatPlane): void {
+function blankOutlines(background: FloatPlane, { disparity, treatment }: SourceView): void {
   const { width, data } = disparity
   const steps = allocate(Int32Array, data.length)
-  const behind = rimWidth(disparity) + 1
+  const behind = treatment?.isEstimated ? Math.ceil(Math.max(treatment.softness, 1)) : rimWidth(disparity) + 1
   const before = 1
   for (const stride of [1, width]) {
     const count = kernels.findSteps({

@@ -1,7 +1,7 @@
 // Finds what reference frames saw in this frame's disocclusions: depth goes forward, z-buffered, and colour comes back.
 import { NO_REFERENCE, TILE } from '../../../kernels/generated/constants'
 import { invert, type Matrix4 } from '../../base/geometry/matrix4'
-import type { Visibility } from '../../vision/continue-background'
+import type { Visibility } from '../../vision/visibility'
 import { surfaceTolerance } from '../../base/geometry/surface-tolerance'
 import { bitDepthOf, createPicture, createPlane } from '../../base/picture/plane'
 import type { SourceView } from '../../base/picture/view'

@@ -13,8 +13,8 @@ import type { Method } from './source-eye'
 const fillAsSourceStage: Stage<Method, SourceView> = defineStage({
   name: 'fill-as-source',
   async gather({ frame, parameters: { method, options }, get }: Gathering<Method>): Promise<SourceView> {
-    const { picture, disparity } = await get(fillerNamed(method).stage, frame, options)
-    return { picture, disparity }
+    const { picture, disparity, treatment } = await get(fillerNamed(method).stage, frame, options)
+    return { picture, disparity, treatment }
   },
 })
 

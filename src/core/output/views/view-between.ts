@@ -1,17 +1,17 @@
 // N views that agree with one another: the outer two are filled once, and every other is a blend of those.
-import { finishedViewStage } from './finished-view'
-import { createCanvas } from '../../fill/canvas'
-import { extendBackground } from '../../fill/fillers/extend'
 import { IDENTITY, invert, mix, multiply, type Matrix4 } from '../../base/geometry/matrix4'
 import { copyBars } from '../../base/picture/bars'
+import { scaledTreatment } from '../../base/picture/depth-treatment'
 import { createPlane, type Picture } from '../../base/picture/plane'
-import type { Gathering } from '../../graph/stage'
 import type { SourceView } from '../../base/picture/view'
-import { rimWidth } from '../../warp/rims'
 import { shrink } from '../../base/preview/shrink'
-import { blendViews, type CameraView } from '../../warp/blend-views'
-import { dropRim } from '../../warp/drop-rim'
-import { warp } from '../../warp/warp'
+import { createCanvas } from '../../fill/canvas'
+import { extendBackground } from '../../fill/fillers/extend'
+import type { Gathering } from '../../graph/stage'
+import { blendViews } from '../../warp/blend-views'
+import { compositeBoundary } from '../../warp/boundary-layer'
+import { layeredWarp } from '../../warp/layered-warp'
+import { finishedViewStage } from './finished-view'
 import { sourceEyeStage, type Method } from './source-eye'
 
 interface OuterView extends SourceView {
@@ -45,15 +45,14 @@ export async function gatherOuterViews({
 export function viewBetween({ left, right }: OuterViews, share: number): Picture {
   if (share === 0 || share === 1) return (share === 0 ? left : right).picture
   const betweenFromSource = mix(left.viewFromSource, right.viewFromSource, share)
-  const [first, second] = [left, right].map((outer: OuterView): CameraView => {
+  const [first, second] = [left, right].map((outer) => {
     const virtualFromSource = multiply(betweenFromSource, invert(outer.viewFromSource))
-    const view = warp(outer, virtualFromSource)
-    dropRim(view, outer, virtualFromSource, rimWidth(outer.picture))
-    return { view, virtualFromSource }
+    return { view: layeredWarp(outer, virtualFromSource), virtualFromSource }
   })
   blendViews(first, [second])
   const canvas = createCanvas(first.view)
   extendBackground(canvas)
+  compositeBoundary(canvas, (share <= 0.5 ? first : second).view.boundary)
   if (left.bars) copyBars(canvas.picture, left.picture, left.bars)
   return canvas.picture
 }
@@ -63,7 +62,7 @@ export function shrunkViews({ left, right }: OuterViews, factor: number): OuterV
   const scale = 1 / factor
   const centring = (scale - 1) / 2
   const smallFromFull = [scale, 0, 0, centring, 0, scale, 0, centring, 0, 0, scale, 0, 0, 0, 0, 1]
-  const shrunk = ({ picture, disparity: full, bars, viewFromSource }: OuterView): OuterView => {
+  const shrunk = ({ picture, disparity: full, bars, treatment, viewFromSource }: OuterView): OuterView => {
     const small = shrink(picture, factor)
     const disparity = createPlane(Float32Array, small)
     for (let y = 0, index = 0; y < small.height; y++) {
@@ -78,6 +77,7 @@ export function shrunkViews({ left, right }: OuterViews, factor: number): OuterV
       picture: small,
       disparity,
       bars: bars && { top, bottom, left, right },
+      treatment: treatment && scaledTreatment(treatment, scale),
       viewFromSource: multiply(smallFromFull, viewFromSource),
     }
   }

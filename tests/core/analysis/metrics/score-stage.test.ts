@@ -47,7 +47,7 @@ describe('scoreStage', () => {
       compute: (depth) => depth,
     })
     const { paidFor } = await scoresOf({ ...footage, estimate: { stage, options: {}, data: null, eye: 'left' } }, 4)
-    expect(paidFor).toEqual(new Set(['extend', 'score']))
+    expect(paidFor).toEqual(new Set(['extend', 'extend.composite', 'score']))
   })
 
   it('measures no change across a cut', async () => {

@@ -24,7 +24,12 @@ function setupOf(cameras: Camera[], view: Partial<View> = {}, depth: Partial<Dep
 }
 
 function cameraOf(name: string, pinhole: Pinhole, encoding?: DepthEncoding): Camera {
-  return { name, calibration: calibrationOf(pinhole), ...(encoding && { depth: depthOf(encoding) }) }
+  return {
+    name,
+    picture: { path: name },
+    calibration: calibrationOf(pinhole),
+    ...(encoding && { depth: depthOf(encoding) }),
+  }
 }
 
 function parallel(x: number, principalX = 200, turn: Point3 = [0, 0, 0]): Pinhole {

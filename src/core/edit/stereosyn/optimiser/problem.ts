@@ -1,3 +1,4 @@
+import type { DepthTreatment } from '../../../base/picture/depth-treatment'
 import type { BytePlane, FloatPlane, Picture } from '../../../base/picture/plane'
 
 /** A point at x in the first eye lies at x + side * disparity in the second: -1 if the first is the left one. */
@@ -10,6 +11,7 @@ export interface SynthesisEye {
 }
 
 export interface SourceEye extends SynthesisEye {
+  readonly treatment?: DepthTreatment
   /** The depth that its patches are compared by, if not `disparity`: what an edit makes of it. */
   readonly relief?: FloatPlane
   /** Marks the pixels that no patch may be taken from. */

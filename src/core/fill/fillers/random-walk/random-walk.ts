@@ -1,10 +1,8 @@
 // Choi, Ham and Sohn, "Space-time hole filling with random walks in view extrapolation for 3D video", 2013.
 // The paper fills from frame 1 onward. To allow seeking, we run it from the anchors on both sides and dissolve.
-import { invert } from '../../../base/geometry/matrix4'
 import { clonePlane, type Picture } from '../../../base/picture/plane'
 import { forEachRun } from '../../../base/picture/runs'
-import { PixelState, type FilledView, type SourceView, type WarpedView } from '../../../base/picture/view'
-import { sourceStage } from '../../../depth/source-stage'
+import { PixelState, type FilledView, type LayeredView } from '../../../base/picture/view'
 import { SINGLE_USE } from '../../../graph/request-patterns'
 import { framesOf, withinShot } from '../../../graph/shots/cut-stage'
 import { anchorsAround } from '../../../graph/shots/segments'
@@ -12,6 +10,7 @@ import { defineStage, type Gathering, type Stage, type StageCall } from '../../.
 import { continueBackground, paintContinuation } from '../../../vision/continue-background'
 import { taggedLabOf } from '../../../vision/patches/tagged-lab'
 import { warpStage } from '../../../warp/warp-stage'
+import { visibilityOf } from '../../canvas'
 import { sampleSpaceStage, type SampleSpace, type SampleSpaceOptions } from '../../segmentation/sample-space'
 import type { Filler } from '../filler'
 import { blendCopies } from './blend-copies'
@@ -29,28 +28,28 @@ interface Pass {
   readonly anchor: number
 }
 
-type Segmented = [SourceView, WarpedView, SampleSpace]
+type Segmented = [LayeredView, SampleSpace]
 
 /** The Lab picture's holes hold the smooth guess that guides the search. */
 const unfilledStage: Stage<SampleSpaceOptions, Unfilled> = defineStage({
   name: 'random-walk.lab',
   gather: ({ frame, parameters, get }: Gathering<SampleSpaceOptions>): Promise<Segmented> =>
-    Promise.all([
-      get(sourceStage, frame, null, SINGLE_USE),
-      get(warpStage, frame, null),
-      get(sampleSpaceStage, frame, parameters, SINGLE_USE),
-    ]),
+    Promise.all([get(warpStage, frame, null), get(sampleSpaceStage, frame, parameters, SINGLE_USE)]),
   compute(
-    [source, view, { background, front, disparityRange }]: Segmented,
+    [view, { background, front, disparityRange }]: Segmented,
     { scene }: StageCall<SampleSpaceOptions>,
   ): Unfilled {
-    const visibility = {
-      sourceDisparity: source.disparity,
-      sourceFromVirtual: invert(scene.geometry.virtualFromSource),
-    }
+    const visibility = visibilityOf(view, scene.geometry.virtualFromSource)
     const picture = clonePlane(view.picture)
     paintContinuation(picture, continueBackground(view, background, visibility))
-    return { view, lab: taggedLabOf({ ...view, picture }, background), front, disparityRange, guess: picture }
+    return {
+      // Without the layers, which a window of frames should not hold.
+      view: { picture: view.picture, disparity: view.disparity, state: view.state },
+      lab: taggedLabOf({ ...view, picture }, background),
+      front,
+      disparityRange,
+      guess: picture,
+    }
   },
 })
 

@@ -1,7 +1,7 @@
 // Which frames one frame is woven from.
 import { invert, multiply, transformPoint, type Matrix4 } from '../../../base/geometry/matrix4'
 import type { FloatPlane } from '../../../base/picture/plane'
-import type { FilledView, SourceView, WarpedView } from '../../../base/picture/view'
+import type { FilledView, LayeredView, SourceView } from '../../../base/picture/view'
 import { sourceStage } from '../../../depth/source-stage'
 import type { FrameSpan } from '../../../graph/key'
 import { SINGLE_USE } from '../../../graph/request-patterns'
@@ -16,12 +16,12 @@ import {
   type SourceReference,
 } from '../../references/reference-frame'
 import type { PlacedReference } from '../../references/reproject'
-import { referenceTimingOf } from '../../references/timing'
+import { referenceTimingOf, type ReferenceTiming } from '../../references/timing'
 import type { WeaveOptions } from './options'
 
 export interface WeaveInputs {
   readonly source: SourceView
-  readonly warped: WarpedView
+  readonly warped: LayeredView
   /** Nearest in time first. */
   readonly references: readonly (PlacedReference & SourceReference)[]
   /** The earlier and the later one, as far as tracking reaches them; none for an anchor itself. */
@@ -35,16 +35,31 @@ const FAST_MOVE = 0.01
 const FAST_REFERENCE_REACH = 6
 
 /**
- * A frame between anchors borrows only from frames that both anchors reach. What one alone reaches comes through
+ * A frame between anchors takes only reference frames that both anchors reach. What one alone reaches comes through
  * that anchor's fill, and so fades in or out instead of popping.
  */
-export async function gatherWeaveInputs(
+export function gatherWeaveInputs(
   gathering: Gathering<WeaveOptions>,
   between: FrameSpan,
   anchorStage: Stage<WeaveOptions, ReferenceFrame<FilledView>>,
 ): Promise<WeaveInputs> {
-  const { footage, frame, scene, parameters, get, read } = gathering
-  const { segment, reach, referenceStep } = referenceTimingOf(parameters.reach, scene)
+  return gatherInputs(gathering, referenceTimingOf(gathering.parameters.reach, gathering.scene), between, anchorStage)
+}
+
+/** Without anchors: every frame reaches as far each way. */
+export function gatherReferencesWithin(gathering: Gathering<WeaveOptions>, reach: number): Promise<WeaveInputs> {
+  const { frame, scene, parameters } = gathering
+  const timing = { ...referenceTimingOf(parameters.reach, scene), reach, segment: 1 }
+  return gatherInputs(gathering, timing, { first: frame, last: frame })
+}
+
+async function gatherInputs(
+  gathering: Gathering<WeaveOptions>,
+  { segment, reach, referenceStep }: ReferenceTiming,
+  between: FrameSpan,
+  anchorStage?: Stage<WeaveOptions, ReferenceFrame<FilledView>>,
+): Promise<WeaveInputs> {
+  const { footage, frame, parameters, get, read } = gathering
   const { virtualFromSource } = read(footage.view, frame)
   const keepFor = reach + segment + NEIGHBOUR_DISTANCE
   const reached = { first: between.last - reach, last: between.first + reach }
@@ -76,7 +91,7 @@ export async function gatherWeaveInputs(
     virtualFromReference: multiply(virtualFromSource, motion),
   })
   const placeAnchor = async ([at, motion]: Placement): Promise<PlacedReference<FilledView>> => ({
-    ...(await get(anchorStage, at, parameters, at + segment - 1)),
+    ...(await get(anchorStage!, at, parameters, at + segment - 1)),
     frameOffset: at - frame,
     virtualFromReference: multiply(virtualFromSource, motion, invert(read(footage.view, at).virtualFromSource)),
   })

@@ -1,13 +1,12 @@
 // Most of what a hole hides was seen at some other moment, and the rest needs inventing only once.
-import { invert } from '../../../base/geometry/matrix4'
 import { clonePlane } from '../../../base/picture/plane'
-import type { FilledView, SourceView } from '../../../base/picture/view'
+import type { FilledView } from '../../../base/picture/view'
 import { allocate, scoped } from '../../../base/runtime/heap'
-import type { ViewScene } from '../../../graph/footage'
+import { sourceStage } from '../../../depth/source-stage'
+import { SINGLE_USE } from '../../../graph/request-patterns'
 import { anchorsAround } from '../../../graph/shots/segments'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../../graph/stage'
-import type { Visibility } from '../../../vision/continue-background'
-import { createCanvas } from '../../canvas'
+import { createCanvas, visibilityOf } from '../../canvas'
 import { inpaint } from '../../inpaint'
 import { addGrain } from '../../references/grain'
 import { openHoles } from '../../references/open-holes'
@@ -20,19 +19,15 @@ import type { Filler } from '../filler'
 import { gatherWeaveInputs, type WeaveInputs } from './gather-inputs'
 import { hiddenFigures } from './hidden-figures'
 import { weaveOptions, type WeaveOptions } from './options'
-import { softenOutlines } from './soften-outlines'
-
-function visibilityOf(source: SourceView, scene: ViewScene): Visibility {
-  return { sourceDisparity: source.disparity, sourceFromVirtual: invert(scene.geometry.virtualFromSource) }
-}
+import { weaveEstimatedStage } from './weave-estimated'
 
 /** What other frames saw, then what the anchors have, then invention. */
 function fillBackground(
-  { source, warped, references, anchors }: WeaveInputs,
+  { warped, references, anchors }: WeaveInputs,
   { scene, parameters }: StageCall<WeaveOptions>,
 ): FilledView {
   const canvas = createCanvas(warped)
-  const visibility = visibilityOf(source, scene)
+  const visibility = visibilityOf(warped, scene.geometry.virtualFromSource)
   const surroundings = surroundingsOf(warped)
   scoped((): void => {
     if (references.length === 0) return
@@ -52,14 +47,17 @@ function fillBackground(
   return canvas
 }
 
-/** Adds what belongs to this frame alone, and so must stay out of an anchor: figures, grain and soft outlines. */
+/** Adds what belongs to this frame alone, and so must stay out of an anchor: figures and grain. */
 function finish(
   canvas: FilledView,
   { source, warped, references }: WeaveInputs,
   { scene, frame, parameters }: StageCall<WeaveOptions>,
 ): FilledView {
-  const visibility = visibilityOf(source, scene)
-  const figures = hiddenFigures(source, references, scene.geometry.virtualFromSource, visibility.sourceFromVirtual)
+  const visibility = visibilityOf(warped, scene.geometry.virtualFromSource)
+  // On estimated depth a cut-out has a ragged edge and is misplaced.
+  const figures = warped.treatment?.isEstimated
+    ? []
+    : hiddenFigures(source, references, scene.geometry.virtualFromSource, visibility.sourceFromVirtual)
   if (figures.length > 0) {
     const holes = openHoles(warped, warped.state)
     paintSeen(
@@ -70,7 +68,6 @@ function finish(
     )
   }
   addGrain(canvas.picture, warped.state, references[0]?.grain ?? [], parameters.grain, frame)
-  softenOutlines(canvas, warped, source.picture, visibility.sourceFromVirtual)
   return canvas
 }
 
@@ -107,12 +104,21 @@ export function defineWeaving<Options extends WeaveOptions>(
   })
 }
 
+const weaveExactStage = defineWeaving('weave.exact', anchorStage)
+
 export const weave: Filler<WeaveOptions> = {
   name: 'weave',
   label: 'Weave',
   summary: 'Real background from the frames that saw it; the rest invented once and held still.',
   options: weaveOptions,
-  stage: defineWeaving('weave', anchorStage),
+  stage: defineStage({
+    name: 'weave',
+    async gather({ scene, frame, parameters, get }: Gathering<WeaveOptions>): Promise<FilledView> {
+      // A still has no neighbours to flicker against, and can afford the richer inpainting.
+      const isEstimated = scene.frameCount > 1 && (await get(sourceStage, frame, null)).treatment?.isEstimated
+      return get(isEstimated ? weaveEstimatedStage : weaveExactStage, frame, parameters, SINGLE_USE)
+    },
+  }),
 }
 
 export function copyOf({ picture, disparity, state, origins }: FilledView): FilledView {

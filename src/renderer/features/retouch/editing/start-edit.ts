@@ -1,4 +1,5 @@
 import type { Project } from '../../../../contract/project'
+import { movesEyes } from '../../../../core/base/geometry/moves-eyes'
 import { newEdit } from '../../../../core/edit/new-edit'
 import { useClip } from '../../../state/clip'
 import { usePlayhead } from '../../../state/playhead'
@@ -13,8 +14,7 @@ export function startEdit({ kind, label, isOfOneFrame, regions, tools, showings 
   useProject().edit(label, (project: Project): void => {
     const { edits, view } = project
     edits.push(newEdit(edits, label, { kind, range: isOfOneFrame ? here : null }))
-    const isAsFilmed = view.strength === null && view.convergence === null && !view.split
-    if (retouch.synthesisedEye && clip.info?.truthFrames && isAsFilmed) view.filmed = true
+    if (retouch.synthesisedEye && clip.info?.truthFrames && !movesEyes(view)) view.filmed = true
     // Frames of two sizes cannot be played or exported together.
     if (kind === 'retarget' && !clip.isStill) project.range = { ...here }
   })

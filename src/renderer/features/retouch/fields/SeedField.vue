@@ -18,7 +18,7 @@ function setSeed(value: number): void {
 </script>
 
 <template>
-  <FieldRow label="Seed" hint="Another seed makes up other texture." :changed="seed !== 0" @reset="setSeed(0)">
+  <FieldRow label="Seed" hint="Another seed synthesises other texture." :changed="seed !== 0" @reset="setSeed(0)">
     <span class="spacer">{{ seed }}</span>
     <button class="button" @click="setSeed(seed + 1)"><Dices /> Another try</button>
   </FieldRow>
