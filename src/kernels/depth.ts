@@ -1,4 +1,4 @@
-import { loadFloat, storeFloat } from './shared/pixel'
+import { loadFloat, storeFloat, wholeOf } from './shared/pixel'
 import { Floats, Ints, Sized, Untyped } from './shared/pointers'
 
 /**
@@ -41,7 +41,16 @@ export function mapDepth(
   return v128.any_true(anyUnknown)
 }
 
-/** Bilinear resize with the pictures' outer edges aligned. `row` is scratch for one source row. */
+function resizeRow(source: usize, sourceWidth: i32, target: usize, width: i32): void {
+  const step = <f32>sourceWidth / <f32>width
+  for (let x = 0; x < width; x++) {
+    const at = max<f32>((<f32>x + 0.5) * step - 0.5, 0), whole = floor(at), column = wholeOf(whole)
+    const left = loadFloat(source, column)
+    storeFloat(target, x, left + (at - whole) * (loadFloat(source, min(column + 1, sourceWidth - 1)) - left))
+  }
+}
+
+/** Bilinear, with the pictures' outer edges aligned. `rows` is scratch for `2 * width + 8` floats. */
 export function resizeFloats(
   source: Sized<Floats>,
   sourceWidth: i32,
@@ -49,24 +58,24 @@ export function resizeFloats(
   target: Sized<Floats>,
   width: i32,
   height: i32,
-  row: Floats,
+  rows: Floats,
 ): void {
-  const stepX = <f32>sourceWidth / <f32>width
-  const stepY = <f32>sourceHeight / <f32>height
-  for (let y = 0; y < height; y++) {
-    const atY = max<f32>((<f32>y + 0.5) * stepY - 0.5, 0)
-    const upper = source + ((<usize>(<i32>atY * sourceWidth)) << 2)
-    const lower = source + ((<usize>(min(<i32>atY + 1, sourceHeight - 1) * sourceWidth)) << 2)
-    const share = f32x4.splat(atY - floor(atY))
-    for (let at: usize = 0; at < (<usize>sourceWidth) << 2; at += 16) {
-      const above = v128.load(upper + at)
-      v128.store(row + at, f32x4.add(above, f32x4.mul(share, f32x4.sub(v128.load(lower + at), above))))
+  const stepY = <f32>sourceHeight / <f32>height, rowBytes = <usize>width << 2
+  let upper = rows, lower = rows + rowBytes + 16
+  for (let y = 0, made = -2; y < height; y++, target += rowBytes) {
+    const atY = max<f32>((<f32>y + 0.5) * stepY - 0.5, 0), row = <i32>atY
+    if (row != made) {
+      const spare = upper
+      upper = lower
+      lower = spare
+      if (row != made + 1) resizeRow(source + (<usize>(row * sourceWidth) << 2), sourceWidth, upper, width)
+      resizeRow(source + (<usize>(min(row + 1, sourceHeight - 1) * sourceWidth) << 2), sourceWidth, lower, width)
+      made = row
     }
-    storeFloat(row, sourceWidth, loadFloat(row, sourceWidth - 1))
-    for (let x = 0; x < width; x++) {
-      const atX = max<f32>((<f32>x + 0.5) * stepX - 0.5, 0)
-      const left = loadFloat(row, <i32>atX)
-      storeFloat(target, y * width + x, left + (atX - floor(atX)) * (loadFloat(row, <i32>atX + 1) - left))
+    const share = f32x4.splat(atY - floor(atY))
+    for (let at: usize = 0; at < rowBytes; at += 16) {
+      const above = v128.load(upper + at)
+      v128.store(target + at, f32x4.add(above, f32x4.mul(share, f32x4.sub(v128.load(lower + at), above))))
     }
   }
 }

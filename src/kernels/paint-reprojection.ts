@@ -6,8 +6,6 @@ import { HOLE, INVENTED, SEEN, WARPED } from './shared/pixel-state'
 import { Bytes, Floats, Ints, Pixels, Shorts, Sized, Ushorts } from './shared/pointers'
 
 export const NO_REFERENCE: u8 = 255
-/** Narrower holes lie among twigs and hair, where depth is too coarse to place another frame. Their sides fill them. */
-const NARROWEST = 5
 /** As a share of the width. */
 const SHORT_TEAR = 0.025
 /** Real background outweighs an invention by this much, so that it gives way only close to the other anchor. */
@@ -45,6 +43,7 @@ export function listOpenHoles(
   state: Sized<Bytes>,
   width: i32,
   height: i32,
+  narrowest: f64,
   places: Ushorts,
   expected: Floats,
   tears: Shorts,
@@ -55,7 +54,7 @@ export function listOpenHoles(
       const start = findByte(warped, end, width, HOLE, true)
       end = findByte(warped, start, width, HOLE, false)
       const length = <f64>(end - start)
-      if (length < NARROWEST) continue
+      if (length < narrowest) continue
       const left = start > 0 ? <f64>loadFloat(disparity, start - 1) : Infinity
       const right = end < width ? <f64>loadFloat(disparity, end) : Infinity
       const farther = end - start == width ? -Infinity : min(left, right)

@@ -22,7 +22,7 @@ const FEW_PROBES: f32 = 6
 const LEAST_PROOF: f32 = 0.08
 /** Summed over reference frames: what a pixel needs to be taken whole, and beyond which no more frames are asked. */
 const SURE_PROOF: f32 = 0.5
-const ENOUGH_PROOF: f32 = 2.5
+const ENOUGH_PROOF: f32 = 1.8
 /** A pixel needs that again for each `SURPRISE` of squared levels by which it differs from the spatial fill. */
 const SURPRISE: f32 = 2500
 const MOST_SURPRISE: f32 = 2
@@ -148,7 +148,9 @@ export function blendReference(
       if (isOther && misfit < -tolerance) store<f32>(blend, load<f32>(blend, 20) - proof * CONTRADICTION, 20)
       if (!(abs(misfit) < tolerance)) continue
       const fromX = f32x4.extract_lane(point, 0), fromY = f32x4.extract_lane(point, 1)
-      const colour = f32x4.add(sampleBicubic(referencePicture, deep, width, height, fromX, fromY), offset)
+      // The first frames weigh most, and give the detail.
+      const isSharp = load<f32>(blend, 20) < SURE_PROOF
+      const colour = f32x4.add(isSharp ? sampleBicubic(referencePicture, deep, width, height, fromX, fromY) : sampleBilinear(referencePicture, deep, width, fromX, fromY), offset)
       v128.store(blend, f32x4.add(v128.load(blend), scaled(f32x4.replace_lane(colour, 3, squareOf(colour)), weight)))
       store<f32>(blend, load<f32>(blend, 16) + weight, 16)
       store<f32>(blend, load<f32>(blend, 20) + (proof - LEAST_PROOF) * (isOther ? OTHER_SURFACE : 1), 20)
@@ -163,19 +165,25 @@ export function blendReference(
 /** The least (`isMean` false) or the mean of each hole pixel's 3 by 3, where that is hole too. */
 function filterTrust(runs: usize, count: i32, state: usize, width: i32, height: i32, isMean: bool, trust: usize, filtered: usize): void {
   for (let number = 0; number < count; number++) {
-    const run = holeRunAt(runs, number)
-    for (let index = run.start; index < run.start + run.length; index++) {
-      let sum: f32 = 0, least: f32 = 1, taps: f32 = 0
-      for (let row = index - width; row <= index + width && loadFloat(trust, index) + <f32>isMean > 0; row += width) {
-        for (let at = row - 1; at <= row + 1; at++) {
-          if (<u32>at >= <u32>(width * height) || load<u8>(state + at) != HOLE) continue
-          const value = loadFloat(trust, at)
-          sum += value
-          taps += 1
-          if (value < least) least = value
-        }
+    const run = holeRunAt(runs, number), y = run.start / width
+    const up = y > 0 ? width : 0, down = y + 1 < height ? width : 0
+    let before = f32x4.splat(0), own = before
+    // Each column's sum, count, and greatest doubt.
+    for (let index = run.start - 1; index < run.start + run.length; index++) {
+      let after = f32x4.splat(0)
+      if (index + 1 < run.start + run.length) {
+        const middle = loadFloat(trust, index + 1)
+        const above = load<u8>(state + index + 1 - up) == HOLE ? loadFloat(trust, index + 1 - up) : middle
+        const below = load<u8>(state + index + 1 + down) == HOLE ? loadFloat(trust, index + 1 + down) : middle
+        after = f32x4(above + middle + below, 3, 1 - (above < below ? above : below), 1 - middle)
       }
-      storeFloat(filtered, index, taps == 0 ? 0 : isMean ? sum / taps : least)
+      if (index >= run.start) {
+        const sums = f32x4.add(f32x4.add(before, own), after), most = f32x4.pmax(f32x4.pmax(before, own), after)
+        const doubt = f32x4.extract_lane(f32x4.pmax(most, v128.shuffle<f32>(most, most, 3, 3, 3, 3)), 2)
+        storeFloat(filtered, index, isMean ? f32x4.extract_lane(sums, 0) / f32x4.extract_lane(sums, 1) : 1 - doubt)
+      }
+      before = own
+      own = after
     }
   }
 }

@@ -35,7 +35,7 @@ function longestRampOf(stored: Size, { width }: Size): number {
 function fitExact(disparity: FloatPlane, picture: Picture, stored: Size, treatment: DepthTreatment): FloatPlane {
   const edges = sharpenRamps(disparity, longestRampOf(stored, picture))
   snapEdges(disparity, picture, edges, Math.max(1, Math.round(picture.width / 1000)))
-  return cleanedDepth(disparity, treatment, 1)
+  return cleanedDepth(disparity, treatment, picture)
 }
 
 function fit([stored, filmed]: Decoded, { parameters, scene }: StageCall<Fitting, Scene>): SourceView {
@@ -52,7 +52,7 @@ function fit([stored, filmed]: Decoded, { parameters, scene }: StageCall<Fitting
   if (bars) for (const each of [picture, plane]) mirrorIntoBars(each, bars)
   if (!treatment.isEstimated)
     return { picture, bars, treatment, disparity: fitExact(plane, picture, stored, treatment) }
-  const disparity = atFullSize(cleanedDepth(plane, treatment, plane.width / picture.width))
+  const disparity = atFullSize(cleanedDepth(plane, treatment, picture))
   sharpenEstimatedRamps(disparity, longestRampOf(stored, picture))
   return { picture, bars, treatment, disparity }
 }

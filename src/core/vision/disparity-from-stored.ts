@@ -25,8 +25,8 @@ export function disparityFromStored(stored: StoredDepth, mapping: DepthMapping, 
 
 export function resizeFloats(plane: FloatPlane, size: Size): FloatPlane {
   const resized = createPlane(Float32Array, size)
-  const row = allocate(Float32Array, plane.width)
-  kernels.resizeFloats({ source: plane, target: resized, row })
+  const rows = allocate(Float32Array, 2 * size.width + 8)
+  kernels.resizeFloats({ source: plane, target: resized, rows })
   return resized
 }
 

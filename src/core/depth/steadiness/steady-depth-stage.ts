@@ -5,7 +5,7 @@ import type { FloatPlane, Size, StoredDepth } from '../../base/picture/plane'
 import { sizeWithin } from '../../base/picture/resize'
 import type { DepthFootage, Scene } from '../../graph/footage'
 import { SINGLE_USE } from '../../graph/request-patterns'
-import { DEPTH } from '../../graph/roles'
+import { UNTREATED_DEPTH } from '../../graph/roles'
 import { framesOf } from '../../graph/shots/cut-stage'
 import { defineStage, type Gathering, type Stage, type StageCall } from '../../graph/stage'
 import { storedDepthStage } from '../../graph/track-stages'
@@ -41,7 +41,7 @@ function mappingAtSize(mapping: DepthMapping, picture: Size, size: Size): DepthM
 
 const workingDepthStage: Stage<DepthMapping, RangedDepth, DepthFootage> = defineStage({
   name: 'steady-depth.read',
-  role: DEPTH,
+  role: UNTREATED_DEPTH,
   gather: ({ frame, get }: Gathering<DepthMapping, DepthFootage>): Promise<StoredDepth> =>
     get(storedDepthStage, frame, null, SINGLE_USE),
   compute(stored: StoredDepth, { parameters, scene }: StageCall<DepthMapping, Scene>): RangedDepth {
@@ -60,7 +60,7 @@ function isRepeated({ data }: FloatPlane, next: FloatPlane): boolean {
 /** From a frame's depth to the next one's, in one shot. Null if the track repeats its frame, as a still does. */
 const scaleStage: Stage<DepthMapping, DepthScale | null, DepthFootage> = defineStage({
   name: 'steady-depth.scale',
-  role: DEPTH,
+  role: UNTREATED_DEPTH,
   gather: ({ frame, parameters, get }: Gathering<DepthMapping, DepthFootage>): Promise<Pair> =>
     Promise.all([
       get(pairMotionStage, frame, null),
@@ -135,7 +135,7 @@ function walk(steps: readonly Step[], direction: Direction): { scales: ScaleInTi
 /** The frame's disparity, complete and with its ramps, at the track's size or a whole fraction of the picture's. */
 export const steadyDepthStage: Stage<SteadyDepthCall, FloatPlane, DepthFootage> = defineStage({
   name: 'steady-depth',
-  role: DEPTH,
+  role: UNTREATED_DEPTH,
   isCommon: true,
   gather: gatherWindow,
   compute({ own, before, after }: Window, { parameters, scene }: StageCall<SteadyDepthCall, Scene>): FloatPlane {

@@ -14,13 +14,17 @@ export interface OpenHoles {
   readonly tears: Int16Array
 }
 
+/** Narrower holes lie among twigs and hair, where depth is too coarse to place another frame. Their sides fill them. */
+const NARROWEST = 5
+
 /** The holes of `warped` that `state` still has. */
-export function openHoles(warped: WarpedView, state: BytePlane): OpenHoles {
+export function openHoles(warped: WarpedView, state: BytePlane, narrowest = NARROWEST): OpenHoles {
   const most = countOf(state, PixelState.Hole)
   const places = allocate(Uint16Array, 2 * most)
   const expected = allocate(Float32Array, most)
   const tears = allocate(Int16Array, most)
   const count = kernels.listOpenHoles({
+    narrowest,
     warped: warped.state,
     disparity: warped.disparity,
     state,

@@ -96,7 +96,8 @@ export const referenceStage: Stage<null, SourceReference, SourceFootage> = defin
       ranges: rangesOfSquares(background, TILE),
       grain,
       moving,
-      figures: figuresOf(source, moving, neighbours),
+      // On estimated depth a cut-out has a ragged edge and is misplaced.
+      figures: source.treatment?.isEstimated ? [] : figuresOf(source, moving, neighbours),
     }
   },
 })

@@ -19,12 +19,15 @@ import { surroundingsOf } from './surroundings'
 const HALF_WEIGHT_FRAMES = 5
 /** In surface tolerances. */
 const DEPTH_SLACK = 1.5
+/** As a share of the width. A narrower hole shows only the surface beside it. */
+const NARROWEST_SEARCHED = 1 / 60
 
 /** The nearest surface that any reference frame has in each hole pixel; NaN where none has one. */
 function surfacesIn(view: WarpedView, references: readonly PlacedReference[], visibility: Visibility): FloatPlane {
   const surfaces = createPlane(Float32Array, view.picture, NaN)
   scoped((): void => {
-    const holes = openHoles(view, view.state)
+    const holes = openHoles(view, view.state, Math.max(NARROWEST_SEARCHED * surfaces.width, 8))
+    if (holes.places.length === 0) return
     const { depths } = reproject(holes, references, surroundingsOf(view), visibility)
     const { places } = holes
     for (let hole = 0; hole < depths.length; hole++)

@@ -7,6 +7,7 @@ import { createCanvas, visibilityOf } from '../../canvas'
 import { addNearbyDetail, continueCoarsely } from '../../coarse-fill'
 import { holeRunsOf } from '../../hole-runs'
 import { addGrain } from '../../references/grain'
+import type { PlacedReference } from '../../references/reproject'
 import { referenceTimingOf } from '../../references/timing'
 import { mixVerified } from '../../references/verified-fill'
 import { gatherReferencesWithin, type WeaveInputs } from './gather-inputs'
@@ -16,9 +17,20 @@ import type { WeaveOptions } from './options'
 const REACH_SHARE = 0.75
 /** At a `texture` of 1. */
 const DETAIL = 0.7
+/** In frames. */
+const [NEAR, FAR_STEP] = [6, 8]
 
 function reachOf({ reach }: WeaveOptions, scene: Scene): number {
   return Math.round(REACH_SHARE * referenceTimingOf(reach, scene).reach)
+}
+
+/** Far frames show much the same as their neighbours, so every other one is enough. */
+function thinned(references: readonly PlacedReference[], frame: number): PlacedReference[] {
+  const ends = [Math.min, Math.max].map((end) => end(...references.map(({ frameOffset }) => frameOffset)))
+  return references.filter(
+    ({ frameOffset }) =>
+      Math.abs(frameOffset) <= NEAR || (frame + frameOffset) % FAR_STEP === 0 || ends.includes(frameOffset),
+  )
 }
 
 export const weaveEstimatedStage: Stage<WeaveOptions, FilledView> = defineStage({
@@ -31,7 +43,7 @@ export const weaveEstimatedStage: Stage<WeaveOptions, FilledView> = defineStage(
     const holes = holeRunsOf(warped)
     continueCoarsely(canvas, holes, visibility)
     addNearbyDetail(canvas, holes, DETAIL * parameters.texture)
-    mixVerified(canvas, holes, references, reachOf(parameters, scene), visibility)
+    mixVerified(canvas, holes, thinned(references, frame), reachOf(parameters, scene), visibility)
     addGrain(canvas.picture, warped.state, references[0]?.grain ?? [], parameters.grain, frame)
     return canvas
   },

@@ -54,10 +54,7 @@ function finish(
   { scene, frame, parameters }: StageCall<WeaveOptions>,
 ): FilledView {
   const visibility = visibilityOf(warped, scene.geometry.virtualFromSource)
-  // On estimated depth a cut-out has a ragged edge and is misplaced.
-  const figures = warped.treatment?.isEstimated
-    ? []
-    : hiddenFigures(source, references, scene.geometry.virtualFromSource, visibility.sourceFromVirtual)
+  const figures = hiddenFigures(source, references, scene.geometry.virtualFromSource, visibility.sourceFromVirtual)
   if (figures.length > 0) {
     const holes = openHoles(warped, warped.state)
     paintSeen(
