@@ -31,6 +31,9 @@ const DISAGREEMENT: f32 = 900
 /** For a surface that does not touch the hole: the share of proof that seeing it gives, and that seeing through it takes. */
 const OTHER_SURFACE: f32 = 0.7
 const CONTRADICTION: f32 = 0.5
+/** A feather takes a sixth of its run, and 12 pixels at most. */
+const FEATHERS_A_RUN: f32 = 6
+const GENTLEST_FEATHER: f32 = 1.0 / 12.0
 
 @inline
 function squareOf(colour: v128): f32 {
@@ -188,6 +191,14 @@ function filterTrust(runs: usize, count: i32, state: usize, width: i32, height: 
   }
 }
 
+/** Limits how fast trust changes along a run, so that a wide fill has no seam between its two sources. */
+@inline
+function featherRow(trust: usize, length: i32): void {
+  const slope = max<f32>(FEATHERS_A_RUN / <f32>length, GENTLEST_FEATHER)
+  for (let at = 1; at < length; at++) storeFloat(trust, at, min(loadFloat(trust, at), loadFloat(trust, at - 1) + slope))
+  for (let at = length - 2; at >= 0; at--) storeFloat(trust, at, min(loadFloat(trust, at), loadFloat(trust, at + 1) + slope))
+}
+
 /**
  * Mixes each hole pixel's blend into `picture` by how well it is proven and how well its frames agree, feathered.
  * `trust` and `scratch` are planes whose contents do not matter. Pixels that are mostly blend become `SEEN` in `filledState`.
@@ -223,6 +234,7 @@ export function mixBlends(
       }
       storeFloat(trust, run.start + at, share)
     }
+    featherRow(trust + (<usize>run.start << 2), run.length)
   }
   filterTrust(runs, count, state, width, height, false, trust, scratch)
   filterTrust(runs, count, state, width, height, true, scratch, trust)

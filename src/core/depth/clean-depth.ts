@@ -51,7 +51,7 @@ export function cleanedDepth(depth: FloatPlane, treatment: DepthTreatment, pictu
   const { isEstimated, blur, grow, smoothing } = treatment
   const scaleOf = ({ width }: Size): number => width / picture.width
   return scoped((): FloatPlane => {
-    let plane = withRidgesLifted(depth, blur, scaleOf(depth))
+    let plane = withRidgesLifted(depth, Math.min(blur, grow), scaleOf(depth))
     if (grow > 0) {
       const grown = dilated(plane, grow * scaleOf(depth))
       kernels.keepLargeRises({ plane, least: LEAST_GROWN, grown })

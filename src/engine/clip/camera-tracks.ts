@@ -2,6 +2,7 @@
 import type { Camera, Track } from '../../contract/project'
 import { encodingOf, nearnessMapping, nominalRange, type DepthRange } from '../../core/base/geometry/nearness'
 import { InputError } from '../../core/base/input-error'
+import { treatmentOf, type DepthTreatment, type TreatmentSettings } from '../../core/base/picture/depth-treatment'
 import type { Picture, StoredDepth } from '../../core/base/picture/plane'
 import type { FrameReader, Scene } from '../../core/graph/footage'
 import { statusOf } from '../file-stamp'
@@ -20,8 +21,8 @@ export interface PictureTrack {
 export interface Source {
   readonly picture: PictureTrack
   readonly depthInfo: TrackInfo
-  /** See `rampWidthOf`. */
-  readonly rampWidth: number
+  /** With the user's settings over what is judged from the track. */
+  treatment(settings?: TreatmentSettings): DepthTreatment
   /** By the picture's frame numbers. */
   readonly depth: FrameReader<StoredDepth>
   readonly assumptions: string[]
@@ -110,14 +111,14 @@ export class CameraTracks {
     const depthInfo = await probingDepth!
     const { key, depthFrame, assumptions } = registerDepth(picture.info, depthInfo, encoding)
     const mapping = nearnessMapping(this.cameras, camera, { picture: picture.info, depth: depthInfo })
-    const { warnings, rampWidth } = await checkDepth(depthInfo, encoding, mapping, picture.info)
+    const { warnings, rampWidth, spill } = await checkDepth(depthInfo, encoding, mapping, picture.info)
     const stored = this.kept((): TrackReader<StoredDepth> => openDepth(depthInfo))
     const measure = async (): Promise<DepthRange> =>
       nominalRange(camera, depthInfo) ?? measureRange(depthInfo, mapping, picture.info)
     return {
       picture,
       depthInfo,
-      rampWidth,
+      treatment: (settings) => treatmentOf(rampWidth, picture.info, settings, spill),
       depth: {
         key: `${stored.key} ${key}`,
         read: (frame: number, signal?: AbortSignal): Promise<StoredDepth> => stored.read(depthFrame(frame), signal),

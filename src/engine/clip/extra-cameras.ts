@@ -2,7 +2,7 @@ import { extraGeometry } from '../../core/base/geometry/extra-camera'
 import { cameraNamed } from '../../core/base/geometry/rig'
 import type { SolvedView, ViewSetup } from '../../core/base/geometry/solve-view'
 import { InputError } from '../../core/base/input-error'
-import { treatmentOf, type TreatmentSettings } from '../../core/base/picture/depth-treatment'
+import type { TreatmentSettings } from '../../core/base/picture/depth-treatment'
 import { unedited } from '../../core/graph/build-footage'
 import type { ExtraCamera } from '../../core/graph/footage'
 import type { TrackInfo } from '../media/probe-track'
@@ -20,7 +20,7 @@ export function openExtraCameras(
     `${width}x${height} with ${frameCount} frame${frameCount === 1 ? '' : 's'}`
   const open = async (name: string): Promise<ExtraCamera> => {
     const camera = cameraNamed(setup.cameras, name)
-    const { picture, depth, depthInfo, rampWidth } = await tracks.source(camera)
+    const { picture, depth, depthInfo, treatment } = await tracks.source(camera)
     const { info } = picture
     if (info.width !== first.width || info.height !== first.height) {
       throw new InputError(
@@ -33,7 +33,7 @@ export function openExtraCameras(
     const footage = unedited({
       scene,
       picture: picture.reader,
-      depth: { ...depth, kind: 'track', mapping, treatment: treatmentOf(rampWidth, info, outlines) },
+      depth: { ...depth, kind: 'track', mapping, treatment: treatment(outlines) },
     })
     return { footage, sourceFromCamera }
   }

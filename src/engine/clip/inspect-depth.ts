@@ -3,9 +3,10 @@ import type { DepthEncoding } from '../../contract/project'
 import { robustRange, sampleDepth, type DepthRange } from '../../core/base/geometry/nearness'
 import type { DepthMapping } from '../../core/base/geometry/view-geometry'
 import { InputError } from '../../core/base/input-error'
+import { LEAST_ESTIMATED_RAMP } from '../../core/base/picture/depth-treatment'
 import { peakOf, type Picture, type Size, type StoredDepth } from '../../core/base/picture/plane'
 import { free } from '../../core/base/runtime/heap'
-import { rampWidthOf } from '../../core/depth/ramp-width'
+import { depthStepsOf, spillOf, typicalRamp, type DepthStep } from '../../core/depth/ramp-width'
 import { openDepthReader, openPictureReader, type TrackReader } from '../media/open-reader'
 import { readableFrames, type TrackInfo } from '../media/track-info'
 
@@ -57,7 +58,8 @@ export async function measureRange(info: TrackInfo, mapping: DepthMapping, pictu
 export interface DepthFindings {
   /** That it looks misread. */
   readonly warnings: string[]
-  /** See `rampWidthOf`. */
+  /** See `rampWidthOf` and `spillOf`. */
+  readonly spill: number
   readonly rampWidth: number
 }
 
@@ -66,7 +68,7 @@ export async function checkDepth(
   info: TrackInfo,
   encoding: DepthEncoding,
   mapping: DepthMapping,
-  picture: Size,
+  picture: TrackInfo,
 ): Promise<DepthFindings> {
   // The middle, because clips often fade in from black.
   const middle = [Math.floor(readableFrames(info) / 2)]
@@ -78,15 +80,24 @@ export async function checkDepth(
         'Export the depth again in greys, best at 16 bits.',
     )
   }
-  const rampOf = (frame: StoredDepth): number | undefined => rampWidthOf(frame, mapping, picture)
-  const [{ samples, ramp }] = await examine(openDepth(info), middle, (frame) => ({
+  const stepsOf = (frame: StoredDepth): DepthStep[] => depthStepsOf(frame, mapping, picture)
+  const [{ samples, steps }] = await examine(openDepth(info), middle, (frame) => ({
     samples: sampleDepth(frame, mapping, picture),
-    ramp: rampOf(frame),
+    steps: stepsOf(frame),
   }))
-  const others = spreadFrames(readableFrames(info)).filter((frame) => ramp === undefined && frame !== middle[0])
-  const ramps = others.length > 0 ? await examine(openDepth(info), others, rampOf) : [ramp]
-  const rampWidth = ramps.find((each) => each !== undefined) ?? picture.width / info.width
-  return { warnings: warningsOf(info, encoding, samples, picture), rampWidth }
+  const warnings = warningsOf(info, encoding, samples, picture)
+  const others = steps.length > 0 ? [] : spreadFrames(readableFrames(info)).filter((frame) => frame !== middle[0])
+  const found = [steps, ...(others.length > 0 ? await examine(openDepth(info), others, stepsOf) : [])]
+  const telling = Math.max(
+    found.findIndex(({ length }) => length > 0),
+    0,
+  )
+  const rampWidth = typicalRamp(found[telling]) ?? picture.width / info.width
+  if (rampWidth < LEAST_ESTIMATED_RAMP || found[telling].length === 0) return { warnings, rampWidth, spill: Infinity }
+  const frame = Math.floor(([...middle, ...others][telling] * picture.frameCount) / info.frameCount)
+  const shown = [Math.min(frame, readableFrames(picture) - 1)]
+  const [spill] = await examine(openPictureReader(picture), shown, (frame) => spillOf(found[telling], frame))
+  return { warnings, rampWidth, spill }
 }
 
 function warningsOf(info: TrackInfo, encoding: DepthEncoding, samples: number[], picture: Size): string[] {

@@ -3,7 +3,7 @@ import { sourceCamera } from '../../core/base/geometry/rig'
 import { needsRange, solveView } from '../../core/base/geometry/solve-view'
 import { cameraAtUnkeyedTarget } from '../../core/base/geometry/target'
 import { viewSpace, type ViewSpace } from '../../core/base/geometry/view-space'
-import { treatmentOf, type DepthTreatment, type TreatmentSettings } from '../../core/base/picture/depth-treatment'
+import type { DepthTreatment, TreatmentSettings } from '../../core/base/picture/depth-treatment'
 import { estimateInEffect } from '../../core/depth/sources/estimate-in-effect'
 import type { AppliedEdit } from '../../core/edit/edit-list'
 import { unedited, viewOf, withTruth } from '../../core/graph/build-footage'
@@ -102,7 +102,7 @@ async function withDepth(tracks: CameraTracks, view: View, outlines: TreatmentSe
   const solved = solveView(setup, needsRange(setup) ? await source.range() : { far: 0, near: 0 })
   const atTarget = cameraAtUnkeyedTarget(cameras, view)?.picture
   const truth = atTarget && mediaExists(atTarget.path) ? atTarget : undefined
-  const treatment = treatmentOf(source.rampWidth, pictureInfo, outlines)
+  const treatment = source.treatment(outlines)
   const assumptions = [
     ...source.assumptions,
     ...viewAssumptions(setup),

@@ -31,15 +31,22 @@ export const EXACT_DEPTH: DepthTreatment = {
 }
 
 /** Measured and rendered depth has 1 to 1.1, estimated depth 1.7 and more. */
-const LEAST_ESTIMATED_RAMP = 1.5
+export const LEAST_ESTIMATED_RAMP = 1.5
 
-/** `rampWidth` is how many of the picture's pixels the track takes for a step. */
-export function treatmentOf(rampWidth: number, { width }: Size, settings: TreatmentSettings = {}): DepthTreatment {
+/** `rampWidth` is how many of the picture's pixels the track takes for a step. For `spill` see `spillOf`. */
+export function treatmentOf(
+  rampWidth: number,
+  { width }: Size,
+  settings: TreatmentSettings = {},
+  spill = Infinity,
+): DepthTreatment {
   const blur = Math.round(2 * Math.min(rampWidth, Math.max(width / 300, 2))) / 2
+  // An edge's foot lies about twice as far out as its flank.
+  const grow = Math.min(blur, Math.max(Math.floor(4 * spill) / 2, 0))
   const judged =
     rampWidth < LEAST_ESTIMATED_RAMP
       ? EXACT_DEPTH
-      : { isEstimated: true, blur, grow: blur, softness: blur, smoothing: 2 * blur, steadiness: 4 }
+      : { isEstimated: true, blur, grow, softness: blur, smoothing: 2 * blur, steadiness: 4 }
   return {
     ...judged,
     grow: settings.grow ?? judged.grow,
