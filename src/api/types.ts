@@ -1,4 +1,4 @@
-// The library's published types. They may grow and may not otherwise change, so none is borrowed from the engine.
+// The library's published types. They may grow and may not otherwise change, so none is taken from the engine.
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Frame, OptionValues } from '../contract/filler-module.js'
 

@@ -109,7 +109,7 @@ it('renders only the shot whose sources changed, to the frames of a fresh render
     expect(readFileSync(at('changed.yuv')).equals(readFileSync(at('fresh.yuv')))).toBe(true)
   }
   await render(woven, 'changed.yuv')
-  // The second shot's last frame, which its first chunk borrows from.
+  // The second shot's last frame, a reference frame of its first chunk.
   writeBlock(at('changing'), SHOTS[2] - 1, 7)
   ffmpeg`-f lavfi -i mandelbrot=s=64x48,hue=h=10 -frames:v 17 -start_number ${SHOTS[1]} ${at('changing/picture/%d.png')}`
   await expectFresh(SHOTS[2] - SHOTS[1])

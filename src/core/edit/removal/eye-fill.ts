@@ -59,7 +59,7 @@ function reprojectInto(
   return reproject(holes, references, surroundings, visibility)
 }
 
-/** Fills the holes that the donors saw into. */
+/** Fills the holes that the reference frames saw into. */
 export function fillFromReferences(eyeFill: EyeFill, references: readonly PlacedReference[]): void {
   scoped((): void => {
     const holes = holesOf(eyeFill.canvas.state)

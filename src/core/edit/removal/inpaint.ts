@@ -14,7 +14,7 @@ import { progressPart, reportProgress } from '../../base/runtime/progress'
 import type { Regions } from './regions'
 import type { EyeFill } from './eye-fill'
 
-/** Holes no deeper than this are cracks between loans, which their sides fill well enough. */
+/** Holes no deeper than this are cracks between reprojected pixels, which their sides fill well enough. */
 const CRACK_DEPTH = 2
 /** Pixels each way over which the patches' broad colour is compared with the surroundings'. */
 const BLEND_RADIUS = 5

@@ -32,7 +32,7 @@ const Cost = { Hidden: 0.5, Contradicted: 1.5 } as const
 const UNLIKE = 30
 const LEAST_VISIBLE = 0.35
 
-/** The largest connected surfaces among the moving cells, if a witness shows where they went. */
+/** The largest connected surfaces among the moving cells, if a neighbouring frame shows where they went. */
 export function figuresOf(
   view: SourceView,
   moving: MovingCells,

@@ -96,7 +96,7 @@ function verdictOf(frame: TrackedFrame, neighbour: NeighbourFrame, x: number, y:
   if (!(toX >= 2 && toY >= 2 && toX <= width - 3 && toY <= height - 3)) return Verdict.None
   const at = Math.round(toY) * width + Math.round(toX)
   const nearest = Math.max(data[at], data[at - 2], data[at + 2], data[at - 2 * width], data[at + 2 * width])
-  // The witness sees straight through the place where this surface should be.
+  // The neighbour sees straight through the place where this surface should be.
   if (nearest < expected - tolerance) return Verdict.Moves
   if (nearest > expected + tolerance) return Verdict.None
   const change = Math.abs(smoothLuma(frame, x, y) - smoothLuma(neighbour, toX, toY))

@@ -213,7 +213,7 @@ describe('a removal from a clip', () => {
     expect(regions.map((eyes) => eyes[1].data[75 * WIDTH + 84])).toEqual([0, 0, 1, 1])
   })
 
-  it('leaves the frames beyond its range, and borrows nothing from them', async () => {
+  it('leaves the frames beyond its range, and takes no background from them', async () => {
     const footage = blockPair({ frameCount: 3 })
     const views = await valuesOf(
       partnerFootage(withEdits(footage, [editOf(footage, { strokes: [BLOCK], patchRadius: 3 }, 1)]))!,
