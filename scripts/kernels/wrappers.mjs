@@ -23,6 +23,8 @@ const commented = ({ comment }, text) => (comment ? `${comment}\n${text}` : text
 function callerType({ name, of }, structs, where) {
   if (name in NUMBERS) return 'number'
   if (name === 'bool') return 'boolean'
+  if (name === 'Optional' && of.name === 'Sized')
+    throw new Error(`${where} is Sized, so it gives the width and height and cannot be Optional.`)
   if (name === 'Optional') return callerType(of, structs, where)
   if (name === 'Sized' && of.name in ARRAYS) return `Sized<${ARRAYS[of.name]}>`
   if (name === 'Table') return `Table<${ARRAYS[of.name] ?? of.name}>`

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, it } from 'vitest'
+import { wrappersSource } from '../../scripts/kernels/wrappers.mjs'
 import { allocate, allocateFilled, scoped } from '../../src/core/base/runtime/heap'
 import { kernels, pointerTo } from '../../src/core/base/runtime/kernels'
 
@@ -70,3 +71,9 @@ it('counts a pointer in elements, and answers with a boolean', () =>
     const answers = [0, ~0].map((bits) => kernels.patchCovers({ ...patch, mask: allocateFilled(Uint32Array, 4, bits) }))
     expect(answers).toEqual([true, false])
   }))
+
+it('refuses a plane that gives the size and may be left out', () => {
+  const type = { name: 'Optional', of: { name: 'Sized', of: { name: 'Bytes' } } }
+  const kernel = { name: 'blur', file: 'blur.ts', parameters: [{ name: 'mask', type }], result: { name: 'void' } }
+  expect(() => wrappersSource({ kernels: [kernel], structs: [] })).toThrow('blur.ts: mask of blur is Sized')
+})
