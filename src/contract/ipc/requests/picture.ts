@@ -10,6 +10,7 @@ export const DRAFT_METHOD = 'extend'
 export const maskNameSchema = z.enum([
   'holes',
   'provenance',
+  'outline-alpha',
   'source-depth',
   'depth',
   'front',

@@ -12,6 +12,7 @@ import type { Footage } from '../../../core/graph/footage'
 import { fillFootage } from '../../../core/output/views/finished-view'
 import type { Clip } from '../../clip/open-clip'
 import { filledView, optionsOf, type RequestContext } from '../handler'
+import { blankMask } from './masks'
 
 const derived = new WeakMap<Clip, Map<string, Footage>>()
 
@@ -40,12 +41,13 @@ function partlyEdited(clip: Clip, { before, through, isDraft = false }: EditsSho
 /** By id, the size of the picture that each edit of the source gets, or would get if it were on. */
 export function editSizes({ project, clip }: RequestContext): Map<string, Size> {
   const sizes = new Map<string, Size>()
+  const appliedById = new Map(clip.edits.map((edit) => [edit.id, edit]))
   const { width, height } = clip.unedited.scene
   let size = { width, height }
   for (const { id, on } of project.edits) {
     if (on !== 'source') continue
     sizes.set(id, size)
-    const applied = clip.edits.find((edit: AppliedEdit): boolean => edit.id === id)
+    const applied = appliedById.get(id)
     size = applied?.kind.size?.(applied.call.settings, size) ?? size
   }
   return sizes
@@ -73,10 +75,8 @@ export async function editRegions(context: RequestContext, frame: number, id: st
     !edit.call.eyes.includes(eye) ||
     frame < edit.call.range.first ||
     frame > edit.call.range.last
-  ) {
-    const { width, height } = clip.footage.scene
-    return { width, height, data: new Uint8Array(width * height) }
-  }
+  )
+    return blankMask(context)
   const fill = edit.on === 'view' && { method: project.method, options: optionsOf(project, project.method) }
   const footage = derivedOnce(clip, [id, fill], () =>
     footageFor(fill ? fillFootage(clip.footage, fill) : clip.unedited, clip.edits, edit),

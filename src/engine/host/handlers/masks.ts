@@ -7,6 +7,7 @@ import { randomWalkOptions, sampleSpaceOptions } from '../../../core/fill/filler
 import { randomWalk } from '../../../core/fill/fillers/random-walk/random-walk'
 import { sampleSpaceStage, type SampleSpace } from '../../../core/fill/segmentation/sample-space'
 import { isFilmed } from '../../../core/graph/build-footage'
+import { outlineAlpha } from '../../../core/warp/boundary-layer'
 import { warpStage } from '../../../core/warp/warp-stage'
 import { filledView, optionsOf, type RequestContext } from '../handler'
 
@@ -22,14 +23,22 @@ async function depth({ clip }: RequestContext, disparity: FloatPlane): Promise<B
   return depthCodes(disparity, (await clip.space()).depthRange)
 }
 
+export function blankMask({ clip }: RequestContext): BytePlane {
+  const { width, height } = clip.footage.scene
+  return { width, height, data: new Uint8Array(width * height) }
+}
+
 export const masks: Record<MaskName, MaskMaker> = {
   async holes({ get }: RequestContext, frame: number): Promise<BytePlane> {
     return (await get(warpStage, frame, null)).state
   },
   async provenance(context: RequestContext, frame: number, method: string): Promise<BytePlane> {
-    const { width, height } = context.clip.footage.scene
-    if (isFilmed(context.clip.footage)) return { width, height, data: new Uint8Array(width * height) }
+    if (isFilmed(context.clip.footage)) return blankMask(context)
     return provenanceCodes(await filledView(context, frame, method))
+  },
+  async 'outline-alpha'(context: RequestContext, frame: number): Promise<BytePlane> {
+    if (isFilmed(context.clip.footage)) return blankMask(context)
+    return outlineAlpha(await context.get(warpStage, frame, null))
   },
   async 'source-depth'(context: RequestContext, frame: number): Promise<BytePlane> {
     return depth(context, (await context.get(sourceStage, frame, null)).disparity)

@@ -91,6 +91,12 @@ export const overlays: readonly Overlay[] = [
     ),
   },
   {
+    value: 'alpha',
+    label: 'Outline alpha',
+    mask: 'outline-alpha',
+    ...look('over-grey', 1, { label: 'Clear to opaque', stops: [BLUE, '#f2f2f2', ORANGE] }),
+  },
+  {
     value: 'depth',
     label: 'Depth',
     mask: 'depth',
