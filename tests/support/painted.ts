@@ -90,11 +90,12 @@ export interface PaintedScene extends Size {
   disparity(x: number, y: number, frame: number): number
 }
 
+export const AS_DISPARITY = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
+
 let scenes = 0
 
 export function paintedFootage(painted: PaintedScene): Footage {
   const { width, height, frameCount = 1, bits = 8, virtualFromSource = horizontalShift(-1) } = painted
-  const mapping = { gain: 1, bias: 0, ray: [0, 0, 1], originDepth: 0, zeroIsUnknown: false } as const
   const source = unedited({
     scene: { width, height, frameCount },
     picture: {
@@ -103,7 +104,7 @@ export function paintedFootage(painted: PaintedScene): Footage {
     },
     depth: {
       kind: 'track',
-      mapping,
+      mapping: AS_DISPARITY,
       treatment: painted.treatment ?? EXACT_DEPTH,
       key: `painted ${scenes++}`,
       read: async (frame) => paintPlane(Float32Array, painted, (x, y) => painted.disparity(x, y, frame)),

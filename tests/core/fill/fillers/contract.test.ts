@@ -1,18 +1,29 @@
 // What every registered filler must do.
 import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
-import { fillers } from '../../../../src/core/fill/fillers/registry'
+import { fillerNamed, fillers } from '../../../../src/core/fill/fillers/registry'
 import { horizontalShift } from '../../../../src/core/base/geometry/view-geometry'
+import { treatmentOf } from '../../../../src/core/base/picture/depth-treatment'
 import type { Footage } from '../../../../src/core/graph/footage'
-import { Origin, PixelState, type FilledView, type WarpedView } from '../../../../src/core/base/picture/view'
+import {
+  Origin,
+  PixelState,
+  type FilledView,
+  type LayeredView,
+  type WarpedView,
+} from '../../../../src/core/base/picture/view'
 import { warpStage } from '../../../../src/core/warp/warp-stage'
 import { bytesInUse } from '../../../../src/core/base/runtime/free-list'
 import { Synthesiser } from '../../../../src/engine/synthesis/synthesiser'
+import { LayerPixel } from '../../../../src/kernels/generated/constants'
+import { DIRT, onDirtyHeap } from '../../../support/dirty-heap'
 import {
   colourAt,
   largestDifference,
+  noise,
   paintedFootage,
   smoothNoise,
+  sum,
   valuesOf,
   type PaintedScene,
 } from '../../../support/painted'
@@ -20,15 +31,15 @@ import {
 /** Published methods that may copy from anywhere in the frame, the foreground included. */
 const MAY_COPY_FOREGROUND = ['telea', 'criminisi', 'criminisi-occlusion', 'daribo', 'wexler']
 const RIM = 2
+/** The others get the same holes as these, and do not know what depth they came from. */
+const HELD_ON_ESTIMATED_DEPTH = ['weave', 'extend', 'stretch']
+
+type Walk = Partial<PaintedScene> & { speed?: number; cutAt?: number }
 
 /** A red figure walking past a wall with no red in it. A second shot, from `cutAt`, has blue where the first has green. */
-function walker({
-  speed = 1,
-  cutAt = Infinity,
-  ...rest
-}: Partial<PaintedScene> & { speed?: number; cutAt?: number } = {}) {
+function walkerOn(isEstimated: boolean, { speed = 1, cutAt = Infinity, ...rest }: Walk) {
   const isFigure = (x: number, y: number, frame: number) => Math.abs(x - 24 - speed * frame) < 6 && y > 7 && y < 29
-  return paintedFootage({
+  const scene: PaintedScene = {
     width: 67,
     height: 37,
     colour(x, y, frame) {
@@ -37,7 +48,13 @@ function walker({
     },
     disparity: (x, y, frame) => (isFigure(x, y, frame) ? 11 : 3),
     ...rest,
-  })
+  }
+  if (!isEstimated) return paintedFootage(scene)
+  // The noise moves with the figure, so that identical frames stay identical.
+  const blurred = (x: number, y: number, frame: number) =>
+    sum([-1, 0, 1].map((by) => scene.disparity(x + by, y, frame))) *
+    (1 / 3 + 0.01 * (noise(x - speed * frame, y) - 0.5))
+  return paintedFootage({ ...scene, disparity: blurred, treatment: treatmentOf(3, scene) })
 }
 
 const holesOf = ({ state }: WarpedView) => [...state.data.keys()].filter((at) => state.data[at] !== PixelState.Warped)
@@ -53,24 +70,32 @@ function digest(view: FilledView) {
   return hash.digest('hex')
 }
 
-function faultsOf(view: FilledView, warped: WarpedView, frame: number, frameCount: number) {
+/** The pixels that the boundary layer covers, and those that are softened for the shear round them. */
+function outlinesOf({ disparity: { width, data } }: FilledView, { boundary }: LayeredView) {
+  const words = new Int32Array(boundary.pixels.buffer)
+  const isSheared = (at: number) =>
+    boundary.softening > 0 && [2, 2 * width].some((by) => Math.abs(data[at + by] - data[at - by]) > boundary.leastShear)
+  return [...words.filter((_, at) => at % LayerPixel.Words === LayerPixel.Index), ...[...data.keys()].filter(isSheared)]
+}
+
+function faultsOf(view: FilledView, warped: LayeredView, frame: number, frameCount: number) {
   const { width, height, data } = view.picture
   const faults = new Set<string>()
-  const nearHole = new Set<number>()
+  const mayChange = new Set(outlinesOf(view, warped))
   for (const at of holesOf(warped)) {
     if (view.state.data[at] === PixelState.Warped) faults.add('a fill passes for a warped pixel')
     for (let down = -RIM; down <= RIM; down++)
-      for (let across = -RIM; across <= RIM; across++) nearHole.add(at + down * width + across)
+      for (let across = -RIM; across <= RIM; across++) mayChange.add(at + down * width + across)
   }
   for (let at = 0; at < width * height; at++) {
     if (view.state.data[at] === PixelState.Hole) faults.add('a hole is left')
     if (!Number.isFinite(view.disparity.data[at])) faults.add('a pixel has no disparity')
     if (data[at * 4 + 3] !== 256 ** data.BYTES_PER_ELEMENT - 1) faults.add('a pixel is not opaque')
     if (
-      !nearHole.has(at) &&
+      !mayChange.has(at) &&
       [0, 1, 2].some((channel) => data[at * 4 + channel] !== warped.picture.data[at * 4 + channel])
     )
-      faults.add('a pixel away from the holes changed')
+      faults.add('a pixel away from the holes and outlines changed')
     if (view.state.data[at] === PixelState.Warped) continue
     const [x, y, offset, confidence] = view.origins.data.subarray(at * Origin.Channels)
     if (x < -1 || y < -1 || x >= width || y >= height) faults.add('an origin is outside the picture')
@@ -81,7 +106,11 @@ function faultsOf(view: FilledView, warped: WarpedView, frame: number, frameCoun
 }
 
 // Those that run a model are tested with it, in tests/engine/models.
-describe.each(fillers.filter(({ needsModel }) => !needsModel))('$name', ({ name, stage, options }) => {
+describe.each([
+  ...fillers.filter(({ needsModel }) => !needsModel).map((filler) => ({ ...filler, depth: 'exact' })),
+  ...HELD_ON_ESTIMATED_DEPTH.map((name) => ({ ...fillerNamed(name), depth: 'estimated' })),
+])('$name on $depth depth', ({ name, stage, options, depth }) => {
+  const walker = (walk: Walk = {}) => walkerOn(depth === 'estimated', walk)
   const defaults = options.parse({})
 
   /** Every frame, checked for what holds of any fill. */
@@ -107,6 +136,17 @@ describe.each(fillers.filter(({ needsModel }) => !needsModel))('$name', ({ name,
     }
   })
 
+  if (HELD_ON_ESTIMATED_DEPTH.includes(name))
+    it.each<[string, Walk]>([
+      ['a clip', { frameCount: 6, speed: 2 }],
+      ['a turned camera', { frameCount: 2, virtualFromSource: horizontalShift(-1).with(1, 0.05).with(6, 0.5) }],
+      ['a picture that is filled at half its size', { frameCount: 2, width: 961, height: 13, bits: 16 }],
+    ])('gives the same bytes for %s whatever the memory held', async (_, walk) => {
+      const digests = []
+      for (const byte of DIRT) digests.push((await onDirtyHeap(byte, () => fill(walker(walk)))).map(digest))
+      expect(digests[1]).toEqual(digests[0])
+    })
+
   it('holds still on identical frames, across segment joins', async () => {
     const footage = walker({ frameCount: 35, speed: 0 })
     const synthesiser = new Synthesiser({ threads: 0 })
@@ -128,9 +168,16 @@ describe.each(fillers.filter(({ needsModel }) => !needsModel))('$name', ({ name,
       ['a clip', 4, -1],
       ['a left eye', 1, 1],
     ])('puts no foreground in the holes of %s', async (_, frameCount, sign) => {
-      const views = await fill(walker({ frameCount, virtualFromSource: horizontalShift(sign) }))
-      expect(Math.max(...views.map((view) => mostOf(0, view)))).toBeLessThan(12)
-      expect(Math.max(...views.flatMap((view) => holesOf(view).map((at) => view.disparity.data[at])))).toBeLessThan(5)
+      const footage = walker({ frameCount, virtualFromSource: horizontalShift(sign) })
+      const warped = await valuesOf(footage, warpStage, null)
+      for (const [frame, view] of (await fill(footage)).entries()) {
+        // On estimated depth the outline is soft, and reaches into the hole.
+        const outlines = depth === 'estimated' ? outlinesOf(view, warped[frame]) : []
+        const filled = holesOf(view).filter((at) => !outlines.includes(at))
+        expect(filled.filter((at) => at % 67 > 5 && at % 67 < 61).length).toBeGreaterThan(40)
+        expect(mostOf(0, view, filled)).toBeLessThan(12)
+        expect(Math.max(...filled.map((at) => view.disparity.data[at]))).toBeLessThan(5)
+      }
     })
 
   it('keeps 16 bits', async () => {
@@ -159,9 +206,9 @@ describe.each(fillers.filter(({ needsModel }) => !needsModel))('$name', ({ name,
 
   it('fills a hole with only foreground round it', async () => {
     // The wall seen through the slit moves behind the screen, so none of it is left in the view.
-    const isSlit = (x: number, y: number) => x >= 30 && x < 35 && y > 10 && y < 26
+    const isSlit = (x: number, y: number) => x >= 30 && x < (depth === 'exact' ? 35 : 40) && y > 10 && y < 26
     const [view] = await fill(walker({ colour: () => [90, 90, 90], disparity: (x, y) => (isSlit(x, y) ? 1 : 12) }))
-    expect(view.state.data[18 * 67 + 20]).not.toBe(PixelState.Warped)
+    expect(view.state.data[18 * 67 + (depth === 'exact' ? 20 : 22)]).not.toBe(PixelState.Warped)
     expect(new Set(view.picture.data)).toEqual(new Set([90, 255]))
   })
 
