@@ -36,7 +36,8 @@ export function layersOf(source: SourceView, virtualFromSource: Matrix4, tear: n
   const found = kernels.findSteps({ plane: disparity, count: size, stride: 1, threshold: tear / gain, indices: steps })
   const crossings = allocate(Int32Array, found * CROSSING_WORDS)
   const count = kernels.listCrossings({ disparity, steps, count: found, crossings })
-  const reach = isEstimated ? Math.ceil(BLUR_REACH * softness) : 0
+  // Exact depth has blurred outlines only if the user says so.
+  const reach = isEstimated || softness > 1 ? Math.ceil(BLUR_REACH * softness) : 0
   if (reach > 0) kernels.measureBlur({ picture, crossings, count, grow: Math.round(grow), reach })
   const main = clonePlane(disparity)
   const pixels = scoped((): Float32Array => {

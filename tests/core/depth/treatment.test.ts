@@ -159,8 +159,7 @@ describe.each([
     expect(soft.worseSide).toBeLessThan(hard.worseSide * 0.7)
   })
 
-  // On exact depth the outline's tail is not cut out of the background.
-  it('softness leaves no ghost of a defocused outline', { fails: !isEstimated }, async () => {
+  it('softness leaves no ghost of a defocused outline', async () => {
     expect((await errorsWith(DEFOCUSED_POLE, { softness: 6 })).ghost).toBeLessThan(0.1)
   })
 
