@@ -230,7 +230,9 @@ export function mixBlends(
         const mean = scaled(v128.load(blend), 1 / weight)
         const spread = (f32x4.extract_lane(mean, 3) - squareOf(mean)) / (DISAGREEMENT * level * level)
         const surprise = squareOf(f32x4.sub(mean, loadPixel(picture, run.start + at, deep))) / (SURPRISE * level * level)
-        share = unit(load<f32>(blend, 20) / (SURE_PROOF * (1 + min<f32>(surprise, MOST_SURPRISE)))) / (1 + spread * spread)
+        // Only frames that agree can prove a colour that is wholly unexpected.
+        const doubt = weight > load<f32>(blend, 24) ? min<f32>(surprise, MOST_SURPRISE) : surprise
+        share = unit(load<f32>(blend, 20) / (SURE_PROOF * (1 + doubt))) / (1 + spread * spread)
       }
       storeFloat(trust, run.start + at, share)
     }

@@ -154,9 +154,11 @@ it('mixes each blend in by its proof, agreement and surprise, eroded and feather
       const colour = colours[index].map((own) => own + 90 * level * (random(1) - 0.5))
       const [weight, proof, spread] = [random(2) < 0.2 ? 0 : random(2), 2 * random(3) - 0.3, random(4) ** 3]
       const surprise = squareOf(minus(colour, colours[index])) / (2500 * level ** 2)
-      const trust = weight === 0 ? 0 : clamp(proof / 0.5 / (1 + Math.min(surprise, 2))) / (1 + spread ** 2)
+      const isOneFrame = random(5) < 0.5
+      const doubt = isOneFrame ? surprise : Math.min(surprise, 2)
+      const trust = weight === 0 ? 0 : clamp(proof / 0.5 / (1 + doubt)) / (1 + spread ** 2)
       const sums = [...colour, squareOf(colour) + 900 * level ** 2 * spread, 1].map((value) => weight * value)
-      return { colour, weight, trust, words: [...sums, proof, weight, 0] }
+      return { colour, weight, trust, words: [...sums, proof, isOneFrame ? weight : weight / 2, 0] }
     })
     const blends = allocateFrom(
       Float32Array,

@@ -97,7 +97,6 @@ it.each([
   expect(await ghostOfStick(5, 147, rise)).toBeLessThan(0.1)
 })
 
-// No frame disagrees, and half of even the most surprising colour is taken.
-it.fails('leaves no ghost of a thin mover where only one reference frame shows the place', async () => {
+it('leaves no ghost of a thin mover where only one reference frame shows the place', async () => {
   expect(await ghostOfStick(3, 131, 0)).toBeLessThan(0.1)
 })
