@@ -50,7 +50,7 @@ test('a flat still gets depth from a model that is downloaded, stopped and resum
 test('stereo matching takes the place of a depth track, and is saved with its options', async ({ app, project }) => {
   const [, fromTrack] = await app.cells()
   await app.choose('Depth source', 'Stereo matching')
-  await app.type('Steadiness', 0)
+  await app.type('Source steadiness', 0)
   await expect.poll(async () => (await app.cells())[1].data.join()).not.toBe(fromTrack.data.join())
   await app.settled(0)
   await app.menu('save')

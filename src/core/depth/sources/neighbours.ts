@@ -9,7 +9,7 @@ import { STEADYING_FLOW, type DepthFrame } from '../steady'
 
 export function steadinessOption(frames: number): z.ZodDefault<z.ZodNumber> {
   return z.number().int().min(0).max(4).default(frames).meta({
-    title: 'Steadiness',
+    title: 'Source steadiness',
     description: 'How many frames on each side are compared with a frame, to remove flicker',
     unit: 'frames',
   })
