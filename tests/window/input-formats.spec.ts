@@ -36,6 +36,13 @@ test('a packed pair is recognised, corrected in the import sheet, and swapped ag
     await app.button('Synthesise the Second Eye').click()
     await expect(app.page.getByRole('row', { name: 'Extend' })).toBeVisible()
     // A still cannot flicker.
-    await expect(app.page.getByRole('columnheader')).toHaveText([/^PSNR/, 'SSIM', /^Hole PSNR/, 'Hole SSIM', /^Time/])
+    await expect(app.page.getByRole('columnheader')).toHaveText([
+      /^PSNR/,
+      'SSIM',
+      /^Hole PSNR/,
+      'Hole SSIM',
+      'Fray',
+      /^Time/,
+    ])
   })
 })
