@@ -36,7 +36,10 @@ test('scrubbing to a hole shows it, and where its filling came from', async ({ a
   const changed = holes.filter(({ x, y }) => pixelOf(filled, x, y).join() !== pixelOf(draft, x, y).join())
   expect(changed.length).toBeGreaterThan(holes.length / 2)
 
-  const hole = holes.find(({ x, y }) => x > 100 && y > 80 && isHole(x - 1, y) && isHole(x + 1, y))!
+  // Clear of the outline, which is laid over the fill.
+  const hole = holes.find(
+    ({ x, y }) => x > 100 && y > 80 && [-2, 2].every((by) => isHole(x + by, y) && isHole(x, y + by)),
+  )!
   const probe = app.field('Pixel probe')
   await app.pointAt(0, hole)
   await expect(probe).toContainText(`RGB ${pixelOf(source, hole.x, hole.y).join(' ')}`)
