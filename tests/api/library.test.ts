@@ -103,11 +103,17 @@ describe("a user's filler", () => {
     const threaded = await openShots(1)
     // A cut comes after frame 19.
     const filled = await threaded.readFrame(18, { method: 'flood', methodOptions: { red: 7 } })
-    const { picture, holes } = await threaded.readFrame(18, { fill: false })
+    const { picture, holes, disparity } = await threaded.readFrame(18, { fill: false })
     await registerFiller(writeFiller('broken', "fill() { throw new RangeError('no luck') }"))
     const failure = await threaded.readFrame(3, { method: 'broken' }).catch((error) => error.message)
     await threaded.close()
-    expect(filled.picture).toEqual(picture.map((own, at) => (holes[at >> 2] ? [7, 172, 10, 255][at % 4] : own)))
+    const expected = picture.map((own, at) => (holes[at >> 2] ? [7, 172, 10, 255][at % 4] : own))
+    // Outlines are composited afterwards.
+    const isOnOutline = (at: number) =>
+      [-2, -1, 1, 2].some((by) => holes[at + by] !== holes[at] || Math.abs(disparity[at + by] - disparity[at]) > 1)
+    const offOutlines = (_: number, at: number) => !isOnOutline(at >> 2)
+    expect(filled.picture.filter(offOutlines)).toEqual(expected.filter(offOutlines))
+    expect(holes.some((isHole, at) => isHole && !isOnOutline(at))).toBe(true)
     expect(filled.disparity.every(Number.isFinite)).toBe(true)
     expect(failure).toMatch(/^The filler broken \(.*broken\.mjs:3\) failed at frame 3: no luck\.$/)
   })

@@ -6,7 +6,7 @@ import type { OptionValues } from '../../contract/filler-module'
 import { InputError } from '../../core/base/input-error'
 import type { FilledView } from '../../core/base/picture/view'
 import type { Filler, FillerOptions } from '../../core/fill/fillers/filler'
-import { addFiller, findFiller } from '../../core/fill/fillers/registry'
+import { addFiller, isNameFree } from '../../core/fill/fillers/registry'
 import { VIEW } from '../../core/graph/roles'
 import type { Gathering } from '../../core/graph/stage'
 import { stampOf } from '../file-stamp'
@@ -40,7 +40,7 @@ export async function registerFillerModule(module: string | URL): Promise<Filler
   const earlier = registered.get(path)
   if (earlier?.fingerprint === fingerprint) return earlier
   if (earlier) throw new InputError(`The filler ${path} has changed since it was registered. Start a new process.`)
-  if (findFiller(name)) throw new InputError(`There is a method named ${name} already. Rename the filler in ${path}.`)
+  if (!isNameFree(name)) throw new InputError(`There is a method named ${name} already. Rename the filler in ${path}.`)
   const gather = ({ frame, parameters, get }: Gathering<FillerOptions>): Promise<FilledView> =>
     get(moduleStage, frame, { name, url, stamps, neighbours, options: parameters as OptionValues })
   const options = optionsSchemaOf(declared)

@@ -30,8 +30,15 @@ export const DEFAULT_METHOD: string = 'weave'
 /** With the users' own, which this process has loaded. */
 const known = [...fillers]
 
+/** The built-in `stretch` gives way: the released example of a user's filler has that name. */
+export function isNameFree(name: string): boolean {
+  const found = findFiller(name)
+  return !found || (name === stretch.name && fillers.includes(found))
+}
+
 export function addFiller(filler: Filler): void {
-  known.push(filler)
+  const place = known.findIndex(({ name }) => name === filler.name)
+  known[place < 0 ? known.length : place] = filler
 }
 
 export function findFiller(name: string): Filler | undefined {
