@@ -1,9 +1,8 @@
 import type { FloatPlane } from '../../base/picture/plane'
+import { upperMedian } from '../../base/solver/median'
 
 /** How many matches of a row speak for the strip beside them, and how many rows each way, as a share of the height. */
 const [SPEAKERS, ROW_REACH] = [24, 0.03]
-
-const medianOf = (values: number[]): number => Float32Array.from(values).sort()[values.length >> 1]
 
 /** Fills the unknown strips at the picture's sides, which the other eye does not see. One row alone would leave streaks. */
 export function fillBorders({ width, height, data }: FloatPlane): void {
@@ -24,7 +23,7 @@ export function fillBorders({ width, height, data }: FloatPlane): void {
       if (beside[y] === undefined) continue
       const within = Math.min(reach, y + 2, height + 1 - y)
       const rows = beside.slice(Math.max(y - within, 0), y + within + 1)
-      const value = medianOf(rows.filter((each: number | undefined): each is number => each !== undefined))
+      const value = upperMedian(rows.filter((each: number | undefined): each is number => each !== undefined))
       for (let at = y * width + edge; data[at] === -Infinity; at += step) data[at] = value
     }
   }

@@ -1,6 +1,7 @@
 // A track pumps when its scale and offset change from frame to frame while the scene does not.
 import type { Bars } from '../../base/picture/bars'
 import type { FloatPlane, Size } from '../../base/picture/plane'
+import { upperMedian } from '../../base/solver/median'
 import { confidenceAtMismatch, moveAlongFlow, type OpticalFlow } from '../../vision/flow/flow'
 
 /** Takes a disparity d to gain * d + offset. */
@@ -50,13 +51,11 @@ function lineThrough(probes: readonly Probe[], ridge: number, steepest = Infinit
   return { gain, offset: (y - gain * x) / total }
 }
 
-const medianOf = (values: Float32Array): number => values.slice().sort()[values.length >> 1]
-
 /** Geman and McClure's weights, on the scale of the median residual. */
 function reweighted(probes: readonly Probe[], { gain, offset }: DepthScale): Probe[] {
   const residuals = new Float32Array(probes.length)
   probes.forEach(({ x, y }, index) => (residuals[index] = Math.abs(y - gain * x - offset)))
-  const spread = 2 * medianOf(residuals) + 1e-3
+  const spread = 2 * upperMedian(residuals) + 1e-3
   return probes.map(({ x, y }, index) => ({ x, y, weight: 1 / (1 + (residuals[index] / spread) ** 2) ** 2 }))
 }
 
@@ -94,7 +93,7 @@ export function scaleBetween(pair: FramePair): DepthScale {
   const probes = probesOf(pair)
   if (probes.length < FEWEST_PROBES) return SAME_SCALE
   // A start from least squares would take one large thing that moves in depth for a change of gain.
-  let line = { gain: 0, offset: medianOf(Float32Array.from(probes.map(({ y }) => y))) }
+  let line = { gain: 0, offset: upperMedian(Float32Array.from(probes.map(({ y }) => y))) }
   for (let round = 0; round < ROUNDS; round++)
     line = lineThrough(reweighted(probes, line), FLAT_VARIANCE, STEEPEST_SLOPE)
   const half = line.gain / 2

@@ -9,6 +9,7 @@ import { peakOf, type BytePlane, type FloatPlane } from '../../base/picture/plan
 import { indicesOf } from '../../base/picture/runs'
 import type { SourceView } from '../../base/picture/view'
 import { scoped } from '../../base/runtime/heap'
+import { upperMedian } from '../../base/solver/median'
 import { boxAround, distancesTo, emptyMask, forEachInBox, grown, MARKED } from '../../base/picture/mask'
 
 export type Shift = readonly [x: number, y: number]
@@ -77,10 +78,6 @@ function partsOf(mask: BytePlane): number[][] {
   return parts.sort((a: number[], b: number[]): number => b.length - a.length)
 }
 
-function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1]
-}
-
 /** Of x, y and disparity. A loose mask holds background too, so only its nearer half is followed. */
 function moveOf(part: readonly number[], before: SourceView, after: SourceView, flow: OpticalFlow): Point3 {
   const { width, data } = before.disparity
@@ -89,7 +86,7 @@ function moveOf(part: readonly number[], before: SourceView, after: SourceView, 
     { length: count },
     (_: unknown, at: number): number => part[Math.floor((at * part.length) / count)],
   )
-  const floor = median(spread.map((index: number): number => data[index])) - surfaceTolerance(width)
+  const floor = upperMedian(spread.map((index: number): number => data[index])) - surfaceTolerance(width)
   const chosen = spread.filter((index: number): boolean => data[index] >= floor)
   const moves = chosen.map((index: number): Point3 => {
     const [x, y] = [(index % width) + 0.5, Math.floor(index / width) + 0.5]
@@ -107,7 +104,7 @@ function moveOf(part: readonly number[], before: SourceView, after: SourceView, 
 }
 
 function medianMove(moves: readonly Point3[]): Point3 {
-  const along = (axis: number): number => median(moves.map((move: Point3): number => move[axis]))
+  const along = (axis: number): number => upperMedian(moves.map((move: Point3): number => move[axis]))
   return [along(0), along(1), along(2)]
 }
 
@@ -148,7 +145,7 @@ function movePart(
   }
   const [depthsBefore, depths] = [before.disparity.data, after.disparity.data]
   const tolerance = toleranceIn(before.disparity)
-  const nearEnough = median(part.map((index: number): number => depthsBefore[index])) + move[2] - tolerance
+  const nearEnough = upperMedian(part.map((index: number): number => depthsBefore[index])) + move[2] - tolerance
   const reach = Math.max(Math.round(OUTLINE_SPEED * width), 6)
   const stride = Math.max(reach >> 3, 2)
   const indexBefore = (x: number, y: number): number =>
@@ -184,7 +181,7 @@ function movePart(
     if (index % 7 === 0 && !moved.data[index]) around.push(depths[index])
   })
   // On a flat surface, colour alone would let the mask creep outward.
-  const standsOut = median(around) < nearEnough
+  const standsOut = upperMedian(around) < nearEnough
   forEachInBox(box, width, (index: number, x: number, y: number): void => {
     if (distances[index] > reach) return
     const change = depths[index] - depthsBefore[indexBefore(x, y)]
